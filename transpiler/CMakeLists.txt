@@ -1,0 +1,48 @@
+# rillc. All but its `main` is a library, which the unit tests and fuzz targets link too.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+list(FILTER sources EXCLUDE REGEX "/driver/main\\.c$")
+
+add_library(rill_transpiler STATIC ${sources} $<TARGET_OBJECTS:rill_grammar>)
+target_include_directories(rill_transpiler
+    PUBLIC . ${PROJECT_SOURCE_DIR}/runtime/include ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_options(rill_transpiler PRIVATE -ffp-contract=off)
+target_link_libraries(rill_transpiler PUBLIC ${RILL_TREE_SITTER} m pthread)
+
+# Compiles the text of `file` in, as `const char name[]`.
+function(embed_text name file)
+    set(output ${CMAKE_CURRENT_BINARY_DIR}/${name}.c)
+    set(script ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake)
+    add_custom_command(OUTPUT ${output}
+        COMMAND ${CMAKE_COMMAND} -DNAME=${name} -DINPUT=${file} -DOUTPUT=${output} -P ${script}
+        DEPENDS ${file} ${script}
+        VERBATIM)
+    target_sources(rill_transpiler PRIVATE ${output})
+endfunction()
+
+file(GLOB templates CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/templates/*.c.in)
+foreach(template IN LISTS templates)
+    get_filename_component(stem ${template} NAME_WE)
+    embed_text(template_${stem} ${template})
+endforeach()
+if(EXISTS ${PROJECT_SOURCE_DIR}/docs/errors.md)
+embed_text(error_manual ${PROJECT_SOURCE_DIR}/docs/errors.md)
+else()
+file(GLOB pending CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/errors.md)
+embed_text(error_manual ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake)
+endif()
+
+# A sanitized runtime links only with the compiler that built it.
+set(RILL_DEFAULT_CC cc)
+if(RILL_SANITIZE_FLAGS)
+    set(RILL_DEFAULT_CC ${CMAKE_C_COMPILER})
+endif()
+foreach(part CFLAGS LDFLAGS ARCHIVES LIBS)
+    list(JOIN RILL_PROGRAM_${part} "\", \"" QUOTED_${part})
+endforeach()
+configure_file(${PROJECT_SOURCE_DIR}/templates/config.h.in driver/config.h @ONLY)
+
+add_executable(rillc driver/main.c)
+add_executable(Rill::rillc ALIAS rillc)
+target_link_libraries(rillc PRIVATE rill_transpiler)
+set_target_properties(rillc PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}>)
+add_dependencies(rillc rill)
