@@ -1,0 +1,38 @@
+// stream.h: pulling, resolving and disposing of streams.
+//
+// A value of the kind RILL_STREAM is a stream from `rill_stream` or `rill_stream_of_body`, or one
+// step of it that `.next()` gave. A stream has one consumer, and is disposed of exactly once: at
+// its end, when it halts, when its consumer stops, when the collector finds it abandoned, or at
+// exit. Nothing here links the event loop.
+#ifndef RILL_ASYNC_STREAM_H
+#define RILL_ASYNC_STREAM_H
+
+#include <rill/rill.h>
+
+typedef struct RillStream RillStream;
+
+// Makes the caller the stream's consumer; halts if it has had one.
+RillStream *rill_stream_claim(RillAt at, RillValue stream);
+// The next chunk, or unset at the end. May wait, and may halt. The ceiling is the caller's to
+// check.
+RillValue rill_stream_pull(RillAt at, RillStream *stream);
+// Does nothing the second time. Neither waits nor halts, so a cleanup may call it.
+void rill_stream_dispose(RillStream *stream);
+
+// Whether the chunks come from a module or an extension, not from a stream closure.
+bool rill_stream_is_live(RillValue stream);
+// `stream ^(limit: count)`: a stream of the first chunks, which then disposes of its source.
+RillValue rill_stream_limit(RillAt at, RillValue stream, int64_t count);
+
+// `$stream()`, which first runs the stream to its end.
+RillValue rill_stream_resolve(RillAt at, RillValue stream);
+// `.done`, `.value` or `.next` (a closure); unset for any other name, or a step without a value.
+RillValue rill_stream_field(RillValue stream, RillValue name);
+// `.next()`.
+RillValue rill_stream_step(RillAt at, RillValue stream);
+
+// The declared `stream(T):R` of a stream closure. Unset for a native stream, which has kinds.
+RillValue rill_stream_declared_type(RillValue stream);
+const RillStreamClass *rill_stream_class(RillValue stream);
+
+#endif
