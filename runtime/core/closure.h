@@ -1,0 +1,61 @@
+// closure.h: what the runtime knows of a closure, and the ways to call one.
+//
+// A C function is a closure too, with its RillNative in its details and its parameters' names in
+// its RillFunction. `rill_call` and `rill_invoke` check the callee and the number of arguments;
+// the functions here leave that to their caller.
+#ifndef RILL_CORE_CLOSURE_H
+#define RILL_CORE_CLOSURE_H
+
+#include <rill/generated.h>
+
+// Each is unset where the source gives none.
+typedef struct {
+    RillValue type, fallback, annotations;
+} RillParamDetails;
+
+typedef struct RillDetails {
+    const RillNative *native; // NULL for a closure written in rill.
+    RillValue annotations;    // A dict, or unset.
+    RillValue result;         // A type, or unset.
+    RillParamDetails params[];
+} RillDetails;
+
+static inline size_t rill_param_count(RillValue closure) {
+    return closure.closure->function->param_count;
+}
+
+static inline const RillNative *rill_closure_native(RillValue closure) {
+    return closure.closure->details ? closure.closure->details->native : NULL;
+}
+
+static inline RillParamDetails rill_param_details(RillValue closure, size_t index) {
+    const RillDetails *details = closure.closure->details;
+    return details ? details->params[index] : (RillParamDetails){.type = {0}};
+}
+
+// Whether it was written as `{ … }`, with the one parameter `$`.
+bool rill_is_block(RillValue closure);
+
+// Runs a closure with no more arguments than it has parameters. `pipe` is the caller's `$` and
+// `accumulator` is `$@`; either may be unset.
+static inline RillValue rill_enter(RillAt at, RillValue closure, RillValue pipe,
+                                   RillValue accumulator, RillArgs args) {
+    const RillClosure *self = closure.closure;
+    if (self->function->param_count > 0) pipe = rill_unset();
+    if (self->bound) pipe = (RillValue){RILL_DICT, {.dict = self->bound}};
+    return self->function->entry(&(RillCall){at, self, pipe, accumulator, args});
+}
+
+// Runs a thunk, which has captured all that it needs.
+static inline RillValue rill_force(RillAt at, RillValue thunk) {
+    return rill_enter(at, thunk, rill_unset(), rill_unset(), RILL_NO_ARGS);
+}
+
+// Calls a collection operator's body, a closure, as the reference does: the element is its one
+// argument, and its `$` too. `accumulator` is its `$@`, or unset.
+RillValue rill_call_body(RillAt at, RillValue body, RillValue element, RillValue accumulator);
+
+// Halts unless the arguments are as many, and of the kinds, that the function declares.
+void rill_check_native_args(RillAt at, const RillNative *native, RillArgs args);
+
+#endif

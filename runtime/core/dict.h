@@ -1,0 +1,71 @@
+// dict.h: dicts, ordered values and the shapes that hold their keys.
+//
+// An ordered value is laid out as a dict is, so whatever reads one reads the other. Small shapes
+// are shared through one table; a large one belongs to the dicts made from it, and is a hash table.
+// Every function may be called on any thread.
+#ifndef RILL_CORE_DICT_H
+#define RILL_CORE_DICT_H
+
+#include "core/heap.h"
+
+// Shapes
+
+// The shape of distinct string keys, in the order given. Keeps no pointer to them or their text.
+const RillShape *rill_shape_of(const RillValue *keys, size_t count);
+// The slot of a string key, or -1.
+ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key);
+// The slots in the order of their keys, by `rill_string_compare`. Computed once for a shape.
+const uint32_t *rill_shape_sorted(const RillShape *shape);
+
+// Reading
+
+static inline size_t rill_dict_count(RillValue dict) { return dict.dict->shape->count; }
+static inline RillValue rill_dict_key(RillValue dict, size_t slot) {
+    return dict.dict->shape->keys[slot];
+}
+static inline RillValue rill_dict_value(RillValue dict, size_t slot) {
+    return dict.dict->values[slot];
+}
+
+// Making
+
+// Fill in every value, then hand it to one of the three functions below.
+static inline RillDict *rill_dict_new(const RillShape *shape) {
+    RillDict *dict = rill_new(sizeof(RillDict) + shape->count * sizeof(RillValue));
+    dict->shape = shape;
+    return dict;
+}
+
+static inline RillValue rill_dict_view(const RillDict *dict) {
+    return (RillValue){RILL_DICT, {.dict = dict}};
+}
+
+static inline RillValue rill_ordered_view(const RillDict *dict) {
+    return (RillValue){RILL_ORDERED, {.dict = dict}};
+}
+
+// As a literal ends: binds its closures to it, and is an iterator if it keeps that protocol.
+RillValue rill_dict_bind(RillDict *dict);
+
+RillValue rill_empty_dict(void);
+
+// A dict from names and values in turn: `RILL_RECORD(RILL_TEXT("code"), code, …)`.
+RillValue rill_record(RillArgs pairs);
+#define RILL_RECORD(...) rill_record(RILL_ARGS(__VA_ARGS__))
+
+// Builders, which copy the text of each new key, and are spent once finished
+
+static inline void rill_dict_put(RillDictBuilder *builder, RillValue key, RillValue value) {
+    *rill_dict_slot(builder, key) = value;
+}
+
+// Puts every entry of a dict or an ordered value.
+void rill_dict_put_all(RillDictBuilder *builder, RillValue dict);
+size_t rill_dict_builder_count(const RillDictBuilder *builder);
+// `rill_dict_finish`, with values that may still be changed.
+RillDict *rill_dict_take(RillDictBuilder *builder);
+
+// The same entries in a JavaScript object's order: keys like "0" and "12" first, ascending.
+RillValue rill_dict_in_literal_order(RillValue dict);
+
+#endif

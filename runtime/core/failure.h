@@ -1,0 +1,51 @@
+// failure.h: what an invalid value holds.
+//
+// A halt is an invalid value on its way up the stack, so the two share one record. A failure never
+// changes, and points into no stack.
+#ifndef RILL_CORE_FAILURE_H
+#define RILL_CORE_FAILURE_H
+
+#include <rill/generated.h>
+
+#include <stdarg.h>
+
+// One step of `.!trace`.
+typedef struct RillTrace {
+    const struct RillTrace *earlier;
+    const RillSite *site;
+    const char *kind, *function;
+} RillTrace;
+
+typedef struct {
+    RillCode code;
+    RillValue message;
+    RillValue help;       // A string, or unset.
+    RillValue extras;     // A dict of further members for `.!name`, or unset.
+    const char *provider; // Who raised it, as in "runtime".
+    const RillTrace *trace;
+    const RillSite *site;                // Where it was last raised; NULL if nowhere in the script.
+    const struct RillCallStack *callers; // How the script came to be there; or NULL.
+} RillFailure;
+
+static inline const RillFailure *rill_failure(RillValue invalid) { return invalid.object; }
+
+// JSON's null: an invalid value with the code #NULL. Allocates nothing.
+RillValue rill_null(void);
+
+// As in "RILL_R010" or "TIMEOUT".
+const char *rill_code_name(RillCode code);
+
+// `rill_invalid`, which also takes the text of an earlier `rill_help`.
+RillValue rill_vinvalid(RillAt at, RillCode code, const char *format, va_list args);
+// The same failure with one more member for `.!name`.
+RillValue rill_invalid_with(RillValue invalid, RillValue name, RillValue v);
+// The same failure with one more step in its trace. Both strings are static.
+RillValue rill_invalid_traced(RillValue invalid, const RillSite *site, const char *kind,
+                              const char *function);
+// Halts with a failure just as it is.
+_Noreturn void rill_raise(RillValue invalid, bool fatal);
+
+// A set of kinds for a message, as in "a string or a list".
+const char *rill_describe_kinds(RillKinds kinds);
+
+#endif

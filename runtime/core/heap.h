@@ -1,0 +1,67 @@
+// heap.h: allocation from the Boehm collector, with the common sizes inline.
+//
+// Each thread has free lists for small objects, and a chunk that it cuts short strings from. The
+// collector starts at the first allocation that needs it, so call `rill_heap_start` before any GC_
+// function. It sees stacks, static data and its own heap, but neither malloc's nor thread-local
+// memory. A pointer to any byte of an object keeps it alive. No allocation returns NULL: running
+// out of memory is a halt that nothing catches.
+#ifndef RILL_CORE_HEAP_H
+#define RILL_CORE_HEAP_H
+
+#include <rill/generated.h>
+
+enum {
+    RILL_GRANULE = 16,
+    RILL_SMALL_OBJECT = 512, // The largest size that has a free list.
+    RILL_SMALL_TEXT = 512    // The most that is cut from a chunk at once.
+};
+
+typedef struct {
+    void *free[RILL_SMALL_OBJECT / RILL_GRANULE + 1]; // By granules; linked by their first word.
+    char *chunk;                                      // The unused part of the current chunk.
+    size_t chunk_left;
+} RillAllocator;
+
+extern _Thread_local RillAllocator rill_allocator;
+
+// Must first be called on the main thread's own stack; later calls do nothing.
+void rill_heap_start(void);
+// A thread that the collector knows calls these before its first and after its last allocation.
+void rill_heap_attach(void);
+void rill_heap_detach(void);
+
+RILL_COLD _Noreturn void rill_out_of_memory(void);
+
+// `count * size`, or a halt if no heap could hold that.
+static inline size_t rill_array_size(size_t count, size_t size) {
+    size_t total;
+    if (__builtin_mul_overflow(count, size, &total) || total >> 47) rill_out_of_memory();
+    return total;
+}
+
+void *rill_new_slow(size_t size);
+char *rill_new_text_slow(size_t size);
+// Gives the thread a new chunk, of at least RILL_SMALL_TEXT bytes.
+void rill_renew_chunk(void);
+
+// `rill_alloc`, inline.
+static inline void *rill_new(size_t size) {
+    if (RILL_UNLIKELY(size > RILL_SMALL_OBJECT)) return rill_new_slow(size);
+    void **list = &rill_allocator.free[(size + RILL_GRANULE - 1) / RILL_GRANULE];
+    void **object = *list;
+    if (RILL_UNLIKELY(!object)) return rill_new_slow(size);
+    *list = *object;
+    *object = NULL;
+    return object;
+}
+
+// Room for text: unaligned, not zeroed and never scanned. It may keep its neighbours alive.
+static inline char *rill_new_text(size_t size) {
+    if (RILL_UNLIKELY(size >= rill_allocator.chunk_left)) return rill_new_text_slow(size);
+    char *text = rill_allocator.chunk;
+    rill_allocator.chunk += size;
+    rill_allocator.chunk_left -= size;
+    return text;
+}
+
+#endif

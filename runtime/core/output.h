@@ -1,0 +1,20 @@
+// output.h: the program's standard output and standard error. For the main thread only.
+//
+// Standard output is buffered, by the line on a terminal; flush it before waiting for anything. A
+// closed pipe ends the program quietly, and any other failed write with an error and status 1.
+#ifndef RILL_CORE_OUTPUT_H
+#define RILL_CORE_OUTPUT_H
+
+#include <rill/generated.h>
+
+// Writes a string and a newline. `rill_output_line` does the same for any value.
+void rill_output_string(RillValue string);
+void rill_output_flush(void);
+
+// Flushes standard output, then writes to standard error.
+void rill_output_error(const char *bytes, size_t length);
+
+// Writes every byte, through interruptions and a full pipe. False, with errno set, on failure.
+bool rill_write_all(int fd, const char *bytes, size_t length);
+
+#endif

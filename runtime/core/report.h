@@ -1,0 +1,14 @@
+// report.h: halts and warnings on standard error, in the shape of the compiler's diagnostics.
+//
+// Standard output is flushed first. Reporting allocates nothing, so it works with a full heap.
+#ifndef RILL_CORE_REPORT_H
+#define RILL_CORE_REPORT_H
+
+#include "core/failure.h"
+
+void rill_report(const RillFailure *failure);
+
+// The innermost and outermost calls that led to `at`, for a later report.
+const struct RillCallStack *rill_capture_callers(RillAt at);
+
+#endif
