@@ -1,0 +1,49 @@
+// cursor.h: pulling elements one at a time.
+//
+// A cursor reads a collection, or is a stage that reads another cursor, so cursors form a chain
+// that ends at a source. Each one starts with a RillCursor and is the collector's. Those made here
+// are not on the cleanup stack: whoever drives a chain guards its outermost cursor, and closing
+// that one closes them all.
+#ifndef RILL_FLOW_CURSOR_H
+#define RILL_FLOW_CURSOR_H
+
+#include <rill/generated.h>
+
+// What a chain starts at.
+typedef enum {
+    RILL_FROM_MEMORY,     // A list, string or dict.
+    RILL_FROM_ITERATOR,   //
+    RILL_FROM_STREAM,     // A stream closure.
+    RILL_FROM_LIVE_STREAM // A stream from a module or an extension.
+} RillOrigin;
+
+struct RillCursor {
+    // The next element, or unset at the end, after which it is not called again.
+    RillValue (*next)(RillCursor *self);
+    // Optional. Called once, before the input is closed; must neither wait nor halt.
+    void (*release)(RillCursor *self);
+    RillCursor *input; // NULL for a source.
+    RillAt at;
+    RillOrigin origin;
+    RillCleanup cleanup;
+};
+
+// A cursor over anything iterable, deferred stages included; halts for any other value.
+RillCursor *rill_cursor_of(RillAt at, RillValue items, uint32_t hints);
+
+static inline RillValue rill_pull(RillCursor *cursor) { return cursor->next(cursor); }
+// The same in the form that async/overlap.h takes.
+RillValue rill_pull_source(RillAt at, void *cursor);
+
+// Closes a chain, which from then on gives only its end. May be repeated.
+void rill_cursor_stop(RillCursor *cursor);
+// Has a halt close the chain, until `rill_cursor_close`.
+RillCursor *rill_cursor_guard(RillCursor *cursor);
+
+// Counts one more element in `*rounds`; halts if that passes the ceiling.
+static inline void rill_count_round(RillAt at, int64_t *rounds) {
+    if (RILL_UNLIKELY(*rounds >= rill_round_limit)) rill_check_rounds(at, *rounds);
+    ++*rounds;
+}
+
+#endif

@@ -1,0 +1,14 @@
+// iterator.h: iterators.
+//
+// Every iterator is laid out as a dict, `v.dict`, with the keys `done`, `next` and, unless it is
+// done, `value`; so its members are read, and `.next()` is called, as any dict's are. In those
+// that the runtime makes, `next` is a closure without parameters that cursors know how to outrun.
+#ifndef RILL_FLOW_ITERATOR_H
+#define RILL_FLOW_ITERATOR_H
+
+#include <rill/generated.h>
+
+// `v.first()`, for a list, string, dict or iterator.
+RillValue rill_iterator_first(RillAt at, RillValue v);
+
+#endif
