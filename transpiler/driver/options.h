@@ -1,0 +1,43 @@
+// options.h: the command line, read and checked. Touches no file, but to see whether it exists.
+#ifndef RILLC_DRIVER_OPTIONS_H
+#define RILLC_DRIVER_OPTIONS_H
+
+#include "compile.h"
+#include "driver/words.h"
+#include "support/diag.h"
+
+#include <stdbool.h>
+
+typedef enum {
+    COMMAND_BUILD,
+    COMMAND_RUN,
+    COMMAND_EVAL,
+    COMMAND_CHECK,
+    COMMAND_EXPLAIN,
+    COMMAND_HELP,
+    COMMAND_VERSION,
+} Command;
+
+typedef enum { PRODUCT_EXECUTABLE, PRODUCT_OBJECT, PRODUCT_C } Product;
+
+typedef struct {
+    Command command;
+    Words scripts;    // One path, or several for `check`. For `eval`, the source itself.
+    Words extensions; // Paths of .c and .o files.
+    Words arguments;  // The program's, for `run` and `eval`.
+    CompileOptions compile;
+
+    Product product;
+    const char *output_path; // Always set for a build.
+    bool output_is_default;
+    const char *depfile_path; // Or NULL.
+    bool debug, link_static;
+
+    bool json;        // How `check` prints.
+    const char *code; // What --explain asks about.
+} Options;
+
+// `args` leaves out the program's name and ends with NULL. False on wrong usage.
+bool parse_options(const char *const *args, Options *options, Diags *diags);
+
+#endif
