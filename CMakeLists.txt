@@ -52,6 +52,11 @@ set(RILL_PROGRAM_LIBS -lm -lpthread -ldl)
 add_subdirectory(grammar)
 add_subdirectory(runtime)
 add_subdirectory(transpiler)
+include(templates/RillAddExecutable.cmake)
+
+if(PROJECT_IS_TOP_LEVEL)
+    add_subdirectory(templates)
+endif()
 
 if(RILL_TESTS)
     enable_testing()

@@ -1,9 +1,12 @@
 # librill.a, which every compiled program links.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.h)
 
 add_library(rill STATIC ${sources})
 add_library(Rill::runtime ALIAS rill)
-target_include_directories(rill PUBLIC include PRIVATE .)
+set_target_properties(rill PROPERTIES LINKER_LANGUAGE C)
+target_include_directories(rill
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    PRIVATE .)
 # Optimised in every build type, with a section a function so that programs link only what they use.
 target_compile_options(rill
     PRIVATE -O2 -ffunction-sections -fdata-sections
