@@ -28,6 +28,7 @@ typedef struct {
     char held[4];     // The start of a character or mark whose other bytes are still to come.
     size_t held_count;
     RillEncoding encoding;
+    char line_end; // LF, or CR in an input that turned out to have no LF at all.
     bool ascii, ended, warned;
     const RillSite *site;
     const char *name;
@@ -49,5 +50,12 @@ void rill_decoder_end(RillDecoder *decoder);
 RillValue rill_decoder_line(RillDecoder *decoder);
 // Takes all the text that is left, with its line ends as they came.
 RillValue rill_decoder_rest(RillDecoder *decoder);
+
+// UTF-16, which JSON's escapes use too.
+static inline bool rill_is_high_surrogate(uint32_t unit) { return (unit & 0xfc00) == 0xd800; }
+static inline bool rill_is_low_surrogate(uint32_t unit) { return (unit & 0xfc00) == 0xdc00; }
+static inline uint32_t rill_join_surrogates(uint32_t high, uint32_t low) {
+    return 0x10000 + ((high & 0x3ff) << 10) + (low & 0x3ff);
+}
 
 #endif

@@ -1,0 +1,68 @@
+// The module `math`. Outside its domain a function gives NaN or an infinity, and does not halt.
+#include "core/text.h"
+#include "modules/wide.h"
+
+#include <math.h>
+
+enum { MOST_FIXED_DIGITS = 100 };
+
+#define AS_IN_C(name, function)                                                                    \
+    RillValue rill_fn_math_##name(RillAt at, RillArgs args) {                                      \
+        (void)at;                                                                                  \
+        return rill_number(function(args.items[0].number));                                        \
+    }
+
+AS_IN_C(floor, floor)
+AS_IN_C(ceil, ceil)
+AS_IN_C(round, round)
+AS_IN_C(abs, fabs)
+AS_IN_C(sqrt, sqrt)
+AS_IN_C(log, log)
+AS_IN_C(exp, exp)
+
+RillValue rill_fn_math_pow(RillAt at, RillArgs args) {
+    (void)at;
+    // Adding 0 drops the sign of a zero, which a negative power would bring out.
+    return rill_number(pow(args.items[0].number + 0.0, args.items[1].number));
+}
+
+// printf rounds an exact half to the even digit, where `math::round` goes away from zero.
+static void add_rounded(RillText *text, double magnitude, int digits) {
+    bool is_half = fmod(ldexp(magnitude, digits + 1), 2) == 1;
+    if (digits == 0 || !is_half) {
+        rill_text_printf(text, "%.*f", digits, digits ? magnitude : round(magnitude));
+        return;
+    }
+    // Written out, such a number ends in 25 or 75, so rounding up never carries.
+    rill_text_printf(text, "%.*f", digits + 1, magnitude);
+    text->length--;
+    text->data[text->length - 1]++;
+}
+
+static RillValue fixed_wide(RillValue wide, int digits) {
+    RillValue whole = rill_wide_digits(wide);
+    if (digits == 0) return whole;
+    RillText text = {0};
+    rill_text_printf(&text, "%.*s.%0*d", RILL_SPELL(whole), digits, 0);
+    return rill_text_finish(&text);
+}
+
+RillValue rill_fn_math_fixed(RillAt at, RillArgs args) {
+    RillValue x = args.items[0];
+    double digits = args.items[1].number;
+    if (!(digits >= 0 && digits <= MOST_FIXED_DIGITS && digits == floor(digits))) {
+        rill_halt(at, RILL_INVALID_INPUT, "`digits` must be a whole number from 0 to %d, got %.*s",
+                  MOST_FIXED_DIGITS, RILL_SPELL(rill_to_string(at, args.items[1])));
+    }
+    if (rill_is_wide(x)) return fixed_wide(x, (int)digits);
+    if (!isfinite(x.number)) return rill_to_string(at, x);
+
+    RillText text = {0};
+    rill_text_add_char(&text, '-');
+    add_rounded(&text, fabs(x.number), (int)digits);
+    bool is_zero = true;
+    for (size_t i = 1; i < text.length; i++) is_zero &= text.data[i] <= '0';
+    RillValue negated = rill_text_finish(&text);
+    return x.number < 0 && !is_zero ? negated
+                                    : rill_substring(negated, 1, rill_length(negated) - 1);
+}
