@@ -1,0 +1,16 @@
+// number.h: numbers to text and back, exactly as JavaScript converts them.
+#ifndef RILL_LANG_NUMBER_H
+#define RILL_LANG_NUMBER_H
+
+#include <rill/rill.h>
+
+enum { RILL_NUMBER_TEXT_SIZE = 32 };
+
+// Writes the fewest digits that read back as `n`, with no NUL, and returns their length.
+size_t rill_number_text(char out[RILL_NUMBER_TEXT_SIZE], double n);
+
+// Reads a decimal, `0x`, `0o` or `0b` numeral or `Infinity`, between any white space. False for
+// anything else, an empty string included.
+bool rill_read_number(RillValue string, double *n);
+
+#endif
