@@ -6,7 +6,7 @@
 #ifndef RILL_CORE_CLOSURE_H
 #define RILL_CORE_CLOSURE_H
 
-#include <rill/generated.h>
+#include "core/dict.h"
 
 // Each is unset where the source gives none.
 typedef struct {
@@ -36,13 +36,16 @@ static inline RillParamDetails rill_param_details(RillValue closure, size_t inde
 // Whether it was written as `{ … }`, with the one parameter `$`.
 bool rill_is_block(RillValue closure);
 
+// Whether it is a C function whose last parameter repeats.
+bool rill_takes_any_number(RillValue closure);
+
 // Runs a closure with no more arguments than it has parameters. `pipe` is the caller's `$` and
 // `accumulator` is `$@`; either may be unset.
 static inline RillValue rill_enter(RillAt at, RillValue closure, RillValue pipe,
                                    RillValue accumulator, RillArgs args) {
     const RillClosure *self = closure.closure;
     if (self->function->param_count > 0) pipe = rill_unset();
-    if (self->bound) pipe = (RillValue){RILL_DICT, {.dict = self->bound}};
+    if (self->bound) pipe = rill_dict_seal(self->bound);
     return self->function->entry(&(RillCall){at, self, pipe, accumulator, args});
 }
 
@@ -55,7 +58,14 @@ static inline RillValue rill_force(RillAt at, RillValue thunk) {
 // argument, and its `$` too. `accumulator` is its `$@`, or unset.
 RillValue rill_call_body(RillAt at, RillValue body, RillValue element, RillValue accumulator);
 
+// Calls with `input` as the one argument, or as `$` if the closure has no parameters.
+RillValue rill_feed(RillAt at, RillValue closure, RillValue input);
+
+// The same closure with `$` bound to a dict.
+RillValue rill_closure_bound(RillValue closure, const RillDict *dict);
+
 // Halts unless the arguments are as many, and of the kinds, that the function declares.
 void rill_check_native_args(RillAt at, const RillNative *native, RillArgs args);
+RILL_COLD _Noreturn void rill_fail_arity(RillAt at, const char *callee, size_t most, size_t given);
 
 #endif

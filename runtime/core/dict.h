@@ -29,7 +29,7 @@ static inline RillValue rill_dict_value(RillValue dict, size_t slot) {
 
 // Making
 
-// Fill in every value, then hand it to one of the three functions below.
+// Fill in every value, then hand it to one of the four functions below.
 static inline RillDict *rill_dict_new(const RillShape *shape) {
     RillDict *dict = rill_new(sizeof(RillDict) + shape->count * sizeof(RillValue));
     dict->shape = shape;
@@ -44,7 +44,9 @@ static inline RillValue rill_ordered_view(const RillDict *dict) {
     return (RillValue){RILL_ORDERED, {.dict = dict}};
 }
 
-// As a literal ends: binds its closures to it, and is an iterator if it keeps that protocol.
+// A dict, or an iterator if it keeps that protocol.
+RillValue rill_dict_seal(const RillDict *dict);
+// The same, as a literal ends: first binds its closures to it.
 RillValue rill_dict_bind(RillDict *dict);
 
 RillValue rill_empty_dict(void);

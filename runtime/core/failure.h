@@ -45,6 +45,9 @@ RillValue rill_invalid_traced(RillValue invalid, const RillSite *site, const cha
 // Halts with a failure just as it is.
 _Noreturn void rill_raise(RillValue invalid, bool fatal);
 
+// Halts for an attempt to `verb` RILL_NOTHING, as in "print".
+RILL_COLD _Noreturn void rill_fail_nothing(RillAt at, const char *verb);
+
 // A set of kinds for a message, as in "a string or a list".
 const char *rill_describe_kinds(RillKinds kinds);
 

@@ -10,10 +10,19 @@
 
 #include <rill/generated.h>
 
+#if defined(__SANITIZE_ADDRESS__)
+#define RILL_ADDRESS_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define RILL_ADDRESS_SANITIZER
+#endif
+#endif
+
 enum {
     RILL_GRANULE = 16,
     RILL_SMALL_OBJECT = 512, // The largest size that has a free list.
-    RILL_SMALL_TEXT = 512    // The most that is cut from a chunk at once.
+    RILL_CHUNK_SIZE = 1023,  // The collector adds a byte.
+    RILL_SMALL_TEXT = 256    // The most that is cut from a chunk at once.
 };
 
 typedef struct {
@@ -26,9 +35,10 @@ extern _Thread_local RillAllocator rill_allocator;
 
 // Must first be called on the main thread's own stack; later calls do nothing.
 void rill_heap_start(void);
-// A thread that the collector knows calls these before its first and after its last allocation.
+// Call on each further thread, which the collector must know, before it allocates.
 void rill_heap_attach(void);
-void rill_heap_detach(void);
+// Caps the heap. Call before it starts.
+void rill_heap_limit(size_t bytes);
 
 RILL_COLD _Noreturn void rill_out_of_memory(void);
 

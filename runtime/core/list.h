@@ -40,6 +40,8 @@ static inline RillValue rill_sublist(RillValue list, size_t start, size_t count)
 
 // The elements of a list or tuple as an array; a copy only if the list is packed.
 const RillValue *rill_boxed_items(RillValue list);
+// Copies them to an array.
+void rill_unpack(RillValue *to, RillValue list);
 
 // `rill_list_push`, inline.
 static inline void rill_list_add(RillListBuilder *builder, RillValue item) {

@@ -10,6 +10,8 @@
 // Writes a string and a newline. `rill_output_line` does the same for any value.
 void rill_output_string(RillValue string);
 void rill_output_flush(void);
+// The same, but a failure only makes it false, with errno set; later output is then dropped.
+bool rill_output_try_flush(void);
 
 // Flushes standard output, then writes to standard error.
 void rill_output_error(const char *bytes, size_t length);

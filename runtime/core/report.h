@@ -7,6 +7,8 @@
 #include "core/failure.h"
 
 void rill_report(const RillFailure *failure);
+// An error that belongs to no place in the script.
+void rill_report_plain(RillCode code, const char *format, ...) RILL_PRINTF(2);
 
 // The innermost and outermost calls that led to `at`, for a later report.
 const struct RillCallStack *rill_capture_callers(RillAt at);

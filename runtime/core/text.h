@@ -62,13 +62,18 @@ static inline void rill_text_add_string(RillText *text, RillValue string) {
 // These take valid UTF-8.
 void rill_text_add(RillText *text, const char *bytes, size_t length);
 void rill_text_add_c(RillText *text, const char *c_string);
+// These take any bytes, and read those that are not UTF-8 as Windows-1252.
 void rill_text_printf(RillText *text, const char *format, ...) RILL_PRINTF(2);
 void rill_text_vprintf(RillText *text, const char *format, va_list args);
-// Takes any bytes, and reads those that are not UTF-8 as Windows-1252.
 void rill_text_add_bytes(RillText *text, const char *bytes, size_t length);
 // A surrogate, or a number past U+10FFFF, is added as U+FFFD.
 void rill_text_add_code_point(RillText *text, uint32_t code_point);
 void rill_text_add_integer(RillText *text, int64_t n);
+
+enum { RILL_INTEGER_TEXT_SIZE = 20 };
+
+// Writes the digits, without a NUL, and returns their count.
+size_t rill_integer_text(char out[RILL_INTEGER_TEXT_SIZE], int64_t n);
 
 // The string so far, good until the builder's next use.
 static inline RillValue rill_text_view(const RillText *text) {

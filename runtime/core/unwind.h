@@ -36,6 +36,8 @@ bool rill_try_thunk(RillAt at, unsigned kinds, RillValue thunk, RillValue *resul
                     RillUnwind *caught);
 
 _Noreturn void rill_throw(RillUnwind unwind);
+// Whether a handler on this stack would catch it.
+bool rill_is_wanted(RillUnwindKind kind);
 
 // The halt that an uncaught signal or cancellation is reported as. A halt stays as it is.
 RillUnwind rill_unwind_as_halt(RillUnwind unwind);

@@ -1,0 +1,144 @@
+#include "core/heap.h"
+
+#include "core/failure.h"
+#include "core/program.h"
+
+#define GC_THREADS
+#define GC_NO_THREAD_REDIRECTS
+#include <gc/gc.h>
+#include <gc/gc_inline.h>
+#include <gc/gc_mark.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum {
+    MEGABYTE = 1 << 20,
+    // A program that keeps little reuses this much over and over, so it stays in the cache.
+    FIRST_HEAP = 2 * MEGABYTE,
+    // From this size on, page faults cost more than the memory that huge pages waste.
+    LARGE_HEAP = 16 * MEGABYTE,
+    HUGE_PAGE = 2 * MEGABYTE
+};
+
+_Thread_local RillAllocator rill_allocator;
+
+static bool started, stressed;
+static size_t heap_limit;
+// Like the collector's ordinary objects, but without the byte that it adds for a pointer past the
+// end: that would make a list of two values take the room of three.
+static int exact_kind;
+
+#ifdef RILL_ADDRESS_SANITIZER
+// The collector cannot see ASan's fake stacks, nor the leak checker the collector's heap.
+const char *__asan_default_options(void) {
+    return "detect_stack_use_after_return=0:detect_leaks=0:allocator_may_return_null=1";
+}
+#endif
+
+static void advise_huge_pages(GC_word heap_size) {
+    if (heap_size < LARGE_HEAP) return;
+    uintptr_t low = (uintptr_t)GC_least_plausible_heap_addr & -(uintptr_t)HUGE_PAGE;
+    uintptr_t high = (uintptr_t)GC_greatest_plausible_heap_addr;
+    madvise((void *)low, high - low, MADV_HUGEPAGE); // Only advice: holes and refusals are fine.
+}
+
+static void size_heap(void) {
+    if (heap_limit) GC_set_max_heap_size(heap_limit);
+    GC_set_max_retries(2); // Collect before giving up.
+    GC_set_free_space_divisor(1);
+    GC_set_min_bytes_allocd(FIRST_HEAP / 2);
+    GC_set_on_heap_resize(advise_huge_pages);
+    GC_expand_hp(FIRST_HEAP);
+}
+
+void rill_heap_start(void) {
+    if (started) return;
+    started = true;
+    const char *stress = getenv("RILL_GC_STRESS");
+    stressed = stress && *stress && strcmp(stress, "0") != 0;
+
+    if (rill_process.stack_high)
+        GC_set_stackbottom(NULL, &(struct GC_stack_base){.mem_base = rill_process.stack_high});
+    GC_set_warn_proc(GC_ignore_warn_proc);
+    GC_set_all_interior_pointers(1);
+    GC_INIT();
+    size_heap();
+    exact_kind = (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, true, true);
+    // The collector readies a kind at its first single allocation, not at a batch.
+    if (!GC_generic_malloc(1, exact_kind)) rill_out_of_memory();
+    rill_heap_attach();
+}
+
+void rill_heap_attach(void) { GC_add_roots(&rill_allocator, &rill_allocator + 1); }
+
+void rill_heap_limit(size_t bytes) { heap_limit = bytes; }
+
+void rill_out_of_memory(void) {
+    static RillFailure failure = {.code = RILL_OUT_OF_MEMORY, .provider = "runtime"};
+    failure.message = heap_limit ? RILL_TEXT("the program needs more memory than it is allowed")
+                                 : RILL_TEXT("the system has no more memory for the program");
+    if (heap_limit) failure.help = RILL_TEXT("raise RILL_MAX_MEMORY, or unset it");
+    rill_raise((RillValue){RILL_INVALID, {.object = &failure}}, true);
+}
+
+// Collects every few allocations; less often as more is live, so that tests still end.
+static void collect_under_stress(void) {
+    static _Thread_local size_t countdown;
+    if (countdown-- > 0) return;
+    GC_gcollect();
+    countdown = GC_get_memory_use() / 8192;
+}
+
+static void prepare(void) {
+    if (RILL_UNLIKELY(!started)) rill_heap_start();
+    if (RILL_UNLIKELY(stressed)) collect_under_stress();
+}
+
+static void *checked(void *memory) {
+    if (!memory) rill_out_of_memory();
+    return memory;
+}
+
+static void *new_atomic(size_t size) {
+    prepare();
+    return checked(GC_malloc_atomic(size));
+}
+
+void *rill_new_slow(size_t size) {
+    if (size == 0) return rill_new(1);
+    prepare();
+    if (size > RILL_SMALL_OBJECT || stressed) return checked(GC_malloc(size));
+
+    size_t granules = (size + RILL_GRANULE - 1) / RILL_GRANULE;
+    GC_generic_malloc_many(granules * RILL_GRANULE, exact_kind, &rill_allocator.free[granules]);
+    checked(rill_allocator.free[granules]);
+    return rill_new(size);
+}
+
+void rill_renew_chunk(void) {
+    // A program whose strings all fit in here never pays for starting the collector.
+    static char first_chunk[RILL_CHUNK_SIZE];
+    static bool first_is_taken;
+    if (started || first_is_taken) {
+        rill_allocator.chunk = new_atomic(RILL_CHUNK_SIZE);
+    } else {
+        rill_allocator.chunk = first_chunk;
+        first_is_taken = true;
+    }
+    rill_allocator.chunk_left = RILL_CHUNK_SIZE;
+}
+
+char *rill_new_text_slow(size_t size) {
+    if (size > RILL_SMALL_TEXT) return new_atomic(size);
+    rill_renew_chunk();
+    return rill_new_text(size);
+}
+
+void *rill_alloc(size_t size) { return rill_new(size); }
+
+void *rill_alloc_bytes(size_t size) {
+    if (size > RILL_SMALL_TEXT - RILL_GRANULE) return new_atomic(size);
+    char *bytes = rill_new_text(size + RILL_GRANULE - 1);
+    return bytes + -(uintptr_t)bytes % RILL_GRANULE;
+}

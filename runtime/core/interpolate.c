@@ -1,0 +1,61 @@
+#include "core/failure.h"
+#include "core/growing.h"
+#include "core/text.h"
+#include "lang/format.h"
+
+// A shorter first part is quicker to copy than to extend.
+enum { WORTH_EXTENDING = 128 };
+
+static bool is_whole(RillValue v) {
+    return v.head == RILL_NUMBER && v.number > -0x1p53 && v.number < 0x1p53 &&
+           v.number == (double)(int64_t)v.number;
+}
+
+static RillValue join_any(RillAt at, const RillValue *parts, size_t count) {
+    RillText text = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (rill_kind(parts[i]) == RILL_VECTOR)
+            rill_halt(at, RILL_R003, "a vector cannot be part of a string");
+        if (rill_kind(parts[i]) == RILL_NOTHING) rill_fail_nothing(at, "print");
+        rill_format(at, &text, parts[i]);
+    }
+    return rill_text_finish(&text);
+}
+
+// Strings and whole numbers go straight into the thread's chunk, for as long as they fit.
+static RillValue join(RillAt at, const RillValue *parts, size_t count) {
+    char *start = rill_allocator.chunk;
+    size_t room = rill_allocator.chunk_left, length = 0;
+    uint64_t ascii = RILL_ASCII;
+    for (size_t i = 0; i < count; i++) {
+        RillValue part = parts[i];
+        if (rill_kind(part) == RILL_STRING && length + rill_length(part) < room) {
+            rill_copy_bytes(start + length, part.text, rill_length(part));
+            length += rill_length(part);
+            ascii &= part.head;
+        } else if (is_whole(part) && length + RILL_INTEGER_TEXT_SIZE < room) {
+            length += rill_integer_text(start + length, (int64_t)part.number);
+        } else {
+            return join_any(at, parts, count);
+        }
+    }
+    return rill_string_view(rill_new_text(length), length, ascii);
+}
+
+static RillValue append(RillValue prefix, RillValue suffix) {
+    RillValue whole = rill_extend(prefix, rill_length(suffix));
+    rill_copy_bytes((char *)whole.text + rill_length(prefix), suffix.text, rill_length(suffix));
+    if (!(suffix.head & RILL_ASCII)) whole.head &= ~(uint64_t)RILL_ASCII;
+    return whole;
+}
+
+RillValue rill_interpolate(RillAt at, RillArgs parts) {
+    if (parts.count == 0) return RILL_TEXT("");
+    RillValue first = parts.items[0];
+    if (rill_kind(first) != RILL_STRING) return join(at, parts.items, parts.count);
+    if (parts.count == 1) return first;
+    if (rill_length(first) < WORTH_EXTENDING) return join(at, parts.items, parts.count);
+
+    bool lone_string = parts.count == 2 && rill_kind(parts.items[1]) == RILL_STRING;
+    return append(first, lone_string ? parts.items[1] : join(at, parts.items + 1, parts.count - 1));
+}

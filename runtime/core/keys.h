@@ -1,0 +1,37 @@
+// keys.h: the hash index over the keys of a shape, or of a dict that is being built.
+//
+// The keys stay in an array, in order; the index maps a key to its slot there. It is open-addressed
+// and at most half full. Each cell holds half of the key's hash, so neither a miss nor growth
+// touches the keys themselves.
+#ifndef RILL_CORE_KEYS_H
+#define RILL_CORE_KEYS_H
+
+#include "core/text.h"
+
+typedef struct {
+    uint32_t hash;
+    uint32_t place; // The slot plus one; 0 in an empty cell.
+} RillKeyCell;
+
+typedef struct {
+    RillKeyCell *cells;
+    size_t mask;
+} RillKeyIndex;
+
+// The cell that has `key`, or the empty one where it belongs.
+static inline RillKeyCell *rill_key_cell(RillKeyIndex index, const RillValue *keys, RillValue key,
+                                         uint32_t hash) {
+    for (size_t i = hash;; i++) {
+        RillKeyCell *cell = &index.cells[i & index.mask];
+        if (!cell->place) return cell;
+        if (cell->hash == hash && rill_same_string(keys[cell->place - 1], key)) return cell;
+    }
+}
+
+// An index with room for `capacity` keys, and with those of `old`, which may be zeroed.
+RillKeyIndex rill_key_index(size_t capacity, RillKeyIndex old);
+
+// `rill_shape_of`, for keys that already have storage of their own and an index; may keep both.
+const RillShape *rill_shape_adopt(const RillValue *keys, size_t count, RillKeyIndex index);
+
+#endif

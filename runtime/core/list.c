@@ -1,0 +1,83 @@
+#include "core/list.h"
+
+#include <string.h>
+
+enum { FIRST_CAPACITY = 4 };
+
+static RillValue *copy_items(const RillValue *items, size_t count) {
+    RillValue *copy = rill_new_items(count);
+    for (size_t i = 0; i < count; i++) copy[i] = items[i];
+    return copy;
+}
+
+RillValue rill_tuple(const RillValue *items, size_t count) {
+    return rill_tuple_view(copy_items(items, count), count);
+}
+
+RillValue rill_list(const RillValue *items, size_t count) {
+    if (count == 0) return rill_empty_list();
+    for (size_t i = 0; i < count; i++)
+        if (items[i].head != RILL_NUMBER) return rill_list_view(copy_items(items, count), count);
+
+    double *numbers = rill_new_numbers(count);
+    for (size_t i = 0; i < count; i++) numbers[i] = items[i].number;
+    return rill_packed_view(numbers, count);
+}
+
+void rill_unpack(RillValue *to, RillValue list) {
+    for (size_t i = 0; i < rill_length(list); i++) to[i] = rill_item(list, i);
+}
+
+const RillValue *rill_boxed_items(RillValue list) {
+    if (!(list.head & RILL_PACKED)) return list.items;
+    RillValue *items = rill_new_items(rill_length(list));
+    rill_unpack(items, list);
+    return items;
+}
+
+RillValue rill_list_finish(RillListBuilder *builder) {
+    if (builder->count == 0) return rill_empty_list();
+    return builder->boxed ? rill_list_view(builder->storage, builder->count)
+                          : rill_packed_view(builder->storage, builder->count);
+}
+
+static void move_storage(RillListBuilder *builder, size_t capacity, bool boxed) {
+    RillValue so_far = rill_list_finish(builder);
+    builder->storage = boxed ? (void *)rill_new_items(capacity) : rill_new_numbers(capacity);
+    builder->capacity = capacity;
+    builder->boxed = boxed;
+    if (boxed) {
+        rill_unpack(builder->storage, so_far);
+    } else if (builder->count > 0) {
+        memcpy(builder->storage, so_far.numbers, builder->count * sizeof(double));
+    }
+}
+
+static void make_room(RillListBuilder *builder, size_t extra, bool boxed) {
+    size_t capacity = builder->capacity;
+    if (extra > capacity - builder->count) {
+        size_t needed = builder->count + rill_array_size(extra, 1);
+        capacity = needed > 2 * capacity ? needed : 2 * capacity;
+    }
+    boxed |= builder->boxed;
+    if (capacity != builder->capacity || boxed != builder->boxed)
+        move_storage(builder, capacity, boxed);
+}
+
+void rill_list_reserve(RillListBuilder *builder, size_t count) { make_room(builder, count, false); }
+
+void rill_list_push(RillListBuilder *builder, RillValue item) {
+    make_room(builder, builder->capacity == 0 ? FIRST_CAPACITY : 1, item.head != RILL_NUMBER);
+    if (builder->boxed) {
+        ((RillValue *)builder->storage)[builder->count++] = item;
+    } else {
+        ((double *)builder->storage)[builder->count++] = item.number;
+    }
+}
+
+void rill_list_add_all(RillListBuilder *builder, RillValue list) {
+    size_t count = rill_length(list);
+    if (count == 0) return;
+    make_room(builder, count, rill_item(list, 0).head != RILL_NUMBER);
+    for (size_t i = 0; i < count; i++) rill_list_add(builder, rill_item(list, i));
+}

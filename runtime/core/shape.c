@@ -1,0 +1,135 @@
+#include "core/dict.h"
+#include "core/keys.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+
+enum { MOST_SHARED_KEYS = 64, SHARED_SETS = 256, SHARED_WAYS = 4 };
+
+struct RillShapeIndex {
+    RillKeyIndex keys;
+    uint64_t hash; // Of all the keys, if the shape may be shared.
+    const uint32_t *_Atomic sorted;
+};
+
+// A cache, not a registry: a shape that is pushed out is made again when next needed. So input with
+// ever new keys takes no more memory over time, and threads need no lock.
+static const RillShape *_Atomic shared[SHARED_SETS][SHARED_WAYS];
+
+RillKeyIndex rill_key_index(size_t capacity, RillKeyIndex old) {
+    if (capacity > INT32_MAX) rill_out_of_memory();
+    size_t size = 4;
+    while (size < 2 * capacity) size *= 2;
+    RillKeyIndex index = {rill_alloc_bytes(size * sizeof(RillKeyCell)), size - 1};
+    memset(index.cells, 0, size * sizeof(RillKeyCell));
+
+    for (size_t i = 0; old.cells && i <= old.mask; i++) {
+        if (!old.cells[i].place) continue;
+        size_t at = old.cells[i].hash & index.mask;
+        while (index.cells[at].place) at = (at + 1) & index.mask;
+        index.cells[at] = old.cells[i];
+    }
+    return index;
+}
+
+static uint64_t hash_keys(const RillValue *keys, size_t count) {
+    uint64_t hash = count;
+    for (size_t i = 0; i < count; i++) hash = hash * 31 + rill_string_hash(keys[i]);
+    return hash;
+}
+
+static bool has_keys(const RillShape *shape, const RillValue *keys, size_t count) {
+    if (shape->count != count) return false;
+    for (size_t i = 0; i < count; i++)
+        if (!rill_same_string(shape->keys[i], keys[i])) return false;
+    return true;
+}
+
+static const RillShape *find_shared(const RillValue *keys, size_t count, uint64_t hash) {
+    for (size_t way = 0; way < SHARED_WAYS; way++) {
+        const RillShape *shape = shared[hash % SHARED_SETS][way];
+        if (shape && shape->index->hash == hash && has_keys(shape, keys, count)) return shape;
+    }
+    return NULL;
+}
+
+static void share(const RillShape *shape) {
+    const RillShape *_Atomic *set = shared[shape->index->hash % SHARED_SETS];
+    size_t way = 0;
+    while (way < SHARED_WAYS && set[way]) way++;
+    set[way < SHARED_WAYS ? way : shape->id % SHARED_WAYS] = shape;
+}
+
+static const RillShape *new_shape(const RillValue *keys, size_t count, RillKeyIndex index,
+                                  uint64_t hash) {
+    static _Atomic uint64_t last_id;
+    struct {
+        RillShape shape;
+        struct RillShapeIndex index;
+    } *made = rill_new(sizeof *made);
+    made->shape = (RillShape){++last_id, count, keys, &made->index};
+    made->index.keys = index;
+    made->index.hash = hash;
+    return &made->shape;
+}
+
+// One block holds all the text, so that a shape keeps little else alive.
+static const RillValue *copy_keys(const RillValue *keys, size_t count) {
+    size_t total = 0;
+    for (size_t i = 0; i < count; i++) total += rill_length(keys[i]);
+    char *text = rill_new_text(total);
+    RillValue *copies = rill_new(rill_array_size(count, sizeof(RillValue)));
+    for (size_t i = 0; i < count; i++) {
+        size_t length = rill_length(keys[i]);
+        rill_copy_bytes(text, keys[i].text, length);
+        copies[i] = rill_string_view(text, length, rill_ascii_prefix(text, length) == length);
+        text += length;
+    }
+    return copies;
+}
+
+static RillKeyIndex index_keys(const RillValue *keys, size_t count) {
+    RillKeyIndex index = rill_key_index(count, (RillKeyIndex){0});
+    for (size_t i = 0; i < count; i++) {
+        uint32_t hash = rill_string_hash(keys[i]);
+        *rill_key_cell(index, keys, keys[i], hash) = (RillKeyCell){hash, i + 1};
+    }
+    return index;
+}
+
+const RillShape *rill_shape_of(const RillValue *keys, size_t count) {
+    bool shareable = count <= MOST_SHARED_KEYS;
+    uint64_t hash = shareable ? hash_keys(keys, count) : 0;
+    const RillShape *shape = shareable ? find_shared(keys, count, hash) : NULL;
+    if (shape) return shape;
+    shape = new_shape(copy_keys(keys, count), count, index_keys(keys, count), hash);
+    if (shareable) share(shape);
+    return shape;
+}
+
+const RillShape *rill_shape(RillArgs keys) { return rill_shape_of(keys.items, keys.count); }
+
+const RillShape *rill_shape_adopt(const RillValue *keys, size_t count, RillKeyIndex index) {
+    if (count <= MOST_SHARED_KEYS) return rill_shape_of(keys, count);
+    return new_shape(keys, count, index, 0);
+}
+
+ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key) {
+    RillKeyCell *cell = rill_key_cell(shape->index->keys, shape->keys, key, rill_string_hash(key));
+    return (ptrdiff_t)cell->place - 1;
+}
+
+static int compare_slots(const void *a, const void *b, void *keys) {
+    const RillValue *by_slot = keys;
+    return rill_string_compare(by_slot[*(const uint32_t *)a], by_slot[*(const uint32_t *)b]);
+}
+
+const uint32_t *rill_shape_sorted(const RillShape *shape) {
+    const uint32_t *known = shape->index->sorted;
+    if (known) return known;
+    uint32_t *slots = rill_alloc_bytes(shape->count * sizeof *slots);
+    for (size_t i = 0; i < shape->count; i++) slots[i] = i;
+    qsort_r(slots, shape->count, sizeof *slots, compare_slots, (void *)shape->keys);
+    shape->index->sorted = slots;
+    return slots;
+}
