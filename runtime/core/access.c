@@ -5,6 +5,7 @@
 #include "core/closure.h"
 #include "core/failure.h"
 #include "core/text.h"
+#include "lang/format.h"
 #include "lang/types.h"
 
 enum { MOST_KEYS_LISTED = 12 };
@@ -37,13 +38,6 @@ RillValue rill_element_at(RillValue list, double index) {
     if (index < 0) index += length;
     if (!(index >= 0 && index < length) || index != (double)(int64_t)index) return rill_unset();
     return rill_item(list, (size_t)index);
-}
-
-RillValue rill_mention(RillAt at, RillValue v) {
-    if (rill_is(v, RILL_IS(NUMBER) | RILL_IS(BOOL))) return rill_to_string(at, v);
-    if (rill_kind(v) != RILL_STRING)
-        return rill_static_string(rill_describe_kinds(1U << rill_kind(v)));
-    return rill_interpolate(at, RILL_ARGS(RILL_TEXT("\""), rill_excerpt(v), RILL_TEXT("\"")));
 }
 
 static void help_with_keys(RillValue dict) {
@@ -161,7 +155,7 @@ RillValue rill_index_lookup(RillAt at, RillValue v, RillValue index) {
     expect(at, index, RILL_IS(NUMBER), "a list's index");
     RillValue element = rill_element_at(v, index.number);
     if (rill_is_set(element)) return element;
-    RillValue shown = rill_mention(at, index);
+    RillValue shown = rill_quote(index);
     rill_halt(at, RILL_R009, "a list of length %zu has no index %.*s", rill_length(v),
               RILL_SPELL(shown));
 }

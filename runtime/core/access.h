@@ -14,7 +14,5 @@
 RillValue rill_own_member(RillValue v, RillValue name);
 // The element at a whole index, which counts from the end if it is negative; else unset.
 RillValue rill_element_at(RillValue list, double index);
-// A value for a message: a string in quotes and cut short, a number or a bool; else its type.
-RillValue rill_mention(RillAt at, RillValue v);
 
 #endif

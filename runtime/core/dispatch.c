@@ -4,10 +4,11 @@
 #include "core/failure.h"
 #include "core/text.h"
 #include "core/unwind.h"
+#include "lang/format.h"
 #include "lang/types.h"
 
 void rill_fail_dispatch(RillAt at, RillValue input) {
-    RillValue shown = rill_mention(at, input);
+    RillValue shown = rill_quote(input);
     rill_help("give a default with `?? value`");
     rill_halt(at, RILL_R009, "nothing to dispatch to matches %.*s", RILL_SPELL(shown));
 }
@@ -98,7 +99,7 @@ RillValue rill_dispatch_list(RillAt at, RillValue input, RillValue list, bool le
     RillValue found = is_whole ? rill_element_at(list, input.number) : rill_unset();
     if (rill_is_set(found) || (is_whole && lenient)) return found;
 
-    RillValue shown = rill_mention(at, input);
+    RillValue shown = rill_quote(input);
     if (!is_whole)
         rill_halt(at, RILL_R041, "a list's index must be a whole number, got %.*s",
                   RILL_SPELL(shown));

@@ -80,9 +80,16 @@ RillValue rill_invalid_with(RillValue invalid, RillValue name, RillValue v) {
     return invalid_of(failure);
 }
 
+RillValue rill_invalid_from(RillValue invalid, const char *provider) {
+    RillFailure failure = *rill_failure(invalid);
+    failure.provider = provider;
+    return invalid_of(failure);
+}
+
 RillValue rill_bad_atom(RillAt at, RillValue name) {
-    return rill_invalid(at, RILL_UNKNOWN_ATOM, "`%.*s` is not the name of an atom",
-                        RILL_SPELL(name));
+    RillValue invalid =
+        rill_invalid(at, RILL_UNKNOWN_ATOM, "`%.*s` is not the name of an atom", RILL_SPELL(name));
+    return rill_invalid_from(invalid, "parse-recovery");
 }
 
 // Halts

@@ -42,6 +42,8 @@ RillValue rill_invalid_with(RillValue invalid, RillValue name, RillValue v);
 // The same failure with one more step in its trace. Both strings are static.
 RillValue rill_invalid_traced(RillValue invalid, const RillSite *site, const char *kind,
                               const char *function);
+// The same failure from another provider, whose name is static.
+RillValue rill_invalid_from(RillValue invalid, const char *provider);
 // Halts with a failure just as it is.
 _Noreturn void rill_raise(RillValue invalid, bool fatal);
 

@@ -19,7 +19,7 @@ static RillValue move_to_new_buffer(RillValue prefix, size_t length, size_t capa
     RillGrowth *growth = is_boxed ? rill_new(size) : rill_alloc_bytes(size);
     atomic_init(&growth->used, length);
     growth->capacity = capacity;
-    growth->uniform = false;
+    growth->witness = NULL;
     memcpy(growth + 1, prefix.object, rill_length(prefix) * unit);
     prefix.object = growth + 1;
     return with_length(prefix, length);

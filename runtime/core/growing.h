@@ -12,7 +12,8 @@
 typedef struct {
     _Atomic size_t used;
     size_t capacity;
-    bool uniform; // The elements are known to share a type.
+    // Of a list whose elements are known to share a type: one that stands for all. Else NULL.
+    const RillValue *witness;
 } RillGrowth;
 
 static inline RillGrowth *rill_growth(RillValue growing) {

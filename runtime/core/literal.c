@@ -49,6 +49,19 @@ static void fill(RillValue new_list, size_t offset, const char *layout, RillArgs
     }
 }
 
+// Checks the elements from `start` on against one that stands for the earlier ones, and returns one
+// that stands for all.
+static const RillValue *check_from(RillAt at, RillValue list, size_t start,
+                                   const RillValue *witness) {
+    for (const RillValue *item = list.items + start; item < list.items + rill_length(list);
+         item++) {
+        if (witness) rill_check_elements(at, rill_list_view((RillValue[]){*witness, *item}, 2));
+        // These go with any type, so they say nothing of the others.
+        if (!witness || !rill_is(*item, RILL_IS(INVALID) | RILL_IS(NOTHING))) witness = item;
+    }
+    return witness;
+}
+
 static RillValue extend_list(RillAt at, const char *layout, bool may_mix, RillArgs parts,
                              size_t count) {
     RillValue prefix = parts.items[0];
@@ -57,12 +70,10 @@ static RillValue extend_list(RillAt at, const char *layout, bool may_mix, RillAr
     fill(list, known, layout, parts, 1);
     if (list.head & RILL_PACKED) return list;
 
-    // Where the prefix passed the check, its last element stands for the rest.
     RillGrowth *growth = rill_growth(list);
-    size_t start = growth->uniform ? known - 1 : 0;
-    growth->uniform = false;
-    if (!may_mix) rill_check_elements(at, rill_sublist(list, start, count - start));
-    growth->uniform = !may_mix;
+    const RillValue *witness = growth->witness;
+    growth->witness = NULL;
+    if (!may_mix) growth->witness = check_from(at, list, witness ? known : 0, witness);
     return list;
 }
 

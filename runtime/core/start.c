@@ -1,4 +1,5 @@
 // start.c: how a program starts.
+#include "async/signals.h"
 #include "core/interrupt.h"
 #include "core/list.h"
 #include "core/program.h"
@@ -133,6 +134,7 @@ int rill_main(int argc, char **argv, const RillProgram *program) {
     // A failed write is then an error like any other.
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    rill_watch_signals();
 
     rill_set_ceiling(choose_ceiling(program));
     size_t memory_limit = choose_memory_limit();

@@ -118,7 +118,8 @@ static bool is_listed(RillValue invalid, RillArgs atoms) {
 
 RillValue rill_guard(RillAt at, RillValue thunk, int64_t attempts, RillArgs atoms) {
     if (attempts < 0)
-        return rill_invalid(at, RILL_UNKNOWN_ATOM, "`retry` needs at least 1 attempt");
+        return rill_invalid_from(
+            rill_invalid(at, RILL_UNKNOWN_ATOM, "`retry` needs at least 1 attempt"), "retry");
     const char *keyword = attempts > 0 ? "retry" : "guard";
     RillValue first = rill_unset();
     do {
