@@ -6,7 +6,7 @@
 
 enum { RILL_NUMBER_TEXT_SIZE = 32 };
 
-// Writes the fewest digits that read back as `n`, with no NUL, and returns their length.
+// Writes the fewest digits that read back as `n`, and returns their length.
 size_t rill_number_text(char out[RILL_NUMBER_TEXT_SIZE], double n);
 
 // Reads a decimal, `0x`, `0o` or `0b` numeral or `Infinity`, between any white space. False for

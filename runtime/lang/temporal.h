@@ -6,7 +6,7 @@
 #ifndef RILL_LANG_TEMPORAL_H
 #define RILL_LANG_TEMPORAL_H
 
-#include <rill/rill.h>
+#include "core/text.h"
 
 static inline RillValue rill_datetime(double unix_ms) {
     return (RillValue){RILL_DATETIME, {.number = unix_ms}};
@@ -15,5 +15,11 @@ static inline RillValue rill_datetime(double unix_ms) {
 RillValue rill_calendar_duration(double months, double milliseconds);
 // The other part is `rill_duration_ms`.
 double rill_duration_months(RillValue duration);
+
+// As in "2024-03-01T09:30:00.000Z" and "1d2h30m".
+void rill_format_datetime(RillText *text, RillValue datetime);
+void rill_format_duration(RillText *text, RillValue duration);
+// Reads a duration as it is printed; unset for any other string.
+RillValue rill_read_duration(RillValue string);
 
 #endif

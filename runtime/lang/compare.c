@@ -1,0 +1,171 @@
+#include "lang/compare.h"
+
+#include "core/closure.h"
+#include "core/dict.h"
+#include "core/interrupt.h"
+#include "core/text.h"
+#include "lang/structure.h"
+#include "lang/temporal.h"
+#include "lang/vector.h"
+#include "modules/wide.h"
+
+#include <math.h>
+
+static bool equal(RillAt at, RillValue a, RillValue b);
+
+static double order_of_doubles(double a, double b) {
+    if (a == b) return 0;
+    return a < b ? -1 : a > b ? 1 : NAN;
+}
+
+static double order_of_numbers(RillValue a, RillValue b) {
+    if (rill_is_wide(a) && rill_is_wide(b)) return rill_wide_order(a, b);
+    return order_of_doubles(a.number, b.number);
+}
+
+// Equality
+
+static bool equal_items(RillAt at, RillValue a, RillValue b) {
+    if (rill_length(a) != rill_length(b)) return false;
+    rill_poll(at);
+    for (size_t i = 0; i < rill_length(a); i++)
+        if (!equal(at, rill_item(a, i), rill_item(b, i))) return false;
+    return true;
+}
+
+static bool equal_entries(RillAt at, RillValue a, RillValue b) {
+    if (rill_dict_count(a) != rill_dict_count(b)) return false;
+    rill_poll(at);
+    const RillShape *shape = b.dict->shape;
+    for (size_t i = 0; i < shape->count; i++) {
+        ptrdiff_t slot = (ptrdiff_t)i;
+        if (a.dict->shape != shape) slot = rill_shape_find(shape, rill_dict_key(a, i));
+        if (slot < 0 || (rill_kind(a) == RILL_ORDERED && slot != (ptrdiff_t)i)) return false;
+        if (!equal(at, rill_dict_value(a, i), rill_dict_value(b, slot))) return false;
+    }
+    return true;
+}
+
+static bool equal_params(RillAt at, RillValue a, RillValue b) {
+    for (size_t i = 0; i < rill_param_count(a); i++) {
+        RillParamDetails x = rill_param_details(a, i), y = rill_param_details(b, i);
+        if (!equal(at, x.type, y.type) || !equal(at, x.fallback, y.fallback) ||
+            !equal(at, x.annotations, y.annotations))
+            return false;
+    }
+    return true;
+}
+
+static bool same_code(const RillFunction *a, const RillFunction *b) {
+    // The runtime's own functions have no identity.
+    return a == b || (a->identity != 0 && a->identity == b->identity &&
+                      a->param_count == b->param_count && a->capture_count == b->capture_count);
+}
+
+static bool equal_closures(RillAt at, RillValue a, RillValue b) {
+    const RillClosure *x = a.closure, *y = b.closure;
+    if (x == y) return true;
+    if (rill_closure_native(a) || rill_closure_native(b))
+        return rill_closure_native(a) == rill_closure_native(b);
+    if (!same_code(x->function, y->function)) return false;
+
+    rill_poll(at);
+    for (size_t i = 0; i < x->function->capture_count; i++)
+        if (!equal(at, x->captures[i], y->captures[i])) return false;
+    return equal_params(at, a, b) &&
+           equal(at, rill_closure_annotations(a), rill_closure_annotations(b));
+}
+
+// A caught halt stands for an empty dict, whatever its failure.
+static bool is_empty_dict(RillValue v) {
+    if (rill_kind(v) == RILL_DICT) return rill_dict_count(v) == 0;
+    return rill_kind(v) == RILL_INVALID && !rill_is_json_null(v);
+}
+
+static bool equal(RillAt at, RillValue a, RillValue b) {
+    if (rill_kind(a) != rill_kind(b)) return is_empty_dict(a) && is_empty_dict(b);
+    switch (rill_kind(a)) {
+    case RILL_NUMBER: return order_of_numbers(a, b) == 0;
+    case RILL_STRING: return rill_same_string(a, b);
+    case RILL_LIST:
+    case RILL_TUPLE: return equal_items(at, a, b);
+    case RILL_DICT:
+    case RILL_ORDERED: return equal_entries(at, a, b);
+    case RILL_CLOSURE: return equal_closures(at, a, b);
+    case RILL_TYPE: return rill_same_structure(rill_structure(a), rill_structure(b));
+    case RILL_VECTOR: return rill_same_vector(a, b);
+    case RILL_DATETIME: return a.number == b.number;
+    case RILL_DURATION:
+        return rill_duration_months(a) == rill_duration_months(b) &&
+               rill_duration_ms(a) == rill_duration_ms(b);
+    case RILL_INVALID: return rill_is_json_null(a) == rill_is_json_null(b);
+    default: return a.bits == b.bits;
+    }
+}
+
+bool rill_equal(RillValue a, RillValue b) { return equal(RILL_NOWHERE, a, b); }
+
+static bool has_no_members(RillValue v) {
+    if (rill_is(v, RILL_IS(STRING) | RILL_IS(LIST))) return rill_length(v) == 0;
+    return rill_is(v, RILL_IS(NUMBER) | RILL_IS(BOOL));
+}
+
+bool rill_equal_loosely(RillAt at, RillValue a, RillValue b) {
+    return equal(at, a, b) || (is_empty_dict(a) && has_no_members(b));
+}
+
+bool rill_equal_operands(RillAt at, RillValue a, RillValue b) {
+    if (rill_is(a, RILL_IS(ITERATOR) | RILL_IS(STREAM))) {
+        rill_help("collect its elements first, as in `-> take(10)`");
+        rill_halt(at, RILL_R002, "cannot test %s for equality",
+                  rill_describe_kinds(1U << rill_kind(a)));
+    }
+    return rill_equal_loosely(at, a, b);
+}
+
+// Order
+
+static double order_of_tuples(RillAt at, RillValue a, RillValue b) {
+    if (rill_length(a) != rill_length(b))
+        rill_halt(at, RILL_TYPE_MISMATCH, "cannot order a tuple of %zu against a tuple of %zu",
+                  rill_length(a), rill_length(b));
+    rill_poll(at);
+    double order = 0;
+    for (size_t i = 0; i < rill_length(a) && order == 0; i++)
+        if (!rill_compare(at, a.items[i], b.items[i], &order))
+            rill_halt(at, RILL_TYPE_MISMATCH, "cannot order %s against %s, at index %zu of a tuple",
+                      rill_type_name(a.items[i]), rill_type_name(b.items[i]), i);
+    return order;
+}
+
+static double order_of_durations(RillAt at, RillValue a, RillValue b) {
+    if (rill_duration_months(a) != rill_duration_months(b)) {
+        rill_help("months differ in length; add each duration to a datetime and compare those");
+        rill_halt_fatal(at, RILL_R002, "cannot order durations with different numbers of months");
+    }
+    return order_of_doubles(rill_duration_ms(a), rill_duration_ms(b));
+}
+
+bool rill_compare(RillAt at, RillValue a, RillValue b, double *order) {
+    if (rill_kind(a) != rill_kind(b)) return false;
+    switch (rill_kind(a)) {
+    case RILL_NUMBER: *order = order_of_numbers(a, b); return true;
+    case RILL_STRING: *order = rill_string_compare(a, b); return true;
+    case RILL_TUPLE: *order = order_of_tuples(at, a, b); return true;
+    case RILL_DATETIME: *order = order_of_doubles(a.number, b.number); return true;
+    case RILL_DURATION: *order = order_of_durations(at, a, b); return true;
+    default: return false;
+    }
+}
+
+double rill_order(RillAt at, RillValue a, RillValue b) {
+    double order;
+    if (rill_compare(at, a, b, &order)) return order;
+    if (rill_is_json_null(a)) rill_fail_invalid(at, a);
+    if (rill_is_json_null(b)) rill_fail_invalid(at, b);
+
+    RillKinds both = 1U << rill_kind(a) | 1U << rill_kind(b);
+    if (both == (RILL_IS(STRING) | RILL_IS(NUMBER)))
+        rill_help("convert the string first, with `-> number`");
+    rill_halt(at, RILL_R002, "cannot order %s against %s", rill_type_name(a), rill_type_name(b));
+}

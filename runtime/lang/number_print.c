@@ -1,0 +1,162 @@
+// number_print.c: the shortest decimal text that reads back as a given double.
+#include "lang/number.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+__extension__ typedef unsigned __int128 Uint128;
+
+enum {
+    FRACTION_BITS = 52,
+    EXPONENT_BIAS = 1023,
+    MAX_DIGITS = 17,          // Enough for any double.
+    ALWAYS_EXACT_DIGITS = 15, // So many digits survive a trip through a normal double.
+    MAX_PLAIN_POINT = 21,     // Past these places of the decimal point, an exponent is written.
+    MIN_PLAIN_POINT = -5
+};
+
+// digits × 10^exponent
+typedef struct {
+    uint64_t digits;
+    int exponent;
+} Decimal;
+
+static const uint64_t powers_of_ten[] = {1,
+                                         10,
+                                         100,
+                                         1000,
+                                         10000,
+                                         100000,
+                                         1000000,
+                                         10000000,
+                                         100000000,
+                                         1000000000,
+                                         10000000000,
+                                         100000000000,
+                                         1000000000000,
+                                         10000000000000,
+                                         100000000000000,
+                                         1000000000000000,
+                                         10000000000000000,
+                                         100000000000000000,
+                                         1000000000000000000,
+                                         10000000000000000000U};
+
+// floor(log10(2^exponent)), for the small exponents used here.
+static int decimal_exponent(int exponent) { return (exponent * 1233 + 40960) / 4096 - 10; }
+
+static size_t write_integer(char *out, uint64_t n) {
+    int guess = decimal_exponent(64 - __builtin_clzll(n | 1));
+    size_t length = guess + ((n | 1) >= powers_of_ten[guess]);
+    char *cursor = out + length;
+    for (; n >= 100; n /= 100) {
+        unsigned pair = n % 100;
+        *--cursor = (char)('0' + pair % 10);
+        *--cursor = (char)('0' + pair / 10);
+    }
+    cursor[-1] = (char)('0' + n % 10);
+    if (n >= 10) cursor[-2] = (char)('0' + n / 10);
+    return length;
+}
+
+// For a fraction of at least 2^-16. Scaled to 17 digits, the ends of the interval that rounds to
+// `n` are exact in 128 bits; digits are then dropped for as long as the interval holds a number.
+static Decimal shortest_by_scaling(double n) {
+    uint64_t bits;
+    memcpy(&bits, &n, sizeof bits);
+    uint64_t leading_one = (uint64_t)1 << FRACTION_BITS, fraction = bits & (leading_one - 1);
+    int exponent = (int)(bits >> FRACTION_BITS) - EXPONENT_BIAS;
+
+    int places = MAX_DIGITS - 1 - decimal_exponent(exponent);
+    int shift = FRACTION_BITS - exponent + 2; // In quarters of the last bit.
+    Uint128 quarter = (Uint128)powers_of_ten[places / 2] * powers_of_ten[places - places / 2];
+    Uint128 exact = (leading_one | fraction) * quarter * 4;
+    uint64_t low = (uint64_t)((exact - quarter * (fraction ? 2 : 1)) >> shift) + 1;
+    uint64_t high = (uint64_t)((exact + quarter * 2) >> shift);
+
+    int dropped = 0;
+    for (; high / 10000 * 10000 >= low; dropped += 4) low = (low + 9999) / 10000, high /= 10000;
+    for (; high / 10 * 10 >= low; dropped++) low = (low + 9) / 10, high /= 10;
+
+    // Of those that are left, take the nearest; of two as near, the even one.
+    Uint128 unit = (Uint128)powers_of_ten[dropped] << shift;
+    for (; low < high; low++) {
+        Uint128 halfway = low * unit + unit / 2;
+        if (exact < halfway || (exact == halfway && low % 2 == 0)) break;
+    }
+    return (Decimal){low, dropped - places};
+}
+
+static Decimal round_to_digits(double n, int count) {
+    char text[RILL_NUMBER_TEXT_SIZE];
+    snprintf(text, sizeof text, "%.*e", count - 1, n);
+    uint64_t digits = 0;
+    const char *cursor = text;
+    for (; *cursor != 'e'; cursor++)
+        if (*cursor >= '0' && *cursor <= '9') digits = digits * 10 + (*cursor - '0');
+    return (Decimal){digits, (int)strtol(cursor + 1, NULL, 10) - (count - 1)};
+}
+
+static bool reads_back(Decimal decimal, double n) {
+    char text[RILL_NUMBER_TEXT_SIZE * 2];
+    snprintf(text, sizeof text, "%" PRIu64 "e%d", decimal.digits, decimal.exponent);
+    return strtod(text, NULL) == n;
+}
+
+// For the very large and the very small, which are rare enough to leave to the C library.
+static Decimal shortest_by_trial(double n) {
+    for (int count = isnormal(n) ? ALWAYS_EXACT_DIGITS : 1; count < MAX_DIGITS; count++) {
+        Decimal decimal = round_to_digits(n, count);
+        if (reads_back(decimal, n)) return decimal;
+        decimal.digits++; // The interval of a power of two reaches further above it than below.
+        if (reads_back(decimal, n)) return decimal;
+    }
+    return round_to_digits(n, MAX_DIGITS);
+}
+
+static size_t write_with_point(char *out, uint64_t digits, size_t point) {
+    size_t length = write_integer(out, digits);
+    if (length <= point) {
+        memset(out + length, '0', point - length);
+        return point;
+    }
+    memmove(out + point + 1, out + point, length - point);
+    out[point] = '.';
+    return length + 1;
+}
+
+static size_t write_decimal(char *out, Decimal decimal) {
+    for (; decimal.digits % 10 == 0; decimal.digits /= 10) decimal.exponent++;
+    int point = (int)write_integer(out, decimal.digits) + decimal.exponent;
+
+    if (point > MAX_PLAIN_POINT || point < MIN_PLAIN_POINT) {
+        size_t length = write_with_point(out, decimal.digits, 1);
+        out[length++] = 'e';
+        out[length++] = point > 0 ? '+' : '-';
+        return length + write_integer(out + length, abs(point - 1));
+    }
+    if (point > 0) return write_with_point(out, decimal.digits, point);
+
+    size_t lead = 2 - point;
+    memset(out, '0', lead);
+    out[1] = '.';
+    return lead + write_integer(out + lead, decimal.digits);
+}
+
+static size_t write_word(char *out, const char *word) { return stpcpy(out, word) - out; }
+
+static size_t write_magnitude(char *out, double n) {
+    if (n < 0x1p53 && (double)(int64_t)n == n) return write_integer(out, (int64_t)n);
+    if (n < 0x1p53 && n >= 0x1p-16) return write_decimal(out, shortest_by_scaling(n));
+    if (!isfinite(n)) return write_word(out, isnan(n) ? "NaN" : "Infinity");
+    return write_decimal(out, shortest_by_trial(n));
+}
+
+size_t rill_number_text(char out[RILL_NUMBER_TEXT_SIZE], double n) {
+    size_t sign = n < 0;
+    out[0] = '-';
+    return sign + write_magnitude(out + sign, fabs(n));
+}

@@ -1,0 +1,184 @@
+// pattern_methods.c: the methods of strings that take a regular expression.
+#include "core/dict.h"
+#include "core/list.h"
+#include "core/text.h"
+#include "lang/method.h"
+#include "lang/regex.h"
+#include "lang/search.h"
+
+// The matches of one pattern in one subject, in turn.
+typedef struct {
+    RillAt at;
+    RillValue subject;
+    RillRegex *regex; // NULL for a pattern that is plain text, which `search` finds.
+    RillSearch search;
+    size_t from;
+} Matcher;
+
+static inline bool is_plain(RillValue pattern) {
+    static const bool is_syntax[256] = {
+        ['\\'] = true, ['^'] = true, ['$'] = true, ['.'] = true, ['|'] = true, ['?'] = true,
+        ['*'] = true,  ['+'] = true, ['('] = true, [')'] = true, ['['] = true, ['{'] = true};
+    for (size_t i = 0; i < rill_length(pattern); i++)
+        if (is_syntax[(unsigned char)pattern.text[i]]) return false;
+    return rill_length(pattern) > 0;
+}
+
+static Matcher start_matching(RillAt at, RillValue subject, RillValue pattern) {
+    if (is_plain(pattern)) return (Matcher){at, subject, .search = rill_search(subject, pattern)};
+    return (Matcher){at, subject, .regex = rill_regex(at, pattern)};
+}
+
+static bool next_match(Matcher *matcher, RillSpan *match) {
+    if (!matcher->regex) {
+        size_t place = rill_search_next(&matcher->search);
+        *match = (RillSpan){place, place + matcher->search.needle_length};
+        return place != RILL_NO_OCCURRENCE;
+    }
+    size_t length = rill_length(matcher->subject);
+    if (matcher->from > length) return false;
+    if (!rill_regex_find(matcher->at, matcher->regex, matcher->subject, matcher->from, match))
+        return false;
+
+    // After an empty match, the search moves on by one character.
+    matcher->from = match->end;
+    if (match->start == match->end)
+        matcher->from +=
+            match->end < length ? rill_utf8_width(matcher->subject.text[match->end]) : 1;
+    return true;
+}
+
+static size_t group_count(const Matcher *matcher) {
+    return matcher->regex ? rill_regex_group_count(matcher->regex) : 0;
+}
+
+static RillValue between(RillValue string, size_t start, size_t end) {
+    return rill_substring(string, start, end - start);
+}
+
+RillValue rill_method_is_match(RillAt at, RillValue self, RillArgs args) {
+    Matcher matcher =
+        start_matching(at, self, rill_sole_argument(at, "is_match", args, RILL_IS(STRING)));
+    RillSpan match;
+    return rill_bool(next_match(&matcher, &match));
+}
+
+RillValue rill_method_match(RillAt at, RillValue self, RillArgs args) {
+    Matcher matcher =
+        start_matching(at, self, rill_sole_argument(at, "match", args, RILL_IS(STRING)));
+    RillSpan match;
+    if (!next_match(&matcher, &match)) return rill_empty_dict();
+
+    size_t count = group_count(&matcher);
+    RillValue *groups = rill_new_items(count);
+    for (size_t i = 0; i < count; i++) groups[i] = rill_regex_group(matcher.regex, self, i + 1);
+    size_t index = rill_count_code_points(between(self, 0, match.start));
+    return RILL_RECORD(RILL_TEXT("matched"), between(self, match.start, match.end),
+                       RILL_TEXT("index"), rill_number((double)index), RILL_TEXT("groups"),
+                       rill_list_view(groups, count));
+}
+
+// Replacements
+
+// What the `$…` at the start of some text stands for, and how many bytes it takes up.
+typedef struct {
+    RillValue text;
+    size_t length;
+} Reference;
+
+#define PLAIN_DOLLAR ((Reference){RILL_TEXT("$"), 1})
+
+// Two digits if there is such a group, else one.
+static Reference numbered_group(const Matcher *matcher, RillValue rest) {
+    Reference found = PLAIN_DOLLAR;
+    size_t group = 0;
+    for (size_t i = 1;
+         i <= 2 && i < rill_length(rest) && rest.text[i] >= '0' && rest.text[i] <= '9'; i++) {
+        group = group * 10 + (rest.text[i] - '0');
+        if (group >= 1 && group <= group_count(matcher))
+            found = (Reference){rill_regex_group(matcher->regex, matcher->subject, group), i + 1};
+    }
+    return found;
+}
+
+static Reference named_group(const Matcher *matcher, RillValue rest) {
+    if (!matcher->regex || !rill_regex_has_names(matcher->regex)) return PLAIN_DOLLAR;
+    size_t close = rill_find(rest, RILL_TEXT(">"));
+    if (close == RILL_NO_OCCURRENCE) return PLAIN_DOLLAR;
+    size_t group = rill_regex_group_named(matcher->regex, between(rest, 2, close));
+    if (group == 0) return (Reference){RILL_TEXT(""), close + 1};
+    return (Reference){rill_regex_group(matcher->regex, matcher->subject, group), close + 1};
+}
+
+static Reference reference(const Matcher *matcher, RillSpan match, RillValue rest) {
+    RillValue subject = matcher->subject;
+    switch (rill_length(rest) > 1 ? rest.text[1] : '\0') {
+    case '$': return (Reference){RILL_TEXT("$"), 2};
+    case '&': return (Reference){between(subject, match.start, match.end), 2};
+    case '`': return (Reference){between(subject, 0, match.start), 2};
+    case '\'': return (Reference){between(subject, match.end, rill_length(subject)), 2};
+    case '<': return named_group(matcher, rest);
+    default: return numbered_group(matcher, rest);
+    }
+}
+
+static void expand(RillText *text, const Matcher *matcher, RillSpan match, RillValue rest) {
+    for (size_t dollar; (dollar = rill_find(rest, RILL_TEXT("$"))) != RILL_NO_OCCURRENCE;) {
+        Reference found = reference(matcher, match, between(rest, dollar, rill_length(rest)));
+        rill_text_add_string(text, between(rest, 0, dollar));
+        rill_text_add_string(text, found.text);
+        rest = between(rest, dollar + found.length, rill_length(rest));
+    }
+    rill_text_add_string(text, rest);
+}
+
+static RillValue replace_matches(Matcher matcher, RillValue replacement, bool all) {
+    RillValue subject = matcher.subject;
+    RillText text = {0};
+    size_t done = 0;
+    RillSpan match;
+    if (!next_match(&matcher, &match)) return subject;
+    do {
+        rill_text_add_string(&text, between(subject, done, match.start));
+        expand(&text, &matcher, match, replacement);
+        done = match.end;
+    } while (all && next_match(&matcher, &match));
+    rill_text_add_string(&text, between(subject, done, rill_length(subject)));
+    return rill_text_finish(&text);
+}
+
+// The usual case, with plain text on both sides, which is worth a loop of its own.
+static RillValue replace_every(RillValue subject, RillValue needle, RillValue replacement) {
+    RillSearch search = rill_search(subject, needle);
+    RillText text = {0};
+    size_t done = 0;
+    for (size_t place; (place = rill_search_next(&search)) != RILL_NO_OCCURRENCE;) {
+        rill_text_add_ascii(&text, subject.text + done, place - done);
+        rill_text_add_string(&text, replacement);
+        done = place + rill_length(needle);
+    }
+    if (done == 0) return subject;
+    rill_text_add_string(&text, between(subject, done, rill_length(subject)));
+    return rill_text_finish(&text);
+}
+
+static inline bool has_references(RillValue replacement) {
+    RillSearch search = rill_search(replacement, RILL_TEXT("$"));
+    return rill_search_next(&search) != RILL_NO_OCCURRENCE;
+}
+
+static inline RillValue replace(RillMethodCall call, RillValue self, bool all) {
+    RillValue pattern = rill_required(call, 0, RILL_IS(STRING));
+    RillValue replacement = rill_required(call, 1, RILL_IS(STRING));
+    if (all && is_plain(pattern) && !has_references(replacement))
+        return replace_every(self, pattern, replacement);
+    return replace_matches(start_matching(call.at, self, pattern), replacement, all);
+}
+
+RillValue rill_method_replace(RillAt at, RillValue self, RillArgs args) {
+    return replace(rill_method_call(at, "replace", args, 2), self, false);
+}
+
+RillValue rill_method_replace_all(RillAt at, RillValue self, RillArgs args) {
+    return replace(rill_method_call(at, "replace_all", args, 2), self, true);
+}
