@@ -11,6 +11,12 @@
 
 typedef struct RillStream RillStream;
 
+// `rill_stream` for a stream closure, whose declared result is `type`.
+RillValue rill_stream_of_script(RillAt at, const RillStreamClass *stream_class, void *state,
+                                RillValue type);
+
+// Lets a stream closure's chunks differ in kind, which otherwise halts whoever pulls them.
+void rill_stream_allow_mixed(RillValue stream);
 // Makes the caller the stream's consumer; halts if it has had one.
 RillStream *rill_stream_claim(RillAt at, RillValue stream);
 // The next chunk, or unset at the end. May wait, and may halt. The ceiling is the caller's to
