@@ -48,7 +48,7 @@ bool rill_is_block(RillValue closure) {
 
 // Calls
 
-void rill_fail_arity(RillAt at, const char *callee, size_t most, size_t given) {
+void rill_fail_extra_arguments(RillAt at, const char *callee, size_t most, size_t given) {
     rill_halt_fatal(at, RILL_R045, "too many arguments: %s takes %zu, got %zu", callee, most,
                     given);
 }
@@ -64,7 +64,7 @@ static inline RillValue call_closure(RillAt at, RillValue closure, RillValue pip
                                      RillValue accumulator, RillArgs args) {
     // A C function may take any number, and checks that itself.
     if (RILL_UNLIKELY(args.count > rill_param_count(closure)) && !rill_closure_native(closure))
-        rill_fail_arity(at, "the closure", rill_param_count(closure), args.count);
+        rill_fail_extra_arguments(at, "the closure", rill_param_count(closure), args.count);
     return rill_enter(at, closure, pipe, accumulator, args);
 }
 

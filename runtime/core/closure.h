@@ -66,6 +66,7 @@ RillValue rill_closure_bound(RillValue closure, const RillDict *dict);
 
 // Halts unless the arguments are as many, and of the kinds, that the function declares.
 void rill_check_native_args(RillAt at, const RillNative *native, RillArgs args);
-RILL_COLD _Noreturn void rill_fail_arity(RillAt at, const char *callee, size_t most, size_t given);
+RILL_COLD _Noreturn void rill_fail_extra_arguments(RillAt at, const char *callee, size_t most,
+                                                   size_t given);
 
 #endif

@@ -27,7 +27,7 @@ static void check_argument(RillAt at, const RillParam *param, RillValue argument
 void rill_check_native_args(RillAt at, const RillNative *native, RillArgs args) {
     size_t count = count_params(native);
     if (args.count > count && !last_repeats(native, count))
-        rill_fail_arity(at, native->name, count, args.count);
+        rill_fail_extra_arguments(at, native->name, count, args.count);
     for (size_t i = 0; i < count; i++) check_argument(at, &native->params[i], rill_arg(args, i));
     for (size_t i = count; i < args.count; i++)
         check_argument(at, &native->params[count - 1], args.items[i]);
