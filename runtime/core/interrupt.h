@@ -31,6 +31,11 @@ uintptr_t rill_swap_floor(uintptr_t floor);
 int64_t rill_ceiling(void);
 void rill_set_ceiling(int64_t ceiling);
 
+// Call before each round of a loop that the ceiling applies to, with the rounds already done.
+static inline void rill_count_round(RillAt at, int64_t rounds_done) {
+    if (RILL_UNLIKELY(rounds_done >= rill_round_limit)) rill_check_rounds(at, rounds_done);
+}
+
 // Call in every recursive function, and in long loops without a ceiling: it serves interruptions,
 // and halts if the stack is nearly full.
 static inline void rill_poll(RillAt at) {
