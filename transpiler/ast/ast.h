@@ -77,7 +77,8 @@ typedef enum {
     AST_ASSERT,      // operand, right?: message
     AST_ERROR,       // operand?: message
     AST_PASS,        // bare `pass`
-    AST_PASS_BLOCK,  // body; flag: async; ignores_halts
+    AST_PASS_BLOCK,  // body; flag: async; ignores_halts; operand?: a literal after `async:`
+                     // that is no bool, and so halts
     AST_GUARD,       // body; items: atoms to catch; number: attempts of a `retry`, else 0
     AST_TIMEOUT,     // operand: duration; body; flag: idle
 
@@ -88,7 +89,8 @@ typedef enum {
     AST_TYPE_ASSERT,   // operand? (none as a stage), type
     AST_TYPE_CHECK,    // operand? (none as a stage), type
 
-    AST_USE, // name? ("module:a.b"), or operand?: the expression that gives it
+    AST_USE, // name? ("module:a.b"), or operand?: the expression that gives it; type?;
+             // flag: declared a closure, whose parameters are items and whose result is type
 } NodeKind;
 
 typedef enum {
@@ -123,8 +125,8 @@ struct Node {
 
 // One `key: value` line of the frontmatter.
 typedef struct {
-    const char *key, *value;
-    Span span;
+    const char *key, *value; // Without quotes or a trailing comment.
+    Span span;               // Of the value.
 } Setting;
 
 typedef struct {

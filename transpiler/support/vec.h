@@ -30,7 +30,7 @@
 
 // A loop in which `it` points at each item in turn.
 #define VEC_EACH(it, vec)                                                                          \
-    for (__typeof__((vec).items)(it) = (vec).items; (it) && (it) != (vec).items + (vec).count;     \
+    for (__typeof__ (&*(vec).items)(it) = (vec).items; (it) && (it) != (vec).items + (vec).count;  \
          (it)++)
 
 // Returns `items`, or a larger copy when there is no room for one more.

@@ -1,0 +1,237 @@
+// build_operators.c: operators, variables and their accesses, and calls of every kind.
+#include "ast/builder.h"
+#include "support/buffer.h"
+#include "syntax/words.h"
+
+Node *build_group(Builder *builder, const Syntax *syntax) {
+    Node *group = new_node(builder, AST_GROUP, syntax->span);
+    group->operand = build_inner(builder, syntax);
+    return group;
+}
+
+Node *build_unary(Builder *builder, const Syntax *syntax) {
+    Node *unary = new_node(builder, AST_UNARY, syntax->span);
+    unary->op = syntax_is(syntax->first, "-") ? OP_NEGATE : OP_NOT;
+    unary->operand = build_field(builder, syntax, "operand");
+    return unary;
+}
+
+Node *build_binary(Builder *builder, const Syntax *syntax) {
+    static const char *const symbols[] = {
+        [OP_ADD] = "+",         [OP_SUBTRACT] = "-", [OP_MULTIPLY] = "*",       [OP_DIVIDE] = "/",
+        [OP_REMAINDER] = "%",   [OP_EQUAL] = "==",   [OP_NOT_EQUAL] = "!=",     [OP_LESS] = "<",
+        [OP_LESS_EQUAL] = "<=", [OP_GREATER] = ">",  [OP_GREATER_EQUAL] = ">=", [OP_AND] = "&&",
+        [OP_OR] = "||",
+    };
+    Node *binary = new_node(builder, AST_BINARY, syntax->span);
+    for (size_t op = 0; op < COUNT_OF(symbols); op++)
+        if (syntax_is(syntax_field(syntax, "operator"), symbols[op])) binary->op = (Operator)op;
+    binary->left = build_field(builder, syntax, "left");
+    binary->right = build_field(builder, syntax, "right");
+    return binary;
+}
+
+Node *build_default(Builder *builder, const Syntax *syntax) {
+    Node *node = build_field(builder, syntax, "value");
+    if (node->kind != AST_VARIABLE || node->fallback)
+        node = new_wrapper(builder, AST_FALLBACK, node);
+    node->span = syntax->span;
+    node->fallback = build_field(builder, syntax, "default");
+    return node;
+}
+
+Node *build_variable(Builder *builder, const Syntax *syntax) {
+    if (syntax_is(syntax, "pipe_value")) return new_node(builder, AST_VARIABLE, syntax->span);
+    return new_named(builder, AST_VARIABLE, syntax->span, variable_name(builder, syntax));
+}
+
+// Adds the names of `a || b || c`; false if the expression is anything else.
+static bool collect_alternatives(Builder *builder, const Syntax *syntax, Node *alternatives) {
+    if (syntax_is(syntax, "identifier")) {
+        add_item(builder, alternatives, build_key(builder, syntax));
+        return true;
+    }
+    return syntax_is(syntax, "binary") && syntax_is(syntax_field(syntax, "operator"), "||") &&
+           collect_alternatives(builder, syntax_field(syntax, "left"), alternatives) &&
+           collect_alternatives(builder, syntax_field(syntax, "right"), alternatives);
+}
+
+static Node *build_grouped_key(Builder *builder, const Syntax *group, bool may_choose) {
+    const Syntax *inner = syntax_named(group->first);
+    Node *alternatives = new_node(builder, AST_ALTERNATIVES, group->span);
+    if (may_choose && syntax_is(inner, "binary") &&
+        collect_alternatives(builder, inner, alternatives))
+        return alternatives;
+    Node *key = new_wrapper(builder, AST_KEY, build_inner(builder, group));
+    key->flag = true;
+    return key;
+}
+
+static Node *build_member(Builder *builder, const Syntax *key, bool may_choose) {
+    if (syntax_is(key, "identifier"))
+        return new_named(builder, AST_FIELD, key->span, text_of(builder, key));
+    if (syntax_is(key, "group")) return build_grouped_key(builder, key, may_choose);
+    Node *node = build(builder, key);
+    return node->kind == AST_VARIABLE ? new_wrapper(builder, AST_KEY, node) : node;
+}
+
+static Node *build_last_access(Builder *builder, const Syntax *syntax) {
+    const Syntax *key = syntax_field(syntax, "key");
+    if (syntax_is(syntax, "field_access")) return build_member(builder, key, true);
+    if (syntax_is(syntax, "index_access")) {
+        refuse_line_end(builder, syntax);
+        return new_wrapper(builder, AST_INDEX, build(builder, key));
+    }
+    Node *exists = new_wrapper(builder, AST_EXISTS, build_member(builder, key, false));
+    const Syntax *type = syntax_field(syntax, "type");
+    if (type) exists->type = build_type(builder, type);
+    return exists;
+}
+
+Node *build_access(Builder *builder, const Syntax *syntax) {
+    Node *variable = build_field(builder, syntax, "object");
+    Node *access = build_last_access(builder, syntax);
+    access->span = span_join(syntax->first->next->span, syntax->span);
+    variable->span = syntax->span;
+    add_item(builder, variable, access);
+    return variable;
+}
+
+Node *build_dangling_access(Builder *builder, const Syntax *syntax) {
+    Span dot = {syntax->span.source, syntax->first->span.end, syntax->span.end};
+    Diag *diag =
+        diag_warning(builder->diags, dot, NULL, "no name follows this, so it does nothing");
+    diag->help = span_is(dot, ".?")
+                     ? "test for an invalid value with `.!`, for a field with `.?name`"
+                     : "read a field with `.name`, an element with `[0]`";
+    return build_field(builder, syntax, "object");
+}
+
+// A keyword that the grammar took for a name, because it cannot stand here.
+static void check_bare_name(Builder *builder, const Syntax *syntax) {
+    const char *name = text_of(builder, syntax);
+    if (span_is(syntax->span, RESERVED_WORDS)) {
+        Diag *diag =
+            diag_error(builder->diags, syntax->span, "RILL-P001", "`%s` cannot stand here", name);
+        diag_help(diag, "put it in a block: `{ %s ... }`", name);
+        return;
+    }
+    if (!span_is(syntax->span, "list dict tuple ordered") || character_after(syntax->span) != '[')
+        return;
+    if (syntax->span.source->text[syntax->span.end] != '[') {
+        Diag *diag = diag_error(builder->diags, syntax->span, "RILL-P007",
+                                "expected `[` directly after `%s`, found a space", name);
+        diag_help(diag, "write `%s[...]`", name);
+        return;
+    }
+    Diag *diag =
+        diag_error(builder->diags, syntax->span, "RILL-P001", "`%s[...]` cannot stand here", name);
+    diag_help(diag, "put it in parentheses");
+}
+
+static Node *new_call(Builder *builder, const Syntax *function, Span span) {
+    Buffer name = {0};
+    if (!function->first) buffer_puts(&name, text_of(builder, function));
+    for (const Syntax *part = function->first; part; part = part->next)
+        buffer_puts(&name, text_of(builder, part));
+    return new_named(builder, AST_CALL, span, buffer_finish(&name, builder->arena));
+}
+
+Node *build_name(Builder *builder, const Syntax *syntax) {
+    check_bare_name(builder, syntax);
+    Node *node = new_call(builder, syntax, syntax->span);
+    if (span_is(syntax->span, TYPE_NAMES)) node->kind = AST_TYPE;
+    return node;
+}
+
+Node *build_spread(Builder *builder, const Syntax *syntax) {
+    Node *spread = new_node(builder, AST_SPREAD, syntax->span);
+    spread->operand = build_field(builder, syntax, "value");
+    if (spread->operand) return spread;
+    diag_error(builder->diags, syntax->span, "RILL-P004", "expected an expression after `...`");
+    spread->operand = new_node(builder, AST_VARIABLE, syntax->span);
+    return spread;
+}
+
+static Node *build_argument(Builder *builder, const Syntax *syntax) {
+    if (!syntax_is(syntax, "spread") || syntax_field(syntax, "value"))
+        return build(builder, syntax);
+    return new_wrapper(builder, AST_SPREAD, new_node(builder, AST_VARIABLE, syntax->span));
+}
+
+void build_arguments(Builder *builder, const Syntax *parent, Node *call) {
+    const Syntax *arguments = syntax_field(parent, "arguments");
+    if (!arguments) return;
+    call->flag = call->kind == AST_CALL || call->kind == AST_METHOD;
+    int spreads = 0;
+    SYNTAX_EACH(child, arguments) {
+        add_item(builder, call, build_argument(builder, child));
+        if (!syntax_is(child, "spread")) continue;
+        if (call->kind == AST_METHOD) {
+            diag_error(builder->diags, child->span, "RILL-P006", "a method takes no spread");
+        } else if (++spreads == 2) {
+            diag_error(builder->diags, child->span, "RILL-P007", "a call takes only one spread");
+        }
+    }
+}
+
+static Node *new_variable_call(Builder *builder, const Syntax *function, Span span) {
+    Node *variable = build(builder, function);
+    if (!variable->name) return new_node(builder, AST_PIPE_INVOKE, span);
+    Node *call = new_named(builder, AST_VARIABLE_CALL, span, variable->name);
+    call->path = variable->items;
+    return call;
+}
+
+Node *build_call(Builder *builder, const Syntax *syntax) {
+    const Syntax *function = syntax_field(syntax, "function");
+    bool is_named = syntax_is(function, "identifier") || syntax_is(function, "scoped_identifier");
+    Node *call = is_named ? new_call(builder, function, syntax->span)
+                          : new_variable_call(builder, function, syntax->span);
+    build_arguments(builder, syntax, call);
+    return rewrite_type_call(builder, call);
+}
+
+Node *build_invocation(Builder *builder, const Syntax *syntax) {
+    Node *call = new_node(builder, AST_INVOKE, syntax->span);
+    call->operand = build_field(builder, syntax, "function");
+    build_arguments(builder, syntax, call);
+    if (character_after(syntax->first->span) == '(') return call;
+
+    // Only a closure, or a conditional with no second branch, runs on into the next line.
+    Diag *diag = diag_warning(builder->diags, syntax_field(syntax, "arguments")->span, NULL,
+                              "these parentheses call the value of the line above");
+    diag_help(diag, "end that line with a capture, or put its branch in `{ }`");
+    return call;
+}
+
+static Node *build_postfix(Builder *builder, const Syntax *syntax, NodeKind kind) {
+    Node *node = new_node(builder, kind, syntax->span);
+    node->operand = build_field(builder, syntax, "receiver");
+    const Syntax *key = syntax_field(syntax, "key");
+    if (key) node->name = plain_name(builder, key);
+    return node;
+}
+
+Node *build_method_call(Builder *builder, const Syntax *syntax) {
+    Node *call = build_postfix(builder, syntax, AST_METHOD);
+    call->name = text_of(builder, syntax_field(syntax, "name"));
+    build_arguments(builder, syntax, call);
+    return call;
+}
+
+Node *build_reflection(Builder *builder, const Syntax *syntax) {
+    return build_postfix(builder, syntax, AST_REFLECT);
+}
+
+Node *build_status_probe(Builder *builder, const Syntax *syntax) {
+    return build_postfix(builder, syntax, AST_PROBE);
+}
+
+// The stage `.?` is `!$.!`.
+Node *build_presence_probe(Builder *builder, const Syntax *syntax) {
+    Node *probe = new_wrapper(builder, AST_PROBE, new_node(builder, AST_VARIABLE, syntax->span));
+    Node *negation = new_wrapper(builder, AST_UNARY, probe);
+    negation->op = OP_NOT;
+    return negation;
+}
