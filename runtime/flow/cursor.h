@@ -7,7 +7,7 @@
 #ifndef RILL_FLOW_CURSOR_H
 #define RILL_FLOW_CURSOR_H
 
-#include <rill/generated.h>
+#include "core/interrupt.h"
 
 // What a chain starts at.
 typedef enum {
@@ -18,15 +18,20 @@ typedef enum {
 } RillOrigin;
 
 struct RillCursor {
-    // The next element, or unset at the end, after which it is not called again.
+    // The next element, or unset at the end.
     RillValue (*next)(RillCursor *self);
     // Optional. Called once, before the input is closed; must neither wait nor halt.
     void (*release)(RillCursor *self);
     RillCursor *input; // NULL for a source.
     RillAt at;
+    int64_t rounds; // Those that count towards the ceiling.
     RillOrigin origin;
+    bool inert; // Pulling runs no script and never waits, so nothing can tell of a read ahead.
     RillCleanup cleanup;
 };
+
+// Beside the hints of <rill/effects.h>: a stream closure's chunks may differ in kind.
+enum { RILL_HINT_MIXED = 1 << 16 };
 
 // A cursor over anything iterable, deferred stages included; halts for any other value.
 RillCursor *rill_cursor_of(RillAt at, RillValue items, uint32_t hints);
@@ -37,13 +42,14 @@ RillValue rill_pull_source(RillAt at, void *cursor);
 
 // Closes a chain, which from then on gives only its end. May be repeated.
 void rill_cursor_stop(RillCursor *cursor);
+// The same, for a `next` to end with: gives unset.
+RillValue rill_cursor_end(RillCursor *cursor);
 // Has a halt close the chain, until `rill_cursor_close`.
 RillCursor *rill_cursor_guard(RillCursor *cursor);
 
-// Counts one more element in `*rounds`; halts if that passes the ceiling.
-static inline void rill_count_round(RillAt at, int64_t *rounds) {
-    if (RILL_UNLIKELY(*rounds >= rill_round_limit)) rill_check_rounds(at, *rounds);
-    ++*rounds;
+// Counts one more round of `cursor`; halts if that passes the ceiling.
+static inline void rill_cursor_count(RillCursor *cursor) {
+    rill_count_round(cursor->at, cursor->rounds++);
 }
 
 #endif

@@ -6,9 +6,12 @@
 #ifndef RILL_FLOW_ITERATOR_H
 #define RILL_FLOW_ITERATOR_H
 
-#include <rill/generated.h>
+#include "flow/cursor.h"
 
 // `v.first()`, for a list, string, dict or iterator.
 RillValue rill_iterator_first(RillAt at, RillValue v);
+
+// A cursor that runs no `next` before the element after it is pulled.
+RillCursor *rill_iterator_cursor(RillAt at, RillValue iterator);
 
 #endif

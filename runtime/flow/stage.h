@@ -12,10 +12,15 @@ enum { RILL_DEFERRED = 1 << 12 };
 
 static inline bool rill_is_deferred(RillValue v) { return v.head == (RILL_LIST | RILL_DEFERRED); }
 
+// Whether the elements of `v` are computed only as they are pulled.
+static inline bool rill_is_lazy(RillValue v) {
+    return rill_is_deferred(v) || rill_is(v, RILL_IS(ITERATOR) | RILL_IS(STREAM));
+}
+
 // Whether `v` is a stream, or a deferred stage whose chain starts at one.
 bool rill_starts_at_stream(RillValue v);
 
-// A zeroed stage of `size` bytes, which starts with its RillCursor.
+// A zeroed stage of `size` bytes, which starts with its RillCursor. A source has no `input`.
 void *rill_stage_new(RillAt at, size_t size, RillValue (*next)(RillCursor *self),
                      RillCursor *input);
 // The stage itself if `hints` allow that, else the list of its elements.
@@ -23,5 +28,15 @@ RillValue rill_stage_result(RillCursor *stage, uint32_t hints);
 
 // The elements of anything iterable, as a list.
 RillValue rill_elements(RillAt at, RillValue items, uint32_t hints);
+
+// Whether an optional argument, or an option, has a value.
+static inline bool rill_is_given(RillValue v) {
+    return !rill_is(v, RILL_IS(UNSET) | RILL_IS(NOTHING));
+}
+// The argument `name` of `function` as a count; halts unless it is a whole number from `least` up.
+int64_t rill_count_argument(RillAt at, const char *function, const char *name, RillValue v,
+                            int least);
+// Counts one more result of an operator that only regroups; past the ceiling, a catchable halt.
+void rill_stage_count_result(RillCursor *stage);
 
 #endif

@@ -1,0 +1,18 @@
+// ahead.h: having worker threads run a pure body ahead of its turn.
+//
+// The stage passes on the elements of its input unchanged. Once they have proved slow enough, it
+// reads them a block at a time, and workers compute the body's results from the back of the block
+// while the main thread goes on from the front. So the main thread never runs a body whose result
+// may not be wanted. A body that fails on a worker just has no result yet: the main thread runs it
+// in its turn, which is why halts and signals come in input order.
+#ifndef RILL_FLOW_AHEAD_H
+#define RILL_FLOW_AHEAD_H
+
+#include "flow/body.h"
+#include "flow/cursor.h"
+
+// A stage over `input`, or just `input` if workers cannot help. While an element is the latest to
+// have been pulled, `*result` is its result, or unset if that is still to be computed.
+RillCursor *rill_run_ahead(RillCursor *input, RillOperand body, RillValue *result);
+
+#endif

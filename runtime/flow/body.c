@@ -1,0 +1,65 @@
+#include "flow/body.h"
+
+#include "core/list.h"
+
+#include <string.h>
+
+RillOperand rill_operand(RillAt at, const char *function, RillValue closure) {
+    if (rill_kind(closure) != RILL_CLOSURE) {
+        rill_halt_fatal(at, RILL_R040, "the body of `%s` must be a closure, got %s", function,
+                        rill_type_name(closure));
+    }
+    return (RillOperand){closure, rill_param_count(closure) > 0, function};
+}
+
+RillOperand rill_folding_operand(RillAt at, const char *function, RillValue closure) {
+    RillOperand body = rill_operand(at, function, closure);
+    const RillFunction *code = closure.closure->function;
+    if (code->param_count == 2 && strcmp(code->param_names[1], "@") == 0) body.arity = 2;
+    return body;
+}
+
+RillValue rill_apply_slow(RillAt at, RillOperand body, RillValue element, RillValue accumulator) {
+    if (body.arity == 0) return rill_call_body(at, body.closure, element, accumulator);
+
+    RillValue pair[2];
+    RillValue *items = body.arity == 2 ? pair : rill_new_items(body.arity);
+    items[0] = element;
+    for (uint32_t i = 1; i + 1 < body.arity; i++)
+        items[i] = rill_param_details(body.closure, i).fallback;
+    items[body.arity - 1] = accumulator;
+    return rill_enter(at, body.closure, element, accumulator, (RillArgs){items, body.arity, 0});
+}
+
+typedef struct {
+    RillAt at;
+    const RillOperand *body;
+    RillValue element, accumulator, result;
+} Application;
+
+static void run(void *data) {
+    Application *call = data;
+    call->result = rill_apply(call->at, *call->body, call->element, call->accumulator);
+}
+
+RillValue rill_apply_in_loop(RillAt at, const RillOperand *body, RillValue element,
+                             RillValue accumulator, bool *broke) {
+    Application call = {at, body, element, accumulator, rill_unset()};
+    RillUnwind signal;
+    if (rill_try(RILL_UNWIND_BREAK | RILL_UNWIND_CONTINUE, run, &call, &signal)) return call.result;
+    *broke = signal.kind == RILL_UNWIND_BREAK;
+    return rill_unset();
+}
+
+RillValue rill_apply_strictly(RillAt at, const RillOperand *body, RillValue element,
+                              RillValue accumulator, uint32_t hints) {
+    Application call = {at, body, element, accumulator, rill_unset()};
+    unsigned refused = RILL_UNWIND_CONTINUE | (hints & RILL_HINT_KEYWORD ? RILL_UNWIND_BREAK : 0);
+    RillUnwind signal;
+    if (rill_try(refused, run, &call, &signal)) return call.result;
+
+    rill_help("use `seq`, or `acc` for an accumulator");
+    rill_halt_fatal((RillAt){signal.site ? signal.site : at.site, at.caller}, RILL_R002,
+                    "`%s` cannot be used in `%s`",
+                    signal.kind == RILL_UNWIND_BREAK ? "break" : "continue", body->function);
+}

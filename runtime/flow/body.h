@@ -1,0 +1,40 @@
+// body.h: the closure that an operator calls for each element.
+//
+// A signal is caught only around the one call that it comes from, so that no stage can catch what
+// the body of another stage has sent.
+#ifndef RILL_FLOW_BODY_H
+#define RILL_FLOW_BODY_H
+
+#include "core/closure.h"
+#include "core/unwind.h"
+
+typedef struct {
+    RillValue closure;
+    // How many arguments it is given: the element, any left out, and the accumulator if there are
+    // two or more. 0 for a closure that takes none.
+    uint32_t arity;
+    const char *function; // The operator's name.
+} RillOperand;
+
+// Halts, with a RILL-R040 that nothing catches, unless `closure` is one.
+RillOperand rill_operand(RillAt at, const char *function, RillValue closure);
+// The same for the body of `fold` and its kin, which may name its second parameter `@`.
+RillOperand rill_folding_operand(RillAt at, const char *function, RillValue closure);
+
+RillValue rill_apply_slow(RillAt at, RillOperand body, RillValue element, RillValue accumulator);
+
+// Calls the body, and lets its signals pass. `accumulator` is its `$@`, or unset.
+static inline RillValue rill_apply(RillAt at, RillOperand body, RillValue element,
+                                   RillValue accumulator) {
+    if (RILL_UNLIKELY(body.arity != 1)) return rill_apply_slow(at, body, element, accumulator);
+    return rill_enter(at, body.closure, element, accumulator, (RillArgs){&element, 1, 0});
+}
+
+// The same for a loop that collects: unset after `break` or `continue`, and sets `*broke` to which.
+RillValue rill_apply_in_loop(RillAt at, const RillOperand *body, RillValue element,
+                             RillValue accumulator, bool *broke);
+// The same for one that cannot skip: `continue` halts, and so does `break` in a keyword form.
+RillValue rill_apply_strictly(RillAt at, const RillOperand *body, RillValue element,
+                              RillValue accumulator, uint32_t hints);
+
+#endif

@@ -1,0 +1,155 @@
+#include "flow/cursor.h"
+
+#include "async/stream.h"
+#include "core/text.h"
+#include "flow/iterator.h"
+#include "flow/record.h"
+#include "flow/stage.h"
+#include "lang/types.h"
+
+// Lists, strings and dicts
+
+typedef struct {
+    RillCursor cursor;
+    RillValue items;
+    size_t position;
+    const uint32_t *order; // A dict's slots, or NULL for the order in which they were written.
+} Reader;
+
+static RillValue next_item(RillCursor *self) {
+    Reader *reader = (Reader *)self;
+    if (reader->position == rill_length(reader->items)) return rill_unset();
+    return rill_item(reader->items, reader->position++);
+}
+
+static RillValue next_character(RillCursor *self) {
+    Reader *reader = (Reader *)self;
+    if (reader->position == rill_length(reader->items)) return rill_unset();
+    const char *start = reader->items.text + reader->position;
+    size_t width = rill_utf8_width(*start);
+    reader->position += width;
+    return rill_string_view(start, width, width == 1);
+}
+
+static RillValue next_entry(RillCursor *self) {
+    Reader *reader = (Reader *)self;
+    if (reader->position == rill_dict_count(reader->items)) return rill_unset();
+    size_t position = reader->position++;
+    return rill_entry(reader->items, reader->order ? reader->order[position] : position);
+}
+
+static RillCursor *open_reader(RillAt at, RillValue items, RillValue (*next)(RillCursor *),
+                               const uint32_t *order) {
+    Reader *reader = rill_stage_new(at, sizeof(Reader), next, NULL);
+    reader->cursor.inert = true;
+    reader->items = items;
+    reader->order = order;
+    return &reader->cursor;
+}
+
+// Streams
+
+typedef struct {
+    RillCursor cursor;
+    RillStream *stream;
+    RillKind chunk_kind; // Of the first chunk.
+} StreamReader;
+
+static RillValue next_chunk(RillCursor *self) {
+    RillValue chunk = rill_stream_pull(self->at, ((StreamReader *)self)->stream);
+    if (!rill_is_set(chunk)) return rill_cursor_end(self);
+    rill_cursor_count(self);
+    return chunk;
+}
+
+// A stream closure keeps to one kind of chunk. Data from outside, such as JSON Lines, need not.
+static RillValue next_uniform_chunk(RillCursor *self) {
+    StreamReader *reader = (StreamReader *)self;
+    RillValue chunk = next_chunk(self);
+    if (reader->chunk_kind == RILL_UNSET) reader->chunk_kind = rill_kind(chunk);
+    if (rill_kind(chunk) == reader->chunk_kind || !rill_is_set(chunk)) return chunk;
+    rill_halt(self->at, RILL_TYPE_MISMATCH,
+              "the chunks of a stream must share a type: expected %s, got %s",
+              rill_kind_name(reader->chunk_kind), rill_type_name(chunk));
+}
+
+static void dispose_stream(RillCursor *self) {
+    rill_stream_dispose(((StreamReader *)self)->stream);
+}
+
+static RillCursor *open_stream(RillAt at, RillValue stream, uint32_t hints) {
+    bool live = rill_stream_is_live(stream), may_mix = live || hints & RILL_HINT_MIXED;
+    StreamReader *reader =
+        rill_stage_new(at, sizeof(StreamReader), may_mix ? next_chunk : next_uniform_chunk, NULL);
+    reader->cursor.origin = live ? RILL_FROM_LIVE_STREAM : RILL_FROM_STREAM;
+    reader->cursor.release = dispose_stream;
+    reader->stream = rill_stream_claim(at, stream);
+    return &reader->cursor;
+}
+
+// Any cursor
+
+RillCursor *rill_cursor_of(RillAt at, RillValue items, uint32_t hints) {
+    if (rill_is_deferred(items)) return (RillCursor *)items.object;
+    switch (rill_kind(items)) {
+    case RILL_LIST: return open_reader(at, items, next_item, NULL);
+    case RILL_STRING: return open_reader(at, items, next_character, NULL);
+    case RILL_ORDERED: return open_reader(at, items, next_entry, NULL);
+    case RILL_DICT:
+        return open_reader(at, items, next_entry,
+                           hints & RILL_HINT_KEYWORD ? NULL : rill_shape_sorted(items.dict->shape));
+    case RILL_ITERATOR: return rill_iterator_cursor(at, items);
+    case RILL_STREAM: return open_stream(at, items, hints);
+    case RILL_INVALID: rill_fail_invalid(at, items);
+    default:
+        rill_halt(at, rill_kind(items) == RILL_VECTOR ? RILL_R003 : RILL_R002,
+                  "expected a list, string, dict, iterator or stream to go through, got %s",
+                  rill_type_name(items));
+    }
+}
+
+RillValue rill_pull_source(RillAt at, void *cursor) {
+    (void)at;
+    return rill_pull(cursor);
+}
+
+static RillValue next_after_end(RillCursor *self) {
+    (void)self;
+    return rill_unset();
+}
+
+void rill_cursor_stop(RillCursor *cursor) {
+    for (; cursor; cursor = cursor->input) {
+        void (*release)(RillCursor *) = cursor->release;
+        cursor->next = next_after_end;
+        cursor->release = NULL;
+        if (release) release(cursor);
+    }
+}
+
+RillValue rill_cursor_end(RillCursor *cursor) {
+    rill_cursor_stop(cursor);
+    return rill_unset();
+}
+
+static void stop_on_halt(void *cursor) { rill_cursor_stop(cursor); }
+
+RillCursor *rill_cursor_guard(RillCursor *cursor) {
+    rill_defer(&cursor->cleanup, stop_on_halt, cursor);
+    return cursor;
+}
+
+RillCursor *rill_cursor_open_hinted(RillAt at, RillValue items, uint32_t hints) {
+    return rill_cursor_guard(rill_cursor_of(at, items, hints));
+}
+
+RillCursor *rill_cursor_open(RillAt at, RillValue items) {
+    return rill_cursor_open_hinted(at, items, 0);
+}
+
+RillValue rill_cursor_next(RillCursor *cursor) { return rill_pull(cursor); }
+
+void rill_cursor_close(RillCursor *cursor) {
+    rill_undefer(&cursor->cleanup);
+    rill_cursor_stop(cursor);
+}

@@ -1,0 +1,111 @@
+// The functions of `col::` that make a dict.
+#include "core/dict.h"
+#include "core/list.h"
+#include "core/text.h"
+#include "flow/body.h"
+#include "flow/cursor.h"
+#include "lang/number.h"
+
+RillValue *rill_group_slot(RillAt at, RillDictBuilder *groups, RillValue key) {
+    if (rill_kind(key) == RILL_STRING) return rill_dict_slot(groups, key);
+    if (key.head == RILL_NUMBER) {
+        char digits[RILL_NUMBER_TEXT_SIZE];
+        size_t length = rill_number_text(digits, key.number);
+        return rill_dict_slot(groups, rill_string_view(digits, length, true));
+    }
+    if (rill_is(key, RILL_IS(NUMBER) | RILL_IS(BOOL)))
+        return rill_dict_slot(groups, rill_to_string(at, key));
+    if (rill_kind(key) == RILL_INVALID) rill_fail_invalid(at, key);
+    rill_help("make a string of it, as in `\"{$.a} {$.b}\"`");
+    rill_halt(at, RILL_TYPE_MISMATCH, "a key must be a string, number or bool, got %s",
+              rill_type_name(key));
+}
+
+typedef struct {
+    RillAt at;
+    RillOperand key;
+    RillCursor *cursor;
+    RillDictBuilder *groups;
+    RillValue element;
+} Grouping;
+
+static Grouping start_grouping(RillAt at, const char *function, RillArgs args) {
+    RillOperand key = rill_operand(at, function, args.items[1]);
+    return (Grouping){at, key, rill_cursor_open(at, args.items[0]), rill_dict_builder(), {0}};
+}
+
+// The slot of the next element's group, or NULL once the input has ended and been closed.
+static inline RillValue *next_slot(Grouping *grouping) {
+    RillAt at = grouping->at;
+    grouping->element = rill_pull(grouping->cursor);
+    if (!rill_is_set(grouping->element)) {
+        rill_cursor_close(grouping->cursor);
+        return NULL;
+    }
+    rill_poll(at);
+    RillValue key = rill_apply(at, grouping->key, grouping->element, rill_unset());
+    return rill_group_slot(at, grouping->groups, key);
+}
+
+RillValue rill_fn_col_count_by(RillAt at, RillArgs args) {
+    Grouping grouping = start_grouping(at, "col::count_by", args);
+    for (RillValue *slot; (slot = next_slot(&grouping));)
+        *slot = rill_number(rill_is_set(*slot) ? slot->number + 1 : 1);
+    return rill_dict_finish(grouping.groups);
+}
+
+RillValue rill_fn_col_fold_by(RillAt at, RillArgs args) {
+    RillOperand body = rill_folding_operand(at, "col::fold_by", args.items[3]);
+    Grouping grouping = start_grouping(at, "col::fold_by", args);
+    for (RillValue *slot; (slot = next_slot(&grouping));)
+        *slot = rill_apply(at, body, grouping.element, rill_is_set(*slot) ? *slot : args.items[2]);
+    return rill_dict_finish(grouping.groups);
+}
+
+RillValue rill_fn_col_group_by(RillAt at, RillArgs args) {
+    Grouping grouping = start_grouping(at, "col::group_by", args);
+    // Until the end, each slot holds its group's builder.
+    for (RillValue *slot; (slot = next_slot(&grouping));) {
+        if (!rill_is_set(*slot))
+            *slot = (RillValue){RILL_LIST, {.object = rill_new(sizeof(RillListBuilder))}};
+        rill_list_add((RillListBuilder *)slot->object, grouping.element);
+    }
+    RillDict *groups = rill_dict_take(grouping.groups);
+    for (size_t i = 0; i < groups->shape->count; i++)
+        groups->values[i] = rill_list_finish((RillListBuilder *)groups->values[i].object);
+    return rill_dict_view(groups);
+}
+
+RillValue rill_fn_col_merge(RillAt at, RillArgs args) {
+    (void)at;
+    RillDictBuilder *merged = rill_dict_builder();
+    rill_dict_put_all(merged, args.items[0]);
+    rill_dict_put_all(merged, args.items[1]);
+    return rill_dict_finish(merged);
+}
+
+static void put_entry(RillAt at, RillDictBuilder *builder, RillValue entry) {
+    RillValue key = rill_unset(), value = rill_unset();
+    if (rill_is(entry, RILL_IS(LIST) | RILL_IS(TUPLE)) && rill_length(entry) == 2) {
+        key = rill_item(entry, 0);
+        value = rill_item(entry, 1);
+    } else if (rill_is(entry, RILL_IS(DICT) | RILL_IS(ORDERED))) {
+        key = rill_dict_get(entry, RILL_TEXT("key"));
+        value = rill_dict_get(entry, RILL_TEXT("value"));
+    }
+    if (!rill_is_set(key) || !rill_is_set(value)) {
+        RillValue text = rill_excerpt(rill_to_string(at, entry));
+        rill_halt(at, RILL_TYPE_MISMATCH,
+                  "`col::from_entries` needs pairs or `dict[key: …, value: …]`, got this %s: %.*s",
+                  rill_type_name(entry), RILL_SPELL(text));
+    }
+    *rill_group_slot(at, builder, key) = value;
+}
+
+RillValue rill_fn_col_from_entries(RillAt at, RillArgs args) {
+    RillDictBuilder *builder = rill_dict_builder();
+    RillCursor *cursor = rill_cursor_open(at, args.items[0]);
+    for (RillValue entry; rill_is_set(entry = rill_pull(cursor));) put_entry(at, builder, entry);
+    rill_cursor_close(cursor);
+    return rill_dict_finish(builder);
+}

@@ -1,0 +1,110 @@
+// The operators that run their bodies strictly in turn: seq, acc, fold, their keyword forms, chain.
+#include "flow/body.h"
+#include "flow/stage.h"
+
+typedef struct {
+    RillCursor cursor;
+    RillOperand body;
+    RillValue accumulator; // Unset for `seq`.
+} Scan;
+
+static RillValue next_scanned(RillCursor *self) {
+    Scan *scan = (Scan *)self;
+    bool broke = false;
+    for (RillValue element; !broke && rill_is_set(element = rill_pull(self->input));) {
+        rill_cursor_count(self);
+        RillValue result =
+            rill_apply_in_loop(self->at, &scan->body, element, scan->accumulator, &broke);
+        if (!rill_is_set(result)) continue;
+        if (rill_is_set(scan->accumulator)) scan->accumulator = result;
+        return result;
+    }
+    return rill_cursor_end(self);
+}
+
+static RillValue scan(RillAt at, RillValue items, RillOperand body, RillValue init,
+                      uint32_t hints) {
+    Scan *stage = rill_stage_new(at, sizeof(Scan), next_scanned, rill_cursor_of(at, items, hints));
+    stage->body = body;
+    stage->accumulator = init;
+    return rill_stage_result(&stage->cursor, hints);
+}
+
+static RillValue fold(RillAt at, RillValue items, RillOperand body, RillValue init,
+                      uint32_t hints) {
+    RillCursor *cursor = rill_cursor_open_hinted(at, items, hints);
+    RillValue accumulator = init;
+    int64_t rounds = 0;
+    for (RillValue element; rill_is_set(element = rill_pull(cursor));) {
+        rill_count_round(at, rounds++);
+        accumulator = rill_apply_strictly(at, &body, element, accumulator, hints);
+    }
+    rill_cursor_close(cursor);
+    return accumulator;
+}
+
+RillValue rill_fn_seq(RillAt at, RillArgs args) {
+    return scan(at, args.items[0], rill_operand(at, "seq", args.items[1]), rill_unset(),
+                args.hints);
+}
+
+RillValue rill_fn_acc(RillAt at, RillArgs args) {
+    RillOperand body = rill_folding_operand(at, "acc", args.items[2]);
+    return scan(at, args.items[0], body, args.items[1], args.hints);
+}
+
+RillValue rill_fn_fold(RillAt at, RillArgs args) {
+    RillOperand body = rill_folding_operand(at, "fold", args.items[2]);
+    return fold(at, args.items[0], body, args.items[1], args.hints);
+}
+
+// The keyword forms
+
+// A body with several parameters keeps the accumulator in its last, whose default stands in for a
+// missing `*init`.
+static RillOperand keyword_operand(RillAt at, const char *function, RillValue closure,
+                                   RillValue *init) {
+    RillOperand body = rill_folding_operand(at, function, closure);
+    size_t count = rill_param_count(closure);
+    if (count < 2 || rill_closure_native(closure)) return body;
+    if (body.arity == 2 && rill_is_set(*init)) return body;
+
+    for (size_t i = 1; i < count; i++) {
+        if (rill_is_set(rill_param_details(closure, i).fallback)) continue;
+        rill_help("the last parameter is the accumulator, as in `|x, total = 0|`");
+        rill_halt_fatal(at, RILL_R002, "parameter `%s` of the body of `%s` needs a default",
+                        closure.closure->function->param_names[i], function);
+    }
+    if (!rill_is_set(*init)) *init = rill_param_details(closure, count - 1).fallback;
+    body.arity = count;
+    return body;
+}
+
+RillValue rill_fn_keyword_each(RillAt at, RillArgs args) {
+    RillValue init = rill_arg(args, 2);
+    RillOperand body = keyword_operand(at, "each", args.items[1], &init);
+    return scan(at, args.items[0], body, init, args.hints | RILL_HINT_KEYWORD);
+}
+
+RillValue rill_fn_keyword_fold(RillAt at, RillArgs args) {
+    RillValue init = rill_arg(args, 2);
+    RillOperand body = keyword_operand(at, "fold", args.items[1], &init);
+    if (!rill_is_set(init)) {
+        rill_help("write `fold(0) { $@ + $ }` or `fold |x, total = 0| ($total + $x)`");
+        rill_halt_fatal(at, RILL_R002, "`fold` needs an accumulator");
+    }
+    return fold(at, args.items[0], body, init, args.hints | RILL_HINT_KEYWORD);
+}
+
+// chain
+
+static RillValue call_link(RillAt at, RillValue link, RillValue v) {
+    return rill_apply(at, rill_operand(at, "chain", link), v, rill_unset());
+}
+
+RillValue rill_fn_chain(RillAt at, RillArgs args) {
+    RillValue v = args.items[0], links = args.items[1];
+    if (rill_kind(links) != RILL_LIST) return call_link(at, links, v);
+    for (size_t i = 0; i < rill_length(links); i++) v = call_link(at, rill_item(links, i), v);
+    return v;
+}

@@ -1,0 +1,94 @@
+// col::unique, a stage that keeps a hash set of what it has passed on.
+#include "core/dict.h"
+#include "core/text.h"
+#include "flow/stage.h"
+
+static uint64_t mix(uint64_t hash, uint64_t more) {
+    hash = (hash ^ more ^ more >> 32) * UINT64_C(0x9e3779b97f4a7c15);
+    return hash ^ hash >> 29;
+}
+
+static uint64_t hash_number(double n) { return mix(1, rill_number(n == 0 ? 0 : n).bits); }
+
+// The same for any two values that `rill_equal` takes as equal.
+static uint64_t hash_value(RillAt at, RillValue v) {
+    rill_poll(at);
+    uint64_t hash = 0;
+    switch (rill_kind(v)) {
+    case RILL_NUMBER:
+    case RILL_DATETIME: return hash_number(v.number);
+    case RILL_DURATION: return hash_number(rill_duration_ms(v));
+    case RILL_STRING: return rill_string_hash(v);
+    case RILL_BOOL:
+    case RILL_ATOM: return mix(2, v.bits);
+    case RILL_LIST:
+    case RILL_TUPLE:
+        for (size_t i = 0; i < rill_length(v); i++)
+            hash = mix(hash + 1, hash_value(at, rill_item(v, i)));
+        return hash;
+    case RILL_DICT:
+    case RILL_ORDERED:
+        // A sum, because the order of a dict's keys does not matter.
+        for (size_t i = 0; i < rill_dict_count(v); i++)
+            hash +=
+                mix(rill_string_hash(rill_dict_key(v, i)), hash_value(at, rill_dict_value(v, i)));
+        return hash;
+    default: return hash;
+    }
+}
+
+typedef struct {
+    uint64_t hash;
+    RillValue element; // Unset in an empty bucket.
+} Bucket;
+
+typedef struct {
+    RillCursor cursor;
+    Bucket *buckets;
+    size_t count, capacity; // The capacity is a power of two.
+} Unique;
+
+static void grow(Unique *set) {
+    size_t capacity = set->capacity ? 2 * set->capacity : 16;
+    Bucket *buckets = rill_new(rill_array_size(capacity, sizeof *buckets));
+    for (size_t from = 0; from < set->capacity; from++) {
+        const Bucket *old = &set->buckets[from];
+        if (!rill_is_set(old->element)) continue;
+        size_t i = old->hash & (capacity - 1);
+        while (rill_is_set(buckets[i].element)) i = (i + 1) & (capacity - 1);
+        buckets[i] = *old;
+    }
+    set->buckets = buckets;
+    set->capacity = capacity;
+}
+
+// The bucket that holds an equal element, or else the empty one where it belongs.
+static Bucket *find(const Unique *set, uint64_t hash, RillValue element) {
+    for (size_t i = hash;; i++) {
+        Bucket *bucket = &set->buckets[i & (set->capacity - 1)];
+        if (!rill_is_set(bucket->element)) return bucket;
+        if (bucket->hash == hash && rill_equal(bucket->element, element)) return bucket;
+    }
+}
+
+static RillValue next_unseen(RillCursor *self) {
+    Unique *set = (Unique *)self;
+    for (RillValue element; rill_is_set(element = rill_pull(self->input));) {
+        if (set->count >= set->capacity / 4 * 3) grow(set);
+        uint64_t hash = hash_value(self->at, element);
+        Bucket *bucket = find(set, hash, element);
+        if (rill_is_set(bucket->element)) continue;
+        // A line of input shares its storage with many others, which need not stay.
+        if (self->origin == RILL_FROM_LIVE_STREAM && rill_kind(element) == RILL_STRING)
+            element = rill_string_copy(element);
+        *bucket = (Bucket){hash, element};
+        set->count++;
+        return element;
+    }
+    return rill_unset();
+}
+
+RillValue rill_fn_col_unique(RillAt at, RillArgs args) {
+    RillCursor *input = rill_cursor_of(at, args.items[0], 0);
+    return rill_stage_result(rill_stage_new(at, sizeof(Unique), next_unseen, input), args.hints);
+}
