@@ -17,14 +17,16 @@ enum {
     // A program that keeps little reuses this much over and over, so it stays in the cache.
     FIRST_HEAP = 2 * MEGABYTE,
     // From this size on, page faults cost more than the memory that huge pages waste.
-    LARGE_HEAP = 16 * MEGABYTE,
-    HUGE_PAGE = 2 * MEGABYTE
+    LARGE_HEAP = 8 * MEGABYTE,
+    LARGE_OBJECT = 4 * MEGABYTE,
+    PAGE = 4096
 };
 
 _Thread_local RillAllocator rill_allocator;
 
 static bool started, stressed;
 static size_t heap_limit;
+static _Thread_local size_t fresh_bytes; // What the heap grew by for this thread's last allocation.
 // Like the collector's ordinary objects, but without the byte that it adds for a pointer past the
 // end: that would make a list of two values take the room of three.
 static int exact_kind;
@@ -36,11 +38,10 @@ const char *__asan_default_options(void) {
 }
 #endif
 
-static void advise_huge_pages(GC_word heap_size) {
-    if (heap_size < LARGE_HEAP) return;
-    uintptr_t low = (uintptr_t)GC_least_plausible_heap_addr & -(uintptr_t)HUGE_PAGE;
-    uintptr_t high = (uintptr_t)GC_greatest_plausible_heap_addr;
-    madvise((void *)low, high - low, MADV_HUGEPAGE); // Only advice: holes and refusals are fine.
+static void note_growth(GC_word heap_size) {
+    static size_t last_size;
+    if (heap_size >= LARGE_HEAP) fresh_bytes = heap_size - last_size;
+    last_size = heap_size;
 }
 
 static void size_heap(void) {
@@ -48,7 +49,7 @@ static void size_heap(void) {
     GC_set_max_retries(2); // Collect before giving up.
     GC_set_free_space_divisor(1);
     GC_set_min_bytes_allocd(FIRST_HEAP / 2);
-    GC_set_on_heap_resize(advise_huge_pages);
+    GC_set_on_heap_resize(note_growth);
     GC_expand_hp(FIRST_HEAP);
 }
 
@@ -95,8 +96,13 @@ static void prepare(void) {
     if (RILL_UNLIKELY(stressed)) collect_under_stress();
 }
 
+// The collector does not say where it has grown, but the allocation that made it grow starts there.
 static void *checked(void *memory) {
     if (!memory) rill_out_of_memory();
+    if (RILL_UNLIKELY(fresh_bytes)) {
+        madvise((char *)memory - (uintptr_t)memory % PAGE, fresh_bytes, MADV_HUGEPAGE);
+        fresh_bytes = 0;
+    }
     return memory;
 }
 
@@ -107,6 +113,8 @@ static void *new_atomic(size_t size) {
 
 void *rill_new_slow(size_t size) {
     if (size == 0) return rill_new(1);
+    // Zeroing would fault its pages in before they could be made huge, so grow the heap first.
+    if (size >= LARGE_OBJECT) GC_free(new_atomic(size));
     prepare();
     if (size > RILL_SMALL_OBJECT || stressed) return checked(GC_malloc(size));
 
