@@ -5,7 +5,6 @@
 #include "flow/iterator.h"
 #include "flow/record.h"
 #include "flow/stage.h"
-#include "lang/types.h"
 
 // Lists, strings and dicts
 
@@ -52,7 +51,6 @@ static RillCursor *open_reader(RillAt at, RillValue items, RillValue (*next)(Ril
 typedef struct {
     RillCursor cursor;
     RillStream *stream;
-    RillKind chunk_kind; // Of the first chunk.
 } StreamReader;
 
 static RillValue next_chunk(RillCursor *self) {
@@ -62,26 +60,13 @@ static RillValue next_chunk(RillCursor *self) {
     return chunk;
 }
 
-// A stream closure keeps to one kind of chunk. Data from outside, such as JSON Lines, need not.
-static RillValue next_uniform_chunk(RillCursor *self) {
-    StreamReader *reader = (StreamReader *)self;
-    RillValue chunk = next_chunk(self);
-    if (reader->chunk_kind == RILL_UNSET) reader->chunk_kind = rill_kind(chunk);
-    if (rill_kind(chunk) == reader->chunk_kind || !rill_is_set(chunk)) return chunk;
-    rill_halt(self->at, RILL_TYPE_MISMATCH,
-              "the chunks of a stream must share a type: expected %s, got %s",
-              rill_kind_name(reader->chunk_kind), rill_type_name(chunk));
-}
-
 static void dispose_stream(RillCursor *self) {
     rill_stream_dispose(((StreamReader *)self)->stream);
 }
 
-static RillCursor *open_stream(RillAt at, RillValue stream, uint32_t hints) {
-    bool live = rill_stream_is_live(stream), may_mix = live || hints & RILL_HINT_MIXED;
-    StreamReader *reader =
-        rill_stage_new(at, sizeof(StreamReader), may_mix ? next_chunk : next_uniform_chunk, NULL);
-    reader->cursor.origin = live ? RILL_FROM_LIVE_STREAM : RILL_FROM_STREAM;
+static RillCursor *open_stream(RillAt at, RillValue stream) {
+    StreamReader *reader = rill_stage_new(at, sizeof(StreamReader), next_chunk, NULL);
+    reader->cursor.origin = rill_stream_is_live(stream) ? RILL_FROM_LIVE_STREAM : RILL_FROM_STREAM;
     reader->cursor.release = dispose_stream;
     reader->stream = rill_stream_claim(at, stream);
     return &reader->cursor;
@@ -99,7 +84,7 @@ RillCursor *rill_cursor_of(RillAt at, RillValue items, uint32_t hints) {
         return open_reader(at, items, next_entry,
                            hints & RILL_HINT_KEYWORD ? NULL : rill_shape_sorted(items.dict->shape));
     case RILL_ITERATOR: return rill_iterator_cursor(at, items);
-    case RILL_STREAM: return open_stream(at, items, hints);
+    case RILL_STREAM: return open_stream(at, items);
     case RILL_INVALID: rill_fail_invalid(at, items);
     default:
         rill_halt(at, rill_kind(items) == RILL_VECTOR ? RILL_R003 : RILL_R002,

@@ -30,9 +30,6 @@ struct RillCursor {
     RillCleanup cleanup;
 };
 
-// Beside the hints of <rill/effects.h>: a stream closure's chunks may differ in kind.
-enum { RILL_HINT_MIXED = 1 << 16 };
-
 // A cursor over anything iterable, deferred stages included; halts for any other value.
 RillCursor *rill_cursor_of(RillAt at, RillValue items, uint32_t hints);
 

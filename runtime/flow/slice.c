@@ -13,7 +13,7 @@ typedef struct {
 
 static RillValue count_down(RillAt at, RillArgs args, RillValue (*next)(RillCursor *),
                             int64_t count) {
-    RillCursor *input = rill_cursor_of(at, args.items[0], args.hints);
+    RillCursor *input = rill_cursor_of(at, args.items[0], 0);
     Countdown *stage = rill_stage_new(at, sizeof(Countdown), next, input);
     stage->left = count;
     return rill_stage_result(&stage->cursor, args.hints);
@@ -38,7 +38,7 @@ RillValue rill_fn_take(RillAt at, RillArgs args) {
     if (rill_kind(items) == RILL_LIST && !rill_is_lazy(items))
         return rill_sublist(items, 0, at_most(count, rill_length(items)));
     if (count == 0 && !rill_is_lazy(items)) return rill_empty_list();
-    args.hints |= RILL_HINT_MIXED;
+    if (rill_kind(items) == RILL_STREAM) rill_stream_allow_mixed(items);
     return count_down(at, args, next_taken, count);
 }
 
