@@ -1,9 +1,8 @@
 # librill.a, which every compiled program links.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.h)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 
 add_library(rill STATIC ${sources})
 add_library(Rill::runtime ALIAS rill)
-set_target_properties(rill PROPERTIES LINKER_LANGUAGE C)
 target_include_directories(rill
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     PRIVATE .)

@@ -5,7 +5,7 @@ find_program(RILL_PYTHON python3 REQUIRED)
 # The collector sees neither ASan's fake stacks, nor does the leak checker see the collector's heap.
 set(environment
     RILLC=$<TARGET_FILE:rillc>
-    RILL_SANITIZED=$<BOOL:${RILL_SANITIZE_FLAGS}>
+    RILL_SANITIZED=$<OR:$<BOOL:${RILL_SANITIZE}>,$<BOOL:${RILL_FUZZ}>>
     XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/cache
     ASAN_OPTIONS=detect_stack_use_after_return=0:detect_leaks=0:allocator_may_return_null=1:exitcode=99
     UBSAN_OPTIONS=print_stacktrace=1:exitcode=99)
@@ -23,8 +23,11 @@ function(add_unit_tests part library)
         get_filename_component(name ${file} NAME_WE)
         add_executable(${part}_${name} ${file})
         target_include_directories(${part}_${name} PRIVATE ${PROJECT_SOURCE_DIR}/${part})
-        target_link_libraries(${part}_${name} PRIVATE ${library} ${RILL_CRITERION})
+        # Nothing refers to the sections that list Criterion's tests, so the linker would drop them.
+        target_link_libraries(${part}_${name}
+            PRIVATE ${library} ${RILL_CRITERION} -Wl,--no-gc-sections)
         add_labelled_test(unit ${part}/${name} ${part}_${name} --jobs 1)
+        set_tests_properties(unit/${part}/${name} PROPERTIES FAIL_REGULAR_EXPRESSION "Tested: 0 ")
     endforeach()
 endfunction()
 
@@ -40,9 +43,10 @@ foreach(file IN LISTS files)
     add_labelled_test(O2 ${name} ${run_cases} --flags=-O2 ${file})
 endforeach()
 
-file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
-foreach(file IN LISTS files)
-    get_filename_component(name ${file} NAME_WE)
+file(GLOB_RECURSE files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
+foreach(file ${PROJECT_SOURCE_DIR}/README.md ${files})
+    file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${file})
+    string(REGEX REPLACE "^docs/" "" name ${name})
     add_labelled_test(docs ${name} ${run_cases} ${file})
 endforeach()
 

@@ -24,12 +24,7 @@ foreach(template IN LISTS templates)
     get_filename_component(stem ${template} NAME_WE)
     embed_text(template_${stem} ${template})
 endforeach()
-if(EXISTS ${PROJECT_SOURCE_DIR}/docs/errors.md)
 embed_text(error_manual ${PROJECT_SOURCE_DIR}/docs/errors.md)
-else()
-file(GLOB pending CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/errors.md)
-embed_text(error_manual ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake)
-endif()
 
 # A sanitized runtime links only with the compiler that built it.
 set(RILL_DEFAULT_CC cc)
