@@ -17,11 +17,12 @@
 enum {
     FEW_ROWS = 8,
     MOST_COLUMNS = 8,
-    CODE_BYTES = 7,     // Of a string; the code's last byte says how many there are.
+    CODE_BYTES = 7,     // Of a string. The code's last byte says how many there are,
+    GOES_ON = 8,        // or is this if more follow.
     MOST_CODED = 7 * 32 // Strings that agree on this many bytes are compared.
 };
 
-typedef enum { UNCODED, INTEGERS, DOUBLES, STRINGS } Coding;
+typedef enum { INTEGERS, DOUBLES, STRINGS } Coding;
 
 typedef struct {
     RillAt at;
@@ -68,26 +69,27 @@ static void merge_sort(const Sorter *sorter, RillRanked *rows, size_t count) {
 
 // By code
 
-static RillValue cell_of(const Sorter *sorter, size_t row, size_t column) {
-    return rill_item(sorter->keys, row * sorter->columns + column);
+static bool is_small_integer(double n) { return fabs(n) < 0x1p62 && (double)(int64_t)n == n; }
+
+// Widens `*coding` to serve `cell` too, if any coding can.
+static inline bool admit(Coding *coding, RillValue cell) {
+    if (*coding == STRINGS) return rill_kind(cell) == RILL_STRING;
+    if (cell.head != RILL_NUMBER) return false;
+    if (is_small_integer(cell.number)) return true;
+    *coding = DOUBLES;
+    return !isnan(cell.number);
 }
 
-// The coding that serves both `cell` and the cells before it.
-static inline Coding widen(Coding coding, RillValue cell) {
-    if (coding == STRINGS) return rill_kind(cell) == RILL_STRING ? STRINGS : UNCODED;
-    if (coding == UNCODED || cell.head != RILL_NUMBER || isnan(cell.number)) return UNCODED;
-    bool whole = fabs(cell.number) < 0x1p62 && (double)(int64_t)cell.number == cell.number;
-    return whole ? coding : DOUBLES;
-}
-
-static bool choose_codings(Sorter *sorter, size_t count) {
-    if (sorter->columns > MOST_COLUMNS) return false;
-    for (size_t column = 0; column < sorter->columns; column++) {
-        Coding coding = rill_kind(cell_of(sorter, 0, column)) == RILL_STRING ? STRINGS : INTEGERS;
-        for (size_t row = 0; row < count; row++)
-            coding = widen(coding, cell_of(sorter, row, column));
-        if (coding == UNCODED) return false;
-        sorter->codings[column] = coding;
+static bool choose_codings(Sorter *sorter) {
+    RillValue keys = sorter->keys;
+    size_t columns = sorter->columns;
+    if (columns > MOST_COLUMNS) return false;
+    for (size_t column = 0; column < columns; column++)
+        sorter->codings[column] =
+            rill_kind(rill_item(keys, column)) == RILL_STRING ? STRINGS : INTEGERS;
+    for (size_t i = 0, column = 0; i < rill_length(keys); i++) {
+        if (!admit(&sorter->codings[column], rill_item(keys, i))) return false;
+        if (++column == columns) column = 0;
     }
     return true;
 }
@@ -99,11 +101,19 @@ static uint64_t double_code(RillValue number) {
     return number.bits & SIGN_BIT ? ~number.bits : number.bits | SIGN_BIT;
 }
 
-static uint64_t string_code(RillValue string, size_t offset) {
+static uint64_t big_endian_32(const char *text) {
+    const unsigned char *bytes = (const unsigned char *)text;
+    return (uint32_t)bytes[0] << 24 | (uint32_t)bytes[1] << 16 | (uint32_t)bytes[2] << 8 | bytes[3];
+}
+
+static inline uint64_t string_code(RillValue string, size_t offset) {
+    const char *text = string.text + offset;
     size_t left = rill_length(string) - offset, used = left < CODE_BYTES ? left : CODE_BYTES;
-    uint64_t code = used;
+    uint64_t code = left < GOES_ON ? left : GOES_ON;
+    if (used >= 4 && string.head & RILL_ASCII)
+        return code | big_endian_32(text) << 32 | big_endian_32(text + used - 4) << (64 - 8 * used);
     for (size_t i = 0; i < used; i++) {
-        uint64_t byte = (unsigned char)string.text[offset + i];
+        uint64_t byte = (unsigned char)text[i];
         // In UTF-16, U+E000 to U+FFFF come after the characters that take four bytes here.
         if (RILL_UNLIKELY((byte | 1) == 0xef)) byte += 0x10;
         code |= byte << (56 - 8 * i);
@@ -113,15 +123,15 @@ static uint64_t string_code(RillValue string, size_t offset) {
 
 static void encode(const Sorter *sorter, RillRanked *rows, size_t count, size_t column,
                    size_t offset) {
-    enum { LEAD = 16 };
+    enum { LEAD = 32 };
+    RillValue keys = sorter->keys;
     Coding coding = sorter->codings[column];
-    size_t cell_size = sorter->keys.head & RILL_PACKED ? sizeof(double) : sizeof(RillValue);
+    size_t columns = sorter->columns;
+    size_t cell_size = keys.head & RILL_PACKED ? sizeof(double) : sizeof(RillValue);
     for (size_t i = 0; i < count; i++) {
-        if (i + LEAD < count) {
-            size_t coming = rows[i + LEAD].index * sorter->columns + column;
-            __builtin_prefetch((const char *)sorter->keys.object + coming * cell_size);
-        }
-        RillValue cell = cell_of(sorter, rows[i].index, column);
+        size_t coming = rows[i + LEAD < count ? i + LEAD : i].index * columns + column;
+        __builtin_prefetch((const char *)keys.object + coming * cell_size);
+        RillValue cell = rill_item(keys, rows[i].index * columns + column);
         rows[i].code = coding == INTEGERS  ? (uint64_t)(int64_t)cell.number ^ SIGN_BIT
                        : coding == DOUBLES ? double_code(cell)
                                            : string_code(cell, offset);
@@ -145,7 +155,7 @@ static void code_sort(const Sorter *sorter, RillRanked *rows, size_t count, size
         uint64_t code = rows[start].code;
         for (end = start + 1; end < count && rows[end].code == code;) end++;
         if (end - start == 1) continue;
-        if (strings && (code & 0xff) == CODE_BYTES)
+        if (strings && (code & 0xff) == GOES_ON)
             code_sort(sorter, rows + start, end - start, column, offset + CODE_BYTES);
         else if (!last)
             code_sort(sorter, rows + start, end - start, column + 1, 0);
@@ -173,7 +183,7 @@ static void sort_rows(Sorter *sorter, RillRanked *rows, size_t count) {
     for (size_t i = 0; i < count; i++) rows[i].index = (uint32_t)i;
     if (count > FEW_ROWS && sorter->width == 0) spread_tuples(sorter);
     sorter->columns = sorter->width ? sorter->width : 1;
-    if (count > FEW_ROWS && choose_codings(sorter, count))
+    if (count > FEW_ROWS && choose_codings(sorter))
         code_sort(sorter, rows, count, 0, 0);
     else
         merge_sort(sorter, rows, count);
