@@ -12,17 +12,19 @@
 
 // Strings
 
-static bool needs_escape(char c) { return (unsigned char)c < ' ' || c == '"' || c == '\\'; }
-
-// How many leading bytes need no escape.
-static inline size_t plain_length(const char *bytes, size_t length) {
-    size_t i = 0;
-    for (; i + RILL_BLOCK_SIZE <= length; i += RILL_BLOCK_SIZE) {
-        unsigned specials = rill_block_json_specials(rill_block_load(bytes + i));
-        if (specials) return i + __builtin_ctz(specials);
+// Adds up to a block of the bytes, stopping at one that needs an escape. Gives how many it added.
+static inline size_t add_plain(RillText *text, const char *bytes, size_t length) {
+    char *out = rill_text_reserve(text, RILL_BLOCK_SIZE);
+    if (length >= RILL_BLOCK_SIZE) {
+        length = RILL_BLOCK_SIZE;
+        memcpy(out, bytes, RILL_BLOCK_SIZE);
+    } else {
+        rill_copy_bytes(out, bytes, length);
     }
-    while (i < length && !needs_escape(bytes[i])) i++;
-    return i;
+    // The copy is tested, since there may be no whole block to read where the bytes came from.
+    size_t plain = __builtin_ctz(rill_block_json_specials(rill_block_load(out)) | 1U << length);
+    text->length += plain;
+    return plain;
 }
 
 static void add_escape(RillText *text, unsigned char c) {
@@ -39,12 +41,10 @@ static void add_string(RillText *text, RillValue string) {
     const char *p = string.text, *end = p + rill_length(string);
     text->beyond_ascii |= !(string.head & RILL_ASCII);
     rill_text_add_char(text, '"');
-    for (;;) {
-        size_t plain = plain_length(p, end - p);
-        rill_text_add_ascii(text, p, plain);
+    while (p < end) {
+        size_t plain = add_plain(text, p, end - p);
         p += plain;
-        if (p == end) break;
-        add_escape(text, *p++);
+        if (plain < RILL_BLOCK_SIZE && p < end) add_escape(text, *p++);
     }
     rill_text_add_char(text, '"');
 }
