@@ -8,12 +8,7 @@
 #include <gc/gc.h>
 #include <gc/gc_mark.h>
 
-#ifdef __has_feature
-#if __has_feature(address_sanitizer)
-#define WITH_ASAN
-#endif
-#endif
-#if defined(__SANITIZE_ADDRESS__) || defined(WITH_ASAN)
+#ifdef RILL_ADDRESS_SANITIZER
 #include <sanitizer/asan_interface.h>
 #define SANITIZED(call) call
 #else

@@ -1,6 +1,7 @@
 #include "async/stack.h"
 
 #include "core/heap.h"
+#include "core/program.h"
 
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -18,17 +19,29 @@ enum {
 static RillStack pool[POOL_SIZE];
 static size_t pooled, in_use;
 
-// Under `ulimit -v`, each further stack gets a smaller share of the address space.
+// The main stack's size already reflects RILL_MAX_MEMORY. Under `ulimit -v`, each further stack
+// gets a smaller share of the address space.
 static size_t next_size(void) {
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return FULL_SIZE;
-    size_t share = limit.rlim_cur / 16 / (in_use + 1) / LEAST_SIZE * LEAST_SIZE;
-    return share < LEAST_SIZE ? LEAST_SIZE : share > FULL_SIZE ? FULL_SIZE : share;
+    size_t size = rill_process.stack_high - rill_process.stack_low;
+    if (size == 0 || size > FULL_SIZE) size = FULL_SIZE;
+    struct rlimit space;
+    if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur / 16 / (in_use + 1) < size) {
+        size = space.rlim_cur / 16 / (in_use + 1);
+    }
+    return size < LEAST_SIZE ? LEAST_SIZE : size / LEAST_SIZE * LEAST_SIZE;
+}
+
+// Far below the heap. Huge pages are asked for over the heap's whole span, and a stack inside it
+// would cost 2 MB from its first byte. The system ignores a hint that it cannot follow.
+static void *next_address(void) {
+    static uintptr_t mapped;
+    uintptr_t start = (uintptr_t)&mapped / 4 / FULL_SIZE * FULL_SIZE;
+    return (void *)(start + mapped++ % (2 * RILL_MAX_STACKS) * (GUARD_SIZE + FULL_SIZE));
 }
 
 static RillStack map_stack(void) {
     size_t size = GUARD_SIZE + next_size();
-    char *base = mmap(NULL, size, PROT_READ | PROT_WRITE,
+    char *base = mmap(next_address(), size, PROT_READ | PROT_WRITE,
                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
     if (base == MAP_FAILED) rill_out_of_memory();
     madvise(base, size, MADV_NOHUGEPAGE);
