@@ -2,9 +2,13 @@
 
 #include "core/text.h"
 
+#include <gc/gc.h>
+
 enum {
     BUFFER_SIZE = 64 * 1024 - 2 * RILL_TEXT_PADDING, // With its padding, it fills whole pages.
     LEAST_ROOM = 4096,
+    // A heap this large may be full of buffers that are each kept for the sake of one line.
+    LARGE_HEAP = 16 << 20,
     REPLACEMENT_CHARACTER = 0xfffd
 };
 
@@ -25,6 +29,7 @@ static void make_room(RillDecoder *decoder, size_t size) {
     decoder->next = buffer;
     decoder->end = buffer + kept;
     decoder->limit = buffer + capacity;
+    decoder->copies = GC_get_heap_size() > LARGE_HEAP;
     decoder->ascii = decoder->ascii || rill_ascii_prefix(buffer, kept) == kept;
 }
 
@@ -180,13 +185,21 @@ void rill_decoder_end(RillDecoder *decoder) {
 
 // Text out
 
-static RillValue take_line(RillDecoder *decoder, const char *stop, char *next) {
+static const char *copy_line(const char *start, size_t length) {
+    char *copy = rill_new_text(length + RILL_TEXT_PADDING);
+    copy[length] = '\n';
+    return memcpy(copy, start, length);
+}
+
+static inline RillValue take_line(RillDecoder *decoder, const char *stop, char *next) {
     const char *start = decoder->next;
     if (stop > start && stop[-1] == '\r') stop--;
     decoder->next = next;
     decoder->searched = 0;
     decoder->line++;
-    return rill_string_view(start, stop - start, decoder->ascii);
+    size_t length = stop - start;
+    if (RILL_UNLIKELY(decoder->copies) && length < BUFFER_SIZE) start = copy_line(start, length);
+    return rill_string_view(start, length, decoder->ascii);
 }
 
 RillValue rill_decoder_line(RillDecoder *decoder) {

@@ -29,6 +29,7 @@ typedef struct {
     size_t held_count;
     RillEncoding encoding;
     char line_end; // LF, or CR in an input that turned out to have no LF at all.
+    bool copies;   // Each line gets storage of its own.
     bool ascii, ended, warned;
     const RillSite *site;
     const char *name;

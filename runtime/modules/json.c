@@ -7,7 +7,7 @@
 #include "modules/json_parser.h"
 #include "modules/options.h"
 
-#include <gc.h>
+#include <gc/gc.h>
 
 // Faults
 

@@ -83,15 +83,13 @@ static Key *take_known_key(Key *previous, const char *p, const char *end) {
 }
 
 static Key *read_new_key(RillJsonParser *parser, const Key *previous, const char *p) {
-    RillValue name;
+    RillValue name = rill_unset();
     const char *stop = *p == '"' ? rill_json_string(p + 1, &name, &parser->fault)
                                  : rill_json_expected(&parser->fault, p, "a key in double quotes");
     if (!stop) return NULL;
     Key *key = new_key(parser, p, stop - p);
     key->previous = previous;
-    key->name = name.text == p + 1
-                    ? rill_string_view(key->spelling + 1, rill_length(name), name.head & RILL_ASCII)
-                    : name;
+    key->name = rill_string_copy(name);
     return key;
 }
 
