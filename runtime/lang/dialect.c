@@ -218,14 +218,15 @@ static void spell_all(Speller *speller) {
 }
 
 const char *rill_respell_pattern(RillValue pattern, RillText *out) {
-    RillText source = {0}, discarded = {0};
+    RillText source = {0};
     rill_text_add_string(&source, pattern);
     rill_text_add_char(&source, '\0');
     const char *start = rill_text_finish(&source).text, *end = start + rill_length(pattern);
 
     // What `\2` and `\k` mean depends on the groups of the whole pattern, so it is read twice.
-    Speller survey = {start, end, &discarded, NULL, 0, 0, false};
+    Speller survey = {start, end, out, NULL, 0, 0, false};
     spell_all(&survey);
+    out->length = 0;
     Speller speller = {start, end, out, survey.fault, 0, survey.groups_seen, survey.has_names};
     spell_all(&speller);
     return speller.fault;

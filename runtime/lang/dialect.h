@@ -7,8 +7,8 @@
 
 #include "core/text.h"
 
-// Appends the pattern to `out` and returns NULL; or returns why JavaScript would refuse it. Faults
-// that both dialects refuse are left for PCRE2 to find.
+// Writes the pattern into an empty `out` and returns NULL; or returns why JavaScript would refuse
+// it. Faults that both dialects refuse are left for PCRE2 to find.
 const char *rill_respell_pattern(RillValue pattern, RillText *out);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <rill/rill.h>
 
-enum { RILL_NUMBER_TEXT_SIZE = 32 };
+enum { RILL_NUMBER_TEXT_SIZE = 48 };
 
 // Writes the fewest digits that read back as `n`, and returns their length.
 size_t rill_number_text(char out[RILL_NUMBER_TEXT_SIZE], double n);

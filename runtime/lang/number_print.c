@@ -1,6 +1,8 @@
 // number_print.c: the shortest decimal text that reads back as a given double.
 #include "lang/number.h"
 
+#include "core/text.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -24,43 +26,12 @@ typedef struct {
     int exponent;
 } Decimal;
 
-static const uint64_t powers_of_ten[] = {1,
-                                         10,
-                                         100,
-                                         1000,
-                                         10000,
-                                         100000,
-                                         1000000,
-                                         10000000,
-                                         100000000,
-                                         1000000000,
-                                         10000000000,
-                                         100000000000,
-                                         1000000000000,
-                                         10000000000000,
-                                         100000000000000,
-                                         1000000000000000,
-                                         10000000000000000,
-                                         100000000000000000,
-                                         1000000000000000000,
-                                         10000000000000000000U};
+static const uint64_t powers_of_ten[MAX_DIGITS + 1] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,
+                                                       1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+                                                       1e12, 1e13, 1e14, 1e15, 1e16, 1e17};
 
 // floor(log10(2^exponent)), for the small exponents used here.
 static int decimal_exponent(int exponent) { return (exponent * 1233 + 40960) / 4096 - 10; }
-
-static size_t write_integer(char *out, uint64_t n) {
-    int guess = decimal_exponent(64 - __builtin_clzll(n | 1));
-    size_t length = guess + ((n | 1) >= powers_of_ten[guess]);
-    char *cursor = out + length;
-    for (; n >= 100; n /= 100) {
-        unsigned pair = n % 100;
-        *--cursor = (char)('0' + pair % 10);
-        *--cursor = (char)('0' + pair / 10);
-    }
-    cursor[-1] = (char)('0' + n % 10);
-    if (n >= 10) cursor[-2] = (char)('0' + n / 10);
-    return length;
-}
 
 // For a fraction of at least 2^-16. Scaled to 17 digits, the ends of the interval that rounds to
 // `n` are exact in 128 bits; digits are then dropped for as long as the interval holds a number.
@@ -118,7 +89,7 @@ static Decimal shortest_by_trial(double n) {
 }
 
 static size_t write_with_point(char *out, uint64_t digits, size_t point) {
-    size_t length = write_integer(out, digits);
+    size_t length = rill_integer_text(out, digits);
     if (length <= point) {
         memset(out + length, '0', point - length);
         return point;
@@ -130,32 +101,33 @@ static size_t write_with_point(char *out, uint64_t digits, size_t point) {
 
 static size_t write_decimal(char *out, Decimal decimal) {
     for (; decimal.digits % 10 == 0; decimal.digits /= 10) decimal.exponent++;
-    int point = (int)write_integer(out, decimal.digits) + decimal.exponent;
+    int point = (int)rill_integer_text(out, decimal.digits) + decimal.exponent;
 
     if (point > MAX_PLAIN_POINT || point < MIN_PLAIN_POINT) {
         size_t length = write_with_point(out, decimal.digits, 1);
         out[length++] = 'e';
         out[length++] = point > 0 ? '+' : '-';
-        return length + write_integer(out + length, abs(point - 1));
+        return length + rill_integer_text(out + length, abs(point - 1));
     }
     if (point > 0) return write_with_point(out, decimal.digits, point);
 
     size_t lead = 2 - point;
     memset(out, '0', lead);
     out[1] = '.';
-    return lead + write_integer(out + lead, decimal.digits);
+    return lead + rill_integer_text(out + lead, decimal.digits);
 }
 
 static size_t write_word(char *out, const char *word) { return stpcpy(out, word) - out; }
 
-static size_t write_magnitude(char *out, double n) {
-    if (n < 0x1p53 && (double)(int64_t)n == n) return write_integer(out, (int64_t)n);
+// Apart from its caller, so that a whole number needs no stack frame.
+__attribute__((noinline)) static size_t write_magnitude(char *out, double n) {
     if (n < 0x1p53 && n >= 0x1p-16) return write_decimal(out, shortest_by_scaling(n));
     if (!isfinite(n)) return write_word(out, isnan(n) ? "NaN" : "Infinity");
     return write_decimal(out, shortest_by_trial(n));
 }
 
 size_t rill_number_text(char out[RILL_NUMBER_TEXT_SIZE], double n) {
+    if (fabs(n) < 0x1p53 && (double)(int64_t)n == n) return rill_integer_text(out, (int64_t)n);
     size_t sign = n < 0;
     out[0] = '-';
     return sign + write_magnitude(out + sign, fabs(n));
