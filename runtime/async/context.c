@@ -31,6 +31,7 @@ __asm__(".pushsection .text.rill_context_switch, \"ax\", @progbits\n"
 
 #else
 
+#include <stddef.h>
 #include <ucontext.h>
 
 void *rill_context_new(char *low, char *high, void (*entry)(void)) {

@@ -87,6 +87,7 @@ static void start_job(RillAt at, RillOverlap *overlap) {
 }
 
 static bool has_room(const RillOverlap *overlap) {
+    if (overlap->running > 0 && rill_stacks_are_scarce()) return false;
     return !overlap->exhausted && !overlap->puller && overlap->running < overlap->concurrency &&
            overlap->queued - overlap->running < MOST_HELD_BACK;
 }

@@ -6,9 +6,6 @@
 #include "flow/worker.h"
 #include "lang/types.h"
 
-// Past so many coroutines, a new body waits for its first pull, and so takes no stack until then.
-enum { MOST_STARTED_AT_ONCE = 2 * RILL_DEFAULT_CONCURRENCY };
-
 // One `yield`. There can be several at a time, from the bodies of a `fan`.
 typedef struct Offer {
     RillValue chunk;
@@ -107,7 +104,7 @@ RillValue rill_stream_of_body(RillAt at, RillValue thunk, RillValue type) {
     producer->resolution_type = rill_type_resolution(type);
     STAILQ_INIT(&producer->offers);
     RillValue stream = rill_stream_of_script(at, &body_class, producer, type);
-    if (rill_stacks_in_use() >= MOST_STARTED_AT_ONCE) return stream;
+    if (rill_stacks_are_scarce()) return stream; // Its first pull starts it.
 
     // As in the reference, the call itself runs the body up to its first `yield` or wait.
     RillCleanup cleanup;

@@ -51,7 +51,7 @@ static RillStack map_stack(void) {
 
 RillStack rill_stack_take(RillAt at) {
     if (in_use == RILL_MAX_STACKS) {
-        rill_help("check that a recursive stream ends, or set `concurrency` on nested `fan`s");
+        rill_help("check that a recursive stream or `fan` ends");
         rill_halt_fatal(at, RILL_STACK_OVERFLOW, "more than %d streams and bodies run at once",
                         RILL_MAX_STACKS);
     }

@@ -18,4 +18,9 @@ RillStack rill_stack_take(RillAt at);
 void rill_stack_release(RillStack stack);
 size_t rill_stacks_in_use(void);
 
+// Whether work that can be put off should be, to leave stacks for work that cannot.
+static inline bool rill_stacks_are_scarce(void) {
+    return rill_stacks_in_use() >= RILL_MAX_STACKS / 2;
+}
+
 #endif

@@ -31,11 +31,11 @@ bool rill_stream_is_live(RillValue stream);
 RillValue rill_stream_limit(RillAt at, RillValue stream, int64_t count);
 
 // `$stream()`, which first runs the stream to its end.
-RillValue rill_stream_resolve(RillAt at, RillValue stream);
+RillValue rill_stream_resolve(RillAt at, RillValue value);
 // `.done`, `.value` or `.next` (a closure); unset for any other name, or a step without a value.
 RillValue rill_stream_field(RillValue stream, RillValue name);
 // `.next()`.
-RillValue rill_stream_step(RillAt at, RillValue stream);
+RillValue rill_stream_step(RillAt at, RillValue value);
 
 // The declared `stream(T):R` of a stream closure. Unset for a native stream, which has kinds.
 RillValue rill_stream_declared_type(RillValue stream);

@@ -36,7 +36,7 @@ struct RillChild {
 // `paced` child shares our stderr, and its output is read only as `rill_child_read_on` asks.
 RillChild *rill_child_start(RillAt at, char *const *argv, RillValue input, bool paced);
 void rill_child_read_on(RillChild *child);
-// Closes its pipes and ends it. May be repeated; neither waits nor halts.
-void rill_child_stop(void *child);
+// Closes a child's pipes and ends it. May be repeated; neither waits nor halts.
+void rill_child_stop(void *data);
 
 #endif

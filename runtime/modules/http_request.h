@@ -35,7 +35,7 @@ void rill_request_start(RillAt at, RillRequest *request, const char *url);
 void rill_request_await_head(RillAt at, RillRequest *request);
 // Waits until `body` has grown or ended. The server is held back while nobody asks.
 void rill_request_read_on(RillAt at, RillRequest *request);
-// May be repeated; neither waits nor halts.
-void rill_request_close(void *request);
+// Takes a request. May be repeated; neither waits nor halts.
+void rill_request_close(void *data);
 
 #endif
