@@ -29,7 +29,7 @@ struct RillSite {
 typedef enum { RILL_OUTPUT_TEXT, RILL_OUTPUT_JSON, RILL_OUTPUT_LINES, RILL_OUTPUT_NONE } RillOutput;
 
 // What a ceiling of "none" means. Counters stay below it, so they are exact as doubles.
-#define RILL_NO_CEILING ((int64_t)1 << 52)
+#define RILL_NO_CEILING ((int64_t)1 << 50)
 
 typedef struct {
     void (*run)(RillValue arguments); // Ends by calling `rill_finish`.
@@ -53,6 +53,9 @@ RillValue rill_run_entry(RillAt at, RillValue closure, RillValue name, RillValue
 extern volatile int64_t rill_round_limit;
 // The lowest address that this stack may reach, or the highest while running code should look up.
 extern _Thread_local volatile uintptr_t rill_stack_limit;
+
+// The iteration ceiling, which an interruption leaves alone.
+int64_t rill_ceiling(void);
 
 // Each serves an interruption if one is due, then halts if its limit is really passed.
 RILL_COLD void rill_check_rounds(RillAt at, int64_t rounds_done);

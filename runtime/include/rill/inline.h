@@ -1,0 +1,244 @@
+// inline.h: the fast paths that emitted C inlines. Each leaves all else to generated.h.
+#ifndef RILL_INLINE_H
+#define RILL_INLINE_H
+
+#include <rill/generated.h>
+
+// A part of the script; inlining the parts into one function would undo the cutting.
+#define RILL_ONCE __attribute__((noinline))
+
+#ifdef __clang__
+#define RILL_HUGE __attribute__((optnone))
+#else
+#define RILL_HUGE __attribute__((optimize("O0")))
+#endif
+
+// Every emitted function has a `caller`, and the file has a table of `sites`.
+#define RILL_AT(site) ((RillAt){&sites[site], caller})
+#define RILL_PASS(count, ...) ((RillArgs){(const RillValue[]){__VA_ARGS__}, count, 0})
+
+#define RILL_UTF8(literal) rill_string_view(literal, sizeof(literal) - 1, false)
+#define RILL_STATIC_TEXT(literal)                                                                  \
+    {                                                                                              \
+        RILL_HEAD(RILL_STRING | RILL_ASCII, sizeof(literal) - 1), { .text = (literal) }            \
+    }
+#define RILL_STATIC_UTF8(literal)                                                                  \
+    {                                                                                              \
+        RILL_HEAD(RILL_STRING, sizeof(literal) - 1), { .text = (literal) }                         \
+    }
+#define RILL_STATIC_LIST(array)                                                                    \
+    ((RillValue){RILL_HEAD(RILL_LIST, sizeof(array) / sizeof(RillValue)), {.items = (array)}})
+
+static inline RillArgs rill_hinted(RillArgs args, uint32_t hints) {
+    args.hints = hints;
+    return args;
+}
+
+// Values
+
+static inline RillValue rill_integer(int64_t n) { return rill_number((double)n); }
+static inline RillValue rill_list_of(RillArgs args) { return rill_list(args.items, args.count); }
+static inline RillValue rill_tuple_of(RillArgs args) { return rill_tuple(args.items, args.count); }
+
+static inline RillValue rill_closure_value(const RillClosure *closure) {
+    return (RillValue){RILL_CLOSURE, {.closure = closure}};
+}
+
+// `rill_list_push`, inline.
+static inline void rill_list_add(RillListBuilder *builder, RillValue item) {
+    if (builder->count < builder->capacity && builder->boxed) {
+        ((RillValue *)builder->storage)[builder->count++] = item;
+    } else if (builder->count < builder->capacity && item.head == RILL_NUMBER) {
+        ((double *)builder->storage)[builder->count++] = item.number;
+    } else {
+        rill_list_push(builder, item);
+    }
+}
+
+// A cell travels among a closure's captures, as a value that points to the variable.
+static inline RillValue rill_cell(void) {
+    return (RillValue){RILL_UNSET, {.object = rill_alloc(sizeof(RillValue))}};
+}
+
+static inline RillValue *rill_cell_slot(RillValue cell) { return (RillValue *)cell.object; }
+
+// Checks
+
+static inline void rill_require_valid(RillAt at, RillValue v) {
+    if (RILL_UNLIKELY(rill_kind(v) == RILL_INVALID)) rill_fail_invalid(at, v);
+}
+
+// `json` takes a null, which is an invalid value.
+static inline void rill_require_json(RillAt at, RillValue v) {
+    if (rill_kind(v) != RILL_INVALID) return;
+    if (rill_probe(v, RILL_TEXT("code")).bits != RILL_NULL) rill_fail_invalid(at, v);
+}
+
+static inline void rill_require_accessible(RillAt at, RillValue v) {
+    rill_require_valid(at, v);
+    if (RILL_UNLIKELY(rill_kind(v) == RILL_NOTHING)) {
+        rill_halt(at, RILL_R009, "cannot look into a member that is missing");
+    }
+}
+
+static inline void rill_require_present(RillAt at, RillValue field, RillValue name) {
+    if (RILL_UNLIKELY(rill_kind(field) == RILL_NOTHING)) {
+        rill_halt(at, RILL_R009, "`.%.*s` holds no value", (int)rill_length(name), name.text);
+    }
+}
+
+static inline void rill_require_operand(RillAt at, RillValue v) {
+    if (RILL_UNLIKELY(rill_kind(v) != RILL_NUMBER)) rill_fail_operand(at, v);
+}
+
+static inline void rill_require_set(RillAt at, RillValue v, RillValue message) {
+    if (RILL_UNLIKELY(!rill_is_set(v))) rill_fail(at, RILL_R005, false, message, rill_unset());
+}
+
+static inline void rill_require_kind(RillAt at, RillValue v, RillKinds kinds, RillCode code,
+                                     bool fatal, RillValue what) {
+    if (RILL_UNLIKELY(!rill_is(v, kinds))) rill_fail_kind(at, v, kinds, code, fatal, what);
+}
+
+static inline void rill_require_parameter(RillAt at, RillValue v, RillKinds kinds, RillValue name) {
+    if (RILL_UNLIKELY(!rill_is(v, kinds))) rill_fail_parameter(at, name, v, kinds);
+}
+
+static inline void rill_require_divisor(RillAt at, double divisor) {
+    if (RILL_UNLIKELY(divisor == 0)) rill_halt(at, RILL_R002, "division by zero");
+}
+
+// Call before each round of a loop that the ceiling applies to, with the rounds already done.
+static inline void rill_count_round(RillAt at, int64_t rounds_done) {
+    if (RILL_UNLIKELY(rounds_done >= rill_round_limit)) rill_check_rounds(at, rounds_done);
+}
+
+// Call in every recursive function, and in long loops without a ceiling: it serves interruptions,
+// and halts if the stack is nearly full.
+static inline void rill_poll(RillAt at) {
+    if (RILL_UNLIKELY((uintptr_t)__builtin_frame_address(0) < rill_stack_limit)) {
+        rill_check_stack(at);
+    }
+}
+
+static inline void rill_count_limited_round(RillAt at, int64_t rounds_done, int64_t limit) {
+    if (RILL_UNLIKELY(rounds_done >= limit)) rill_halt_loop_limit(at, limit);
+    if (RILL_UNLIKELY(rill_round_limit < 0)) rill_check_stack(at);
+}
+
+// Numbers
+
+static inline int64_t rill_minimum(int64_t a, int64_t b) { return a < b ? a : b; }
+
+static inline int64_t rill_natural_remainder(int64_t a, int64_t b) {
+    return (int64_t)((uint64_t)a % (uint64_t)b);
+}
+
+// Stores the number as an integer, and tells whether that is the same number.
+static inline bool rill_is_whole(double x, int64_t *whole) {
+#ifdef __x86_64__
+    // Unlike a cast, this is defined for every number: out of range it gives INT64_MIN.
+    typedef double Pair __attribute__((vector_size(16)));
+    *whole = __builtin_ia32_cvttsd2si64((Pair){x});
+#else
+    *whole = __builtin_fabs(x) < 0x1p63 ? (int64_t)x : 0;
+#endif
+    return (double)*whole == x;
+}
+
+static inline double rill_remainder(double a, double b) {
+    int64_t x, y;
+    bool are_whole = rill_is_whole(a, &x) && b >= 1 && b < 0x1p63 && rill_is_whole(b, &y);
+    return RILL_UNLIKELY(!are_whole) ? rill_remainder_slow(a, b) : (double)(x % y);
+}
+
+static inline bool rill_has_remainder(double a, int64_t b, int64_t remainder) {
+    int64_t x;
+    if (RILL_UNLIKELY(!rill_is_whole(a, &x) || b <= 0)) {
+        return rill_remainder_slow(a, (double)b) == (double)remainder;
+    }
+    return x % b == remainder;
+}
+
+// How many elements `range` has; for an endless one, one more than any ceiling.
+static inline int64_t rill_range_length(int64_t start, double stop, int64_t step) {
+    if (step < 0) return rill_range_length(-start, -stop, -step);
+    if (stop <= (double)start) return 0;
+    if (!(stop < 0x1p62)) return RILL_NO_CEILING + 1;
+    int64_t last = (int64_t)stop - ((double)(int64_t)stop >= stop);
+    return rill_minimum((last - start) / step + 1, RILL_NO_CEILING + 1);
+}
+
+// Comparisons
+
+static inline bool rill_same_text(RillValue a, RillValue b) {
+    size_t length = rill_length(b);
+    return rill_length(a) == length && (!length || !__builtin_memcmp(a.text, b.text, length));
+}
+
+static inline bool rill_are(RillKind kind, RillValue a, RillValue b) {
+    return rill_kind(a) == kind && rill_kind(b) == kind;
+}
+
+static inline bool rill_are_plain_numbers(RillValue a, RillValue b) {
+    return a.head == RILL_NUMBER && b.head == RILL_NUMBER;
+}
+
+static inline bool rill_same(RillValue a, RillValue b) {
+    if (rill_are(RILL_STRING, a, b)) return rill_same_text(a, b);
+    return rill_are_plain_numbers(a, b) ? a.number == b.number : rill_equal(a, b);
+}
+
+static inline bool rill_equals(RillAt at, RillValue a, RillValue b) {
+    if (rill_are(RILL_STRING, a, b)) return rill_same_text(a, b);
+    return rill_are_plain_numbers(a, b) ? a.number == b.number : rill_equal_operands(at, a, b);
+}
+
+static inline double rill_difference(RillAt at, RillValue a, RillValue b) {
+    return rill_are_plain_numbers(a, b) ? a.number - b.number : rill_order(at, a, b);
+}
+
+// An operand that is a closure is called, where there is a `$` to call it with.
+static inline RillValue rill_operand(RillAt at, RillValue v, RillValue pipe) {
+    bool is_called = rill_kind(v) == RILL_CLOSURE && rill_is_set(pipe);
+    return RILL_UNLIKELY(is_called) ? rill_invoke_implicit(at, v, pipe) : v;
+}
+
+// Access
+
+static inline RillValue rill_field(RillAt at, RillValue v, RillValue name, RillValue pipe,
+                                   bool lenient, RillFieldCache *cache) {
+    uint64_t word = __atomic_load_n(&cache->word, __ATOMIC_RELAXED);
+    if (rill_kind(v) == RILL_DICT && v.dict->shape->id == word >> 16) {
+        RillValue field = v.dict->values[word & 0xffff];
+        if (!rill_is(field, RILL_IS(CLOSURE) | RILL_IS(NOTHING))) return field;
+    }
+    return rill_field_lookup(at, v, name, pipe, lenient, cache);
+}
+
+static inline RillValue rill_list_at(RillAt at, RillValue list, int64_t index) {
+    if ((uint64_t)index < rill_length(list)) return rill_item(list, (size_t)index);
+    return rill_index_lookup(at, list, rill_integer(index));
+}
+
+static inline RillValue rill_index(RillAt at, RillValue v, RillValue index) {
+    int64_t whole;
+    bool is_position = rill_kind(v) == RILL_LIST && index.head == RILL_NUMBER &&
+                       rill_is_whole(index.number, &whole);
+    return is_position ? rill_list_at(at, v, whole) : rill_index_lookup(at, v, index);
+}
+
+static inline int64_t rill_text_length(RillValue string) {
+    return (int64_t)(string.head & RILL_ASCII ? rill_length(string)
+                                              : rill_count_code_points(string));
+}
+
+// Past the last field, the list is built after all, for the halt to speak of.
+static inline RillValue rill_nth_field(RillAt at, RillValue text, RillValue separator, int64_t n) {
+    RillValue field = rill_split_field(text, separator, n);
+    if (rill_is_set(field)) return field;
+    RillValue fields = rill_method_split(at, text, RILL_PASS(1, separator));
+    return rill_index_lookup(at, fields, rill_integer(n));
+}
+
+#endif

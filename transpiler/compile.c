@@ -1,0 +1,22 @@
+#include "compile.h"
+
+#include "emit/emit.h"
+#include "passes/passes.h"
+#include "resolve/resolve.h"
+#include "specialise/specialise.h"
+
+bool compile_script(Arena *arena, const Source *script, const CompileOptions *options, Diags *diags,
+                    Compiled *result) {
+    const Script *parsed = ast_parse(arena, script, diags);
+    Program *program = parsed ? resolve_program(arena, parsed, options, diags) : NULL;
+    if (!program) return false;
+    find_captures(arena, program);
+    find_effects(program);
+    check_program(arena, program, diags);
+    *result = (Compiled){
+        .c_text = emit_unit(arena, specialise_program(arena, program, options->optimise)),
+        .modules = {program->modules.items, program->modules.count},
+        .uses_http = program->uses_http,
+    };
+    return true;
+}

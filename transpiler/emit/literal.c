@@ -1,0 +1,143 @@
+// literal.c: writes constants as C.
+#include "emit/emitter.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void put_c_string(Buffer *out, const char *text, size_t length) {
+    buffer_putc(out, '"');
+    for (size_t i = 0; i < length; i++) {
+        unsigned char byte = (unsigned char)text[i];
+        bool starts_trigraph = byte == '?' && i > 0 && text[i - 1] == '?';
+        if (byte == '"' || byte == '\\' || starts_trigraph) {
+            buffer_printf(out, "\\%c", byte);
+        } else if (byte == '\n' || byte == '\t') {
+            buffer_puts(out, byte == '\n' ? "\\n" : "\\t");
+        } else if (byte < ' ' || byte > '~') {
+            buffer_printf(out, "\\%03o", byte);
+        } else {
+            buffer_putc(out, (char)byte);
+        }
+    }
+    buffer_putc(out, '"');
+}
+
+// The shortest digits that give the same number back.
+void put_double(Buffer *out, double number) {
+    if (isinf(number)) {
+        buffer_puts(out, number < 0 ? "(-__builtin_inf())" : "__builtin_inf()");
+        return;
+    }
+    char digits[32];
+    for (int precision = 15; precision <= 17; precision++) {
+        snprintf(digits, sizeof digits, "%.*g", precision, number);
+        if (strtod(digits, NULL) == number) break;
+    }
+    const char *fraction = strpbrk(digits, ".e") ? "" : ".0";
+    buffer_printf(out, signbit(number) ? "(%s%s)" : "%s%s", digits, fraction);
+}
+
+// The suffix keeps C from doing arithmetic on two constants in a narrower type.
+static void put_integer(Buffer *out, double number) {
+    int64_t whole = fabs(number) <= (double)MAX_EXACT ? (int64_t)number : 0;
+    const char *suffix = llabs(whole) > INT16_MAX ? "LL" : "";
+    buffer_printf(out, whole < 0 ? "(%" PRId64 "%s)" : "%" PRId64 "%s", whole, suffix);
+}
+
+static bool is_ascii(const Constant *string) {
+    for (size_t i = 0; i < string->length; i++) {
+        if (string->text[i] & 0x80) return false;
+    }
+    return true;
+}
+
+static void put_string(Buffer *out, const Constant *string, const char *macro_prefix) {
+    buffer_printf(out, "%s%s(", macro_prefix, is_ascii(string) ? "TEXT" : "UTF8");
+    put_c_string(out, string->text, string->length);
+    buffer_putc(out, ')');
+}
+
+static void put_boxed(Buffer *out, const Constant *constant) {
+    switch (constant->kind) {
+    case RILL_STRING: put_string(out, constant, "RILL_"); return;
+    case RILL_NOTHING: buffer_puts(out, "rill_nothing()"); return;
+    case RILL_ATOM:
+        buffer_printf(out, "rill_atom(RILL_%s)", code_symbol((RillCode)constant->number));
+        return;
+    case RILL_BOOL:
+        buffer_printf(out, "rill_bool(%s)", constant->number ? "true" : "false");
+        return;
+    case RILL_NUMBER:
+        buffer_puts(out, "rill_number(");
+        put_double(out, constant->number);
+        buffer_putc(out, ')');
+        return;
+    default: buffer_puts(out, "rill_unset()"); return;
+    }
+}
+
+void put_constant(Buffer *out, const Constant *constant, Rep rep) {
+    switch (rep) {
+    case REP_DOUBLE: put_double(out, constant->number); break;
+    case REP_INT: put_integer(out, constant->number); break;
+    case REP_BOOL: buffer_puts(out, constant->number ? "true" : "false"); break;
+    default: put_boxed(out, constant); break;
+    }
+}
+
+void put_static_constant(Buffer *out, const Constant *constant) {
+    if (constant->kind == RILL_STRING) {
+        put_string(out, constant, "RILL_STATIC_");
+    } else if (constant->kind == RILL_BOOL) {
+        buffer_printf(out, "{RILL_BOOL, {%d}}", constant->number != 0);
+    } else {
+        buffer_puts(out, "{RILL_NUMBER, {.number = ");
+        put_double(out, constant->number);
+        buffer_puts(out, "}}");
+    }
+}
+
+void put_kinds(Buffer *out, RillKinds kinds) {
+    if (kinds == RILL_ANY || !kinds) {
+        buffer_puts(out, kinds ? "RILL_ANY" : "0");
+        return;
+    }
+    const char *separator = "";
+    for (RillKind kind = 0; kind < RILL_KIND_COUNT; kind++) {
+        if (!(kinds >> kind & 1)) continue;
+        buffer_printf(out, "%sRILL_IS(%s)", separator, kind_symbol(kind));
+        separator = " | ";
+    }
+}
+
+void put_hints(Buffer *out, unsigned hints) {
+#define HINT(name)                                                                                 \
+    { RILL_HINT_##name, #name }
+    static const struct {
+        unsigned bit;
+        const char *name;
+    } names[] = {HINT(DEFER), HINT(DEFER_LIVE), HINT(WAITS), HINT(PURE), HINT(KEYWORD)};
+    const char *separator = "";
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (!(hints & names[i].bit)) continue;
+        buffer_printf(out, "%sRILL_HINT_%s", separator, names[i].name);
+        separator = " | ";
+    }
+    if (!hints) buffer_putc(out, '0');
+}
+
+const char *identifier_from(Arena *arena, const char *name) {
+    enum { MAX_IDENTIFIER = 40 };
+    if (strcmp(name, "$") == 0) return "it";
+    if (strcmp(name, "@") == 0) return "accumulator";
+    if (*name == '$') name++;
+    char *identifier = arena_strndup(arena, name, strnlen(name, MAX_IDENTIFIER));
+    for (char *c = identifier; *c; c++) {
+        if (*c & 0x80 || !isalnum((unsigned char)*c)) *c = '_';
+    }
+    return identifier;
+}

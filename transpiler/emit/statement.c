@@ -1,0 +1,184 @@
+// statement.c: writes the statements of a function, each under the line of rill that it is for.
+#include "emit/emitter.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+// What surrounds the statements being written.
+typedef struct {
+    const Function *function;
+    const Stmt *loop_exit; // The block that `break` leaves.
+    const Stmt *round;     // The block that `continue` leaves.
+} Surroundings;
+
+static void put_indent(Emitter *e) {
+    enum { MAX_INDENT = 16 };
+    buffer_repeat(&e->body, ' ', 4 * (e->indent < MAX_INDENT ? e->indent : MAX_INDENT));
+}
+
+void put_line_start(Emitter *e, Span span) {
+    uint32_t line = span_position(span).line;
+    if (span.source != e->line_source || line != e->line) {
+        buffer_printf(&e->body, "#line %" PRIu32, line);
+        if (span.source != e->line_source) {
+            buffer_putc(&e->body, ' ');
+            put_c_string(&e->body, span.source->path, strlen(span.source->path));
+        }
+        buffer_putc(&e->body, '\n');
+    }
+    e->line_source = span.source;
+    e->line = line + 1;
+    put_indent(e);
+}
+
+// A line that makes no code, so the debugger never stops on it.
+static void put_plain_line(Emitter *e, const char *text) {
+    put_indent(e);
+    buffer_printf(&e->body, "%s\n", text);
+    e->line++;
+}
+
+static void put_declaration(Emitter *e, Local *local) {
+    buffer_printf(&e->body, "%s%s", local->is_shared ? "" : c_type(local->rep),
+                  local_name(e, local));
+    if (local->is_shared) {
+        buffer_printf(&e->declarations, "static %s%s;\n", c_type(local->rep), local->c_name);
+    }
+}
+
+static void put_prim(Emitter *e, const Stmt *stmt) {
+    put_line_start(e, stmt->site.span);
+    if (stmt->local && stmt->local->is_live) {
+        put_declaration(e, stmt->local);
+        buffer_puts(&e->body, " = ");
+        put_operation(e, stmt);
+    } else {
+        bool is_comparison = stmt->local && stmt->local->rep == REP_BOOL;
+        buffer_puts(&e->body, is_comparison ? "(void)(" : "");
+        put_operation(e, stmt);
+        buffer_puts(&e->body, is_comparison ? ")" : "");
+    }
+    buffer_puts(&e->body, ";\n");
+}
+
+// Every local starts with a value, since the C compiler cannot see that each path assigns it.
+static void put_assignment(Emitter *e, const Stmt *stmt, bool declares) {
+    put_line_start(e, stmt->site.span);
+    if (declares) {
+        put_declaration(e, stmt->local);
+    } else {
+        buffer_puts(&e->body, local_name(e, stmt->local));
+    }
+    buffer_puts(&e->body, " = ");
+    if (stmt->operands.count) {
+        put_value(e, stmt->operands.items[0], stmt->local->rep);
+    } else {
+        put_constant(&e->body, &(Constant){.kind = RILL_UNSET}, stmt->local->rep);
+    }
+    buffer_puts(&e->body, ";\n");
+}
+
+static void put_code(Emitter *e, Code flat, Surroundings around);
+
+static void put_nested(Emitter *e, Code flat, Surroundings around) {
+    e->indent++;
+    put_code(e, flat, around);
+    e->indent--;
+}
+
+static void put_if(Emitter *e, const Stmt *stmt, Surroundings around) {
+    Code then = flatten_code(e->arena, &stmt->body),
+         otherwise = flatten_code(e->arena, &stmt->otherwise);
+    put_line_start(e, stmt->site.span);
+    buffer_puts(&e->body, then.count ? "if (" : "if (!(");
+    put_value(e, stmt->operands.items[0], REP_BOOL);
+    buffer_puts(&e->body, then.count ? ") {\n" : ")) {\n");
+    put_nested(e, then.count ? then : otherwise, around);
+    if (then.count && otherwise.count) {
+        put_plain_line(e, "} else {");
+        put_nested(e, otherwise, around);
+    }
+    put_plain_line(e, "}");
+}
+
+static void put_loop(Emitter *e, const Stmt *loop, Surroundings around) {
+    if (loop->note) put_plain_line(e, arena_printf(e->arena, "// %s", loop->note));
+    if (loop->polls) {
+        put_line_start(e, loop->site.span);
+        buffer_puts(&e->body, "rill_poll(");
+        put_at(e, &loop->site);
+        buffer_puts(&e->body, ");\n");
+    }
+    put_line_start(e, loop->site.span);
+    if (loop->operands.count || loop->local->is_live) {
+        const char *round = local_name(e, loop->local);
+        buffer_printf(&e->body, "for (int64_t %s = 0;", round);
+        if (loop->operands.count) {
+            buffer_printf(&e->body, " %s < ", round);
+            put_value(e, loop->operands.items[0], REP_INT);
+        }
+        buffer_printf(&e->body, "; %s++) {\n", round);
+    } else {
+        buffer_puts(&e->body, "for (;;) {\n");
+    }
+    Code body = flatten_code(e->arena, &loop->body);
+    around.round = body.count && VEC_LAST(body)->kind == STMT_BLOCK ? VEC_LAST(body) : NULL;
+    put_nested(e, body, around);
+    put_plain_line(e, "}");
+}
+
+static void put_goto(Emitter *e, const Stmt *jump, Surroundings around) {
+    Stmt *target = jump->target;
+    put_line_start(e, jump->site.span);
+    if (target == around.loop_exit || target == around.round) {
+        buffer_puts(&e->body, target == around.round ? "continue;\n" : "break;\n");
+        return;
+    }
+    if (!target->label) target->label = ++e->labels;
+    buffer_printf(&e->body, "goto done_%zu;\n", target->label);
+}
+
+static void put_block(Emitter *e, const Stmt *block, Surroundings around) {
+    Code body = flatten_code(e->arena, &block->body);
+    const Stmt *last = body.count ? VEC_LAST(body) : NULL;
+    bool ends_in_loop = last && last->kind == STMT_LOOP;
+    if (ends_in_loop || (last && last->kind == STMT_GOTO && last->target == block)) body.count--;
+    put_code(e, body, around);
+    if (ends_in_loop) put_loop(e, last, (Surroundings){around.function, block, NULL});
+    if (block->label) put_plain_line(e, arena_printf(e->arena, "done_%zu:;", block->label));
+}
+
+static void put_return(Emitter *e, const Stmt *stmt, const Function *function) {
+    put_line_start(e, stmt->site.span);
+    buffer_puts(&e->body, "return ");
+    put_value(e, stmt->operands.items[0], type_rep(function->result));
+    buffer_puts(&e->body, ";\n");
+}
+
+static void put_code(Emitter *e, Code flat, Surroundings around) {
+    for (size_t i = 0; i < flat.count; i++) {
+        const Stmt *stmt = flat.items[i], *next = i + 1 < flat.count ? flat.items[i + 1] : NULL;
+        switch (stmt->kind) {
+        case STMT_PRIM:
+            if (!stmt->local || !stmt->local->folded) put_prim(e, stmt);
+            break;
+        case STMT_DECLARE: {
+            bool is_assigned_next = next && next->kind == STMT_ASSIGN && next->local == stmt->local;
+            put_assignment(e, is_assigned_next ? flat.items[++i] : stmt, true);
+            break;
+        }
+        case STMT_ASSIGN:
+            if (stmt->operands.items[0]->local != stmt->local) put_assignment(e, stmt, false);
+            break;
+        case STMT_IF: put_if(e, stmt, around); break;
+        case STMT_BLOCK: put_block(e, stmt, around); break;
+        case STMT_LOOP: put_loop(e, stmt, (Surroundings){around.function, NULL, NULL}); break;
+        case STMT_GOTO: put_goto(e, stmt, around); break;
+        case STMT_RETURN: put_return(e, stmt, around.function); break;
+        }
+    }
+}
+
+void put_statements(Emitter *e, const Function *function, Code code) {
+    put_nested(e, code, (Surroundings){function, NULL, NULL});
+}

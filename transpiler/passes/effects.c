@@ -1,0 +1,203 @@
+// effects.c: finds what calling each lambda may do, and from that how each chain may run.
+//
+// A call of an unknown closure may do whatever any lambda that escapes may do.
+#include "passes/passes.h"
+
+#include <string.h>
+
+typedef struct {
+    Program *program;
+    unsigned unknown; // The effects of calling an unknown closure.
+    unsigned found;
+} Analysis;
+
+static void escape(Analysis *analysis, const Var *var) {
+    if (!var) return;
+    Lambda *lambda = known_lambda(var);
+    if (lambda) lambda->escapes = true;
+    analysis->program->closures_escape |= lambda || var->kinds == RILL_IS(CLOSURE);
+}
+
+// Whether the instruction only calls or checks that operand.
+static bool keeps_hold_of(const Instr *instr, size_t index) {
+    switch (instr->kind) {
+    case IR_BUILTIN: return builtin_runs_argument(instr->builtin, index);
+    case IR_STORE:
+        return is_idle(instr) || instr->args.items[0]->definition->cell.stored.count == 1;
+    case IR_PRIM: break;
+    default: return false;
+    }
+    switch (instr->prim) {
+    case PRIM_REQUIRE_VALID:
+    case PRIM_REQUIRE_SET:
+    case PRIM_IS:
+    case PRIM_CHECK_RECAPTURE: return true;
+    case PRIM_DESCRIBE: return index == 0;
+    default: return index == 0 && prims[instr->prim].traits & TRAIT_CALLS;
+    }
+}
+
+static unsigned effects_of_builtin(const Builtin *builtin) {
+    return (builtin->effects & RILL_ACTS ? EFFECT_ACTS : 0) |
+           (builtin->effects & RILL_WAITS ? EFFECT_WAITS : 0);
+}
+
+static void find_escapes(Instr *instr, void *context) {
+    Analysis *analysis = context;
+    for (size_t i = 0; i < instr->args.count; i++) {
+        if (!keeps_hold_of(instr, i)) escape(analysis, instr->args.items[i]);
+    }
+    escape(analysis, instr->body.result);
+    escape(analysis, instr->otherwise.result);
+    if (is_prim(instr, PRIM_NATIVE)) analysis->unknown |= effects_of_builtin(instr->builtin);
+    if (is_prim(instr, PRIM_EXTENSION_FUNCTION) || is_prim(instr, PRIM_EXTENSION_DICT)) {
+        analysis->unknown |= EFFECT_ACTS | EFFECT_WAITS;
+    }
+    // An iterator's `next` is the one closure that a script can hold without having named it.
+    bool gives_next =
+        is_prim(instr, PRIM_FIELD) && !strcmp(instr->args.items[1]->constant->text, "next");
+    analysis->program->closures_escape |= gives_next || is_prim(instr, PRIM_EXTENSION_DICT);
+}
+
+static unsigned effects_of_calling(const Analysis *analysis, const Var *callee) {
+    const Lambda *lambda = known_lambda(callee);
+    if (lambda) return lambda->effects | (lambda->is_recursive ? EFFECT_REPEATS : 0);
+    if (is_prim(callee->definition, PRIM_NATIVE))
+        return effects_of_builtin(callee->definition->builtin);
+    return analysis->unknown;
+}
+
+// What a closure that is merely come across may do. Nobody relies on the order of that.
+static unsigned lurking_effects(const Analysis *analysis) {
+    unsigned acts = EFFECT_ACTS | EFFECT_WAITS | EFFECT_LURKS;
+    return (analysis->unknown & acts ? EFFECT_LURKS : 0) | (analysis->unknown & EFFECT_SIGNALS);
+}
+
+static unsigned effects_of_bodies(const Analysis *analysis, const Instr *call) {
+    unsigned effects = 0;
+    for (size_t i = 0; i < call->args.count; i++) {
+        const Var *arg = call->args.items[i];
+        bool may_be_called = arg->kinds & RILL_IS(CLOSURE) || call->builtin->id == BUILTIN_chain;
+        if (may_be_called && builtin_runs_argument(call->builtin, i)) {
+            effects |= effects_of_calling(analysis, arg);
+        }
+    }
+    return effects;
+}
+
+static unsigned effects_of_prim(const Analysis *analysis, const Instr *instr) {
+    unsigned traits = prims[instr->prim].traits;
+    unsigned effects =
+        (traits & TRAIT_ACTS ? EFFECT_ACTS : 0) | (traits & TRAIT_WAITS ? EFFECT_WAITS : 0);
+    if (traits & TRAIT_CALLS) effects |= effects_of_calling(analysis, instr->args.items[0]);
+    if (traits & TRAIT_PEEKS) effects |= lurking_effects(analysis);
+    bool is_member_call = instr->prim == PRIM_MEMBER && instr->args.items[3]->constant->number;
+    if (is_member_call && !find_method(instr->args.items[1]->constant->text))
+        effects |= analysis->unknown;
+    bool is_jump =
+        instr->prim == PRIM_SIGNAL && instr->args.items[0]->constant->number != RILL_SIGNAL_RETURN;
+    return effects | (is_jump && !instr->is_direct ? EFFECT_SIGNALS : 0);
+}
+
+static unsigned effects_of(const Analysis *analysis, const Instr *instr) {
+    switch (instr->kind) {
+    case IR_PRIM: return effects_of_prim(analysis, instr);
+    case IR_LOOP: return EFFECT_REPEATS;
+    case IR_BUILTIN: {
+        unsigned effects = effects_of_builtin(instr->builtin) | effects_of_bodies(analysis, instr);
+        bool iterates =
+            instr->builtin->effects & RILL_CONSUMES || instr->builtin->id == BUILTIN_mapeach;
+        return effects | (iterates ? EFFECT_REPEATS | lurking_effects(analysis) : 0);
+    }
+    default: return 0;
+    }
+}
+
+static void add_effects(Instr *instr, void *context) {
+    Analysis *analysis = context;
+    analysis->found |= effects_of(analysis, instr);
+}
+
+// Inner lambdas come later in the list, and callees usually earlier, so it is swept both ways.
+static bool spread_effects(Analysis *analysis, bool backwards) {
+    bool changed = false;
+    size_t count = analysis->program->lambdas.count;
+    for (size_t i = 0; i < count; i++) {
+        Lambda *lambda = analysis->program->lambdas.items[backwards ? count - 1 - i : i];
+        analysis->found = lambda->effects;
+        visit_block(&lambda->body, add_effects, analysis);
+        unsigned unknown = analysis->unknown | (lambda->escapes ? analysis->found : 0);
+        changed |= analysis->found != lambda->effects || unknown != analysis->unknown;
+        lambda->effects = analysis->found;
+        analysis->unknown = unknown;
+    }
+    return changed;
+}
+
+// Whether an operator may stop before its input ends.
+static bool cuts_short(const Analysis *analysis, const Instr *consumer) {
+    if (consumer->kind != IR_BUILTIN) return false;
+    BuiltinId id = consumer->builtin->id;
+    VEC_EACH (arg, consumer->args) {
+        const Lambda *body = known_lambda(*arg);
+        if (body && body->breaks) return true;
+    }
+    return id == BUILTIN_take || id == BUILTIN_stop_when ||
+           effects_of_bodies(analysis, consumer) & EFFECT_SIGNALS;
+}
+
+// Whether the code after an operator, up to its consumer, has effects or captures a variable.
+static bool acts_between(Analysis *analysis, const Block *block, size_t producer) {
+    const Instr *consumer = block->instrs.items[producer]->consumer;
+    for (size_t i = producer + 1; i < block->instrs.count; i++) {
+        Instr **instr = &block->instrs.items[i];
+        if (*instr == consumer) return false;
+        analysis->found = 0;
+        visit_block(&(Block){.instrs = {instr, 1, 0}}, add_effects, analysis);
+        if (analysis->found & (EFFECT_ACTS | EFFECT_SIGNALS) || (*instr)->kind == IR_STORE) break;
+    }
+    return true;
+}
+
+// A chain is cut into runs in which at most one stage acts; each run goes element by element.
+static void hint_operator(Analysis *analysis, const Block *block, size_t index) {
+    Instr *call = block->instrs.items[index];
+    unsigned effects = effects_of_bodies(analysis, call);
+    if (call->builtin->id == BUILTIN_fan || call->builtin->id == BUILTIN_filter) {
+        if (effects & EFFECT_WAITS) call->hints |= RILL_HINT_WAITS;
+        if (!(effects & ~EFFECT_REPEATS)) call->hints |= RILL_HINT_PURE;
+    }
+    if (!call->consumer) return;
+    if (call->result->uses > 1 || acts_between(analysis, block, index)) {
+        call->consumer = NULL;
+        return;
+    }
+    Instr *consumer = call->consumer;
+    bool run_acts = call->follows_effects || effects & EFFECT_ACTS;
+    bool next_acts =
+        consumer->kind == IR_BUILTIN && effects_of_bodies(analysis, consumer) & EFFECT_ACTS;
+    if (run_acts && next_acts) return;
+    consumer->follows_effects = run_acts;
+    // Stopping early would lose effects, which only a live source is expected to do.
+    call->hints |=
+        run_acts && cuts_short(analysis, consumer) ? RILL_HINT_DEFER_LIVE : RILL_HINT_DEFER;
+}
+
+static void hint_block(Analysis *analysis, const Block *block) {
+    for (size_t i = 0; i < block->instrs.count; i++) {
+        const Instr *instr = block->instrs.items[i];
+        if (instr->kind == IR_BUILTIN) hint_operator(analysis, block, i);
+        hint_block(analysis, &instr->body);
+        hint_block(analysis, &instr->otherwise);
+    }
+}
+
+void find_effects(Program *program) {
+    Analysis analysis = {.program = program};
+    VEC_EACH (lambda, program->lambdas) {
+        visit_block(&(*lambda)->body, find_escapes, &analysis);
+        escape(&analysis, (*lambda)->body.result);
+    }
+    for (bool backwards = true; spread_effects(&analysis, backwards);) backwards = !backwards;
+    VEC_EACH (lambda, program->lambdas) hint_block(&analysis, &(*lambda)->body);
+}

@@ -1,0 +1,24 @@
+// options.h: what the command line asks of a compilation.
+#ifndef RILLC_RESOLVE_OPTIONS_H
+#define RILLC_RESOLVE_OPTIONS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    const char **items;
+    size_t count;
+} StringList;
+
+// A NULL or empty member means that its flag was not given.
+typedef struct {
+    bool optimise;
+    const char *max_iter;    // Digits or "none".
+    const char *output;      // "text", "json", "lines" or "none".
+    const char *entry;       // The closure to run as a command, without its `$`.
+    StringList grants;       // One permission each: "read", "net=example.org".
+    StringList include_dirs; // Where modules are looked for, after the importing file's folder.
+    StringList extensions;   // The names of the C extensions that will be linked in.
+} CompileOptions;
+
+#endif

@@ -1,0 +1,87 @@
+// resolve.c: lowers a whole script.
+#include "resolve/resolver.h"
+
+#include <string.h>
+
+static Span start_of(const Script *script) { return (Span){script->source, 0, 0}; }
+
+static void halt_on_removed_settings(Resolver *r, const Script *script) {
+    VEC_EACH (setting, script->frontmatter) {
+        bool is_use = strcmp(setting->key, "use") == 0;
+        if (!is_use && strcmp(setting->key, "export") != 0) continue;
+        const char *message = arena_printf(r->arena, "frontmatter has no `%s` key", setting->key);
+        const char *help = is_use ? "import a module with `use<module:name>`"
+                                  : "a module gives the value of its last statement";
+        emit_mistake(r, setting->span, RILL_R060, FATAL, message, help);
+    }
+}
+
+static Var *lower_entry(Resolver *r, Span span, Var *arguments) {
+    const char *name = r->options->entry;
+    if (!map_get(&r->at.scope->variables, name)) {
+        Diag *error = diag_error(r->diags, span, "RILL-R005",
+                                 "--entry names `$%s`, which the script does not define", name);
+        diag_help(error, "capture a closure at the top level: `|…| { … } => $%s`", name);
+    }
+    Var *closure = read_variable(r, span, name);
+    const Lambda *lambda = known_lambda(closure);
+    if (lambda) span = lambda->span;
+    return EMIT(r, span, PRIM_RUN_ENTRY, closure, text_constant(r, name), arguments);
+}
+
+Var *lower_file(Resolver *r, Pipe pipe) {
+    const Script *script = r->file->script;
+    Span span = start_of(script);
+    halt_on_removed_settings(r, script);
+    if (!script->statements.count) {
+        emit_mistake(r, span, RILL_R043, FATAL, "the script is empty, so it has no value", NULL);
+    }
+    Returnable returnable;
+    begin_returnable(r, &returnable, span);
+    Scope scope = {.is_file = true};
+    begin_scope(r, &scope, script->statements);
+    Var *value = lower_statements(r, script->statements, pipe);
+    if (r->options->entry && !r->file->importer) value = lower_entry(r, span, pipe.value);
+    end_scope(r);
+    return end_returnable(r, &returnable, value);
+}
+
+static void lower_main(Resolver *r, const Script *script) {
+    Import file = {script, NULL};
+    r->file = &file;
+    r->program = ARENA_NEW(r->arena, Program);
+    apply_settings(r, script);
+
+    Lambda *main = r->program->main = new_lambda(r, start_of(script));
+    Var *arguments = new_var(r, RILL_IS(LIST));
+    arguments->name = "arguments";
+    VEC_PUSH(r->arena, main->params, (Parameter){.name = "$", .argument = arguments});
+    begin_lambda(r, main);
+
+    Var *value = lower_file(r, (Pipe){.value = arguments});
+    Span last = script->statements.count ? VEC_LAST(script->statements)->span : main->span;
+    Instr *producer = value->definition;
+    bool is_last = main->body.instrs.count && producer == VEC_LAST(main->body.instrs);
+    main->body.result = EMIT(r, last, PRIM_FINISH, value);
+    bool is_stage =
+        is_last && producer->kind == IR_BUILTIN && producer->builtin->effects & RILL_DEFERS;
+    if (is_stage && r->program->output == RILL_OUTPUT_LINES) {
+        producer->consumer = main->body.result->definition;
+    }
+    r->file = NULL;
+}
+
+Program *resolve_program(Arena *arena, const Script *script, const CompileOptions *options,
+                         Diags *diags) {
+    const Resolver fresh = {.arena = arena, .diags = diags, .options = options};
+    size_t earlier_errors = diags->error_count;
+    Resolver r = fresh;
+    lower_main(&r, script);
+    // Only now is it known whether a `break` can reach a loop from inside a call, which is rare.
+    if (r.has_loop && r.has_stray_break) {
+        r = fresh;
+        r.loops_catch_breaks = true;
+        lower_main(&r, script);
+    }
+    return diags->error_count == earlier_errors ? r.program : NULL;
+}

@@ -1,0 +1,211 @@
+// flow.c: decides, operator by operator, how much of a chain becomes one loop.
+//
+// The runtime's operators define the order of events. Over an iterator or a stream they go element
+// by element wherever the effects pass has said so, and a loop does the same. Over a list they go
+// stage by stage, so stages share a loop only while at most one of them can halt or have an effect.
+#include "specialise/flow.h"
+
+enum { DEFERRING = RILL_HINT_DEFER | RILL_HINT_DEFER_LIVE };
+
+static Laziness laziness_of(const Type *type) {
+    if (type_is(type, RILL_IS(ITERATOR) | RILL_IS(STREAM))) return LAZY;
+    return type_is(type, RILL_IS(LIST) | RILL_IS(STRING) | RILL_IS(DICT)) ? EAGER : EITHER;
+}
+
+static Flow *flow_from(Specialiser *sp, Value *source, unsigned hints) {
+    Flow *flow = ARENA_NEW(sp->arena, Flow);
+    *flow = (Flow){.source = source,
+                   .laziness = laziness_of(source->type),
+                   .is_live = source->type->kinds == RILL_IS(STREAM) && source->type->is_live,
+                   .site = sp->at.site,
+                   .hints = hints & RILL_HINT_KEYWORD,
+                   .element = source_element(sp, source),
+                   .keeps_count = true};
+    flow->is_counted = flow->laziness == LAZY;
+    return flow;
+}
+
+static Value *run_into(Specialiser *sp, const Flow *flow, const StageClass *class) {
+    Stage sink = {.class = class, .site = sp->at.site, .input = flow->element};
+    return write_loop(sp, flow, &sink);
+}
+
+// The flow of what the runtime gives for an operator, which it may have deferred.
+static Flow *after_runtime(Specialiser *sp, const Flow *before, const Instr *instr, Value *result) {
+    Flow *flow = flow_from(sp, result, 0);
+    flow->last = instr;
+    if (before->laziness == EAGER || !(instr->hints & DEFERRING)) return flow;
+    bool is_certain = instr->hints & RILL_HINT_DEFER || before->is_live;
+    flow->is_deferred = true;
+    flow->laziness = is_certain ? before->laziness : EITHER;
+    flow->is_live = before->is_live;
+    flow->is_counted = flow->laziness == LAZY;
+    return flow;
+}
+
+// What an operator's result is known to be, if the runtime is to run it; or NULL.
+static const Type *runtime_result(Specialiser *sp, const Stage *stage, const Flow *flow) {
+    const Type *same = type_sequence(sp->arena, RILL_IS(LIST), stage->input);
+    switch (stage->instr->builtin->id) {
+    case BUILTIN_sort: return is_sequence(flow) ? same : NULL;
+    case BUILTIN_batch:
+    case BUILTIN_window: return type_sequence(sp->arena, RILL_IS(LIST), same);
+    case BUILTIN_filter:
+    case BUILTIN_take:
+    case BUILTIN_skip:
+    case BUILTIN_start_when:
+    case BUILTIN_stop_when:
+    case BUILTIN_debounce:
+    case BUILTIN_throttle:
+    case BUILTIN_sample: return same;
+    default:
+        if (!stage->output || stage->class->end) return NULL;
+        return type_sequence(sp->arena, RILL_IS(LIST), stage->output);
+    }
+}
+
+static Value *call_runtime(Specialiser *sp, const Stage *stage, const Flow *flow) {
+    const Builtin *builtin = stage->instr->builtin;
+    Site outer = sp->at.site;
+    sp->at.site = stage->site;
+    Values args = prepend(sp, VALUES(flow->source), stage->args, 0);
+    // Of a dict, `sort` shows its key closure something else.
+    bool sees_elements = builtin->id != BUILTIN_sort || is_sequence(flow);
+    for (size_t i = 1; i < args.count && sees_elements && stage->input->kinds; i++) {
+        if (builtin_runs_argument(builtin, i))
+            args.items[i] = closure_taking(sp, args.items[i], stage->input);
+    }
+    Value *result = write_builtin(sp, stage->instr, args, runtime_result(sp, stage, flow));
+    sp->at.site = outer;
+    return result;
+}
+
+static Flow *hand_to_runtime(Specialiser *sp, const Flow *flow) {
+    Flow *rest = ARENA_NEW(sp->arena, Flow);
+    *rest = *flow;
+    rest->last = flow->is_deferred ? flow->last : NULL;
+    VEC_EACH (stage, flow->stages) {
+        rest = after_runtime(sp, rest, (*stage)->instr, call_runtime(sp, *stage, rest));
+    }
+    return rest;
+}
+
+// Whether the stages so far would all have run before the next one starts.
+static bool runs_to_the_end(const Flow *flow) {
+    return flow->laziness == EAGER || !(flow->last->hints & DEFERRING);
+}
+
+// Writes the stages that are waiting, where the last of them stood, and starts again from there.
+static Flow *settle(Specialiser *sp, Flow *flow) {
+    if (!flow->stages.count) return flow;
+    Code *here = sp->at.code;
+    sp->at.code = flow->place;
+    Flow *settled;
+    if (runs_to_the_end(flow)) {
+        settled = flow_from(sp, run_into(sp, flow, &collect_stage), 0);
+    } else {
+        settled = hand_to_runtime(sp, flow);
+    }
+    sp->at.code = here;
+    return settled;
+}
+
+static bool may_cut(const Stage *stage) {
+    return stage->class->cuts || (stage->body && known_closure(stage->body)->lambda->breaks);
+}
+
+// Whether running the stage in step with those before it gives what running it after them does.
+static bool order_is_hidden(const Specialiser *sp, const Flow *flow, const Stage *stage) {
+    bool checks_ceiling = stage->class->is_counted && !flow->is_counted;
+    bool stage_shows = stage->is_observable || checks_ceiling || may_cut(stage);
+    bool arguments_show = sp->at.observed > flow->observed;
+    if (flow->laziness == EITHER && arguments_show) return false;
+    return !flow->is_observable || !(stage_shows || arguments_show);
+}
+
+static bool can_join(const Specialiser *sp, const Flow *flow, const Stage *stage) {
+    if (!flow->stages.count) return true;
+    if (flow->laziness == EAGER) return order_is_hidden(sp, flow, stage);
+    unsigned hints = flow->last->hints;
+    if (!(hints & RILL_HINT_DEFER) && !(hints & RILL_HINT_DEFER_LIVE && flow->is_live))
+        return false;
+    return flow->laziness == LAZY || order_is_hidden(sp, flow, stage);
+}
+
+// Over a list, a stage that is sure to get to the end can check the ceiling before it starts.
+static void apply_ceiling(Specialiser *sp, Flow *flow, Stage *stage) {
+    if (!stage->class->is_counted || flow->is_counted) return;
+    flow->is_counted = true;
+    bool reaches_end = !flow->is_observable && !stage->is_observable && !may_cut(stage);
+    if (is_plain_list(flow) && flow->keeps_count && reaches_end) {
+        Value *last =
+            arithmetic(sp, PRIM_SUBTRACT, length_of(sp, flow->source), number_value(sp, 1));
+        WRITE(sp, PRIM_COUNT_ROUND, last);
+    } else {
+        stage->checks_ceiling = stage->is_observable = true;
+    }
+}
+
+static Value *flow_value(Specialiser *sp, Flow *flow) {
+    flow->place = write_gap(sp);
+    flow->observed = sp->at.observed;
+    Value *value = ARENA_NEW(sp->arena, Value);
+    *value = (Value){.type = type_of_kinds(sp->arena, RILL_IS(LIST)), .flow = flow};
+    return value;
+}
+
+static Value *join(Specialiser *sp, Flow *flow, Stage *stage) {
+    if (!can_join(sp, flow, stage)) flow = settle(sp, flow);
+    apply_ceiling(sp, flow, stage);
+    if (stage->class->end) return write_loop(sp, flow, stage);
+
+    VEC_PUSH(sp->arena, flow->stages, stage);
+    flow->last = stage->instr;
+    flow->element = stage->output;
+    flow->is_observable |= stage->is_observable;
+    const Lambda *body = stage->body ? known_closure(stage->body)->lambda : NULL;
+    flow->keeps_count &= stage->class->keeps_count && !(body && body->jumps);
+    return stage->instr->consumer ? flow_value(sp, flow) : run_into(sp, flow, &collect_stage);
+}
+
+// The runtime overlaps bodies that wait, and spreads long pure ones over threads.
+static bool wants_runtime(const Specialiser *sp, const Stage *stage) {
+    const Instr *instr = stage->instr;
+    if (instr->builtin->id != BUILTIN_fan && instr->builtin->id != BUILTIN_filter) return false;
+    if (instr->hints & RILL_HINT_WAITS || stage->args.count > 1) return true;
+    const Lambda *body = known_closure(stage->body)->lambda;
+    bool may_be_long = body->effects & EFFECT_REPEATS || body->is_recursive;
+    return instr->hints & RILL_HINT_PURE && may_be_long && !sp->at.loops &&
+           !sp->at.is_operator_body;
+}
+
+Value *walk_operator(Specialiser *sp, const Instr *instr, Values args) {
+    Value *input = args.items[0];
+    Flow *flow = input->flow ? input->flow : flow_from(sp, input, instr->hints);
+    Stage *stage = ARENA_NEW(sp->arena, Stage);
+    *stage = (Stage){.instr = instr,
+                     .site = sp->at.site,
+                     .input = flow->element,
+                     .args = prepend(sp, (Values){0}, args, 1)};
+    if (plan_stage(sp, stage, flow)) {
+        try_stage(sp, stage);
+        bool has_sure_key = !stage->key_type || !(stage->key_type->kinds & RILL_IS(NOTHING));
+        if (has_sure_key && !wants_runtime(sp, stage)) return join(sp, flow, stage);
+    }
+    flow = settle(sp, flow);
+    Value *result = call_runtime(sp, stage, flow);
+    return instr->consumer ? flow_value(sp, after_runtime(sp, flow, instr, result)) : result;
+}
+
+Value *rule_finish(Specialiser *sp, const Instr *instr, Values args) {
+    Value *value = args.items[0];
+    Flow *flow = value->flow;
+    if (flow) {
+        Stage printing = {.class = &print_stage, .is_observable = true};
+        if (!can_join(sp, flow, &printing)) flow = settle(sp, flow);
+        value = flow->stages.count ? run_into(sp, flow, &print_stage) : flow->source;
+    } else if (sp->program->output == RILL_OUTPUT_NONE && value->type->kinds == RILL_IS(LIST)) {
+        value = unset_value(sp); // So that the list is not kept just to be dropped.
+    }
+    return write_generic(sp, instr, VALUES(value), NULL);
+}

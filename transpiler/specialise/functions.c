@@ -1,0 +1,189 @@
+// functions.c: writes the C functions: the script, the entries of closures, and the instances.
+//
+// The result type of a recursive instance starts as "never", and the instance is written again for
+// as long as what it returns does not fit the guess.
+#include "specialise/specialiser.h"
+
+// Past these a lambda gets one more version, which takes anything.
+enum { MAX_INSTANCES = 8, MAX_ENTRIES = 4 };
+// Fuel is counted in instructions walked.
+enum { BASE_FUEL = 200000, FUEL_PER_INSTRUCTION = 30 };
+
+Value *walk_lambda(Specialiser *sp, const Closure *closure, Values inputs) {
+    const Lambda *lambda = closure->lambda;
+    size_t trail_length = sp->trail.count;
+    bind_captures(sp, closure, inputs.items[INPUT_SELF]);
+    bind(sp, lambda->self, inputs.items[INPUT_SELF]);
+    bind(sp, lambda->pipe, inputs.items[INPUT_PIPE]);
+    bind(sp, lambda->accumulator, inputs.items[INPUT_ACCUMULATOR]);
+    for (size_t i = 0; i < lambda->params.count; i++) {
+        bind(sp, lambda->params.items[i].argument, inputs.items[INPUT_FIRST_PARAM + i]);
+    }
+    Value *result = walk_block(sp, &lambda->body);
+    unbind_to(sp, trail_length);
+    return result;
+}
+
+static Frame begin_function(Specialiser *sp, Function *function, bool may_run_early) {
+    Frame outer = sp->at;
+    function->body = (Code){0};
+    sp->at = (Frame){.function = function,
+                     .code = &function->body,
+                     .is_reachable = true,
+                     .may_run_early = may_run_early,
+                     .site = {function->lambda->span, function->lambda->name, NULL}};
+    return outer;
+}
+
+static const Type *write_return(Specialiser *sp, Value *result) {
+    write_stmt(sp, STMT_RETURN, VALUES(result));
+    return sp->at.is_reachable ? result->type : &type_never;
+}
+
+static void void_instances_from(Specialiser *sp, size_t first) {
+    while (sp->instances.count > first) VEC_POP(sp->instances)->is_void = true;
+}
+
+static void write_instance(Specialiser *sp, Instance *instance) {
+    Function *function = &instance->function;
+    size_t earlier_instances = sp->instances.count;
+    Carried result = {.type = sp->fuel > 0 ? &type_never : &type_any};
+    instance->is_open = true;
+    for (;;) {
+        function->result = result.type;
+        Frame outer = begin_function(sp, function, instance->may_run_early);
+        const Type *returned =
+            write_return(sp, walk_lambda(sp, instance->closure, function->inputs));
+        instance->is_observable = sp->at.observed > 0;
+        sp->at = outer;
+        if (!function->is_recursive) {
+            function->result = returned;
+            break;
+        }
+        result.has_widened = false;
+        carry_allow(sp, &result, type_generalise(sp->arena, returned));
+        if (!result.has_widened) break;
+        void_instances_from(sp, earlier_instances);
+    }
+    instance->is_open = false;
+}
+
+static bool fits(const Instance *instance, const Closure *closure, const Type **types, bool early) {
+    if (instance->closure != closure || instance->may_run_early != early) return false;
+    const Values *inputs = &instance->function.inputs;
+    for (size_t i = 0; i < inputs->count; i++) {
+        if (!type_same(inputs->items[i]->type, types[i])) return false;
+    }
+    return true;
+}
+
+static Instance *find_instance(Specialiser *sp, const Closure *closure, const Type **types) {
+    LambdaState *state = &sp->lambdas[closure->lambda->id];
+    while (state->instances.count && VEC_LAST(state->instances)->is_void) state->instances.count--;
+    VEC_EACH (instance, state->instances) {
+        if (fits(*instance, closure, types, sp->at.may_run_early)) return *instance;
+    }
+    return NULL;
+}
+
+static Instance *new_instance(Specialiser *sp, const Closure *closure, const Type **types) {
+    const Lambda *lambda = closure->lambda;
+    Instance *instance = ARENA_NEW(sp->arena, Instance);
+    instance->closure = closure;
+    instance->may_run_early = sp->at.may_run_early;
+    instance->function = (Function){.kind = FUNCTION_DIRECT, .lambda = lambda};
+    for (size_t i = 0; i < INPUT_FIRST_PARAM + lambda->params.count; i++) {
+        bool is_absent = types[i]->kinds == RILL_IS(UNSET);
+        VEC_PUSH(sp->arena, instance->function.inputs,
+                 is_absent ? unset_value(sp) : local_value(sp, types[i], type_rep(types[i])));
+    }
+    VEC_PUSH(sp->arena, sp->lambdas[lambda->id].instances, instance);
+    VEC_PUSH(sp->arena, sp->instances, instance);
+    write_instance(sp, instance);
+    return instance;
+}
+
+static Instance *instance_for(Specialiser *sp, const Closure *closure, Values inputs) {
+    const Lambda *lambda = closure->lambda;
+    const Type **types = ARENA_ARRAY(sp->arena, const Type *, inputs.count);
+    for (size_t i = 0; i < inputs.count; i++)
+        types[i] = type_generalise(sp->arena, inputs.items[i]->type);
+    Instance *instance = find_instance(sp, closure, types);
+    if (instance) return instance;
+    if (sp->lambdas[lambda->id].instances.count >= MAX_INSTANCES || sp->fuel <= 0) {
+        closure = generic_closure(sp, lambda);
+        for (size_t i = 0; i < inputs.count; i++) types[i] = &type_any_or_unset;
+        instance = find_instance(sp, closure, types);
+    }
+    return instance ? instance : new_instance(sp, closure, types);
+}
+
+Value *call_instance(Specialiser *sp, const Closure *closure, Values inputs) {
+    Instance *instance = instance_for(sp, closure, inputs);
+    Function *function = &instance->function;
+    function->is_recursive |= instance->is_open;
+    Value *result = write_prim(sp, PRIM_CALL, function->result, inputs);
+    result->local->rep = type_rep(function->result);
+    sp->last->callee = function;
+    if (!function->is_recursive && !instance->is_observable) {
+        sp->last->is_observable = false;
+        sp->at.observed--;
+    }
+    return result;
+}
+
+static Values read_call(Specialiser *sp, const Closure *closure) {
+    const Lambda *lambda = closure->lambda;
+    const Type *maybe = &type_any_or_unset;
+    Values inputs = {0};
+    VEC_PUSH(sp->arena, inputs, write_prim(sp, PRIM_ENTRY_SELF, NULL, (Values){0}));
+    bool has_pipe = !lambda->params.count || (lambda->escapes && !closure->argument);
+    VEC_PUSH(sp->arena, inputs,
+             has_pipe ? write_prim(sp, PRIM_ENTRY_PIPE, maybe, (Values){0}) : unset_value(sp));
+    VEC_PUSH(sp->arena, inputs, write_prim(sp, PRIM_ENTRY_ACCUMULATOR, maybe, (Values){0}));
+    for (size_t i = 0; i < lambda->params.count; i++) {
+        const Type *type = i == 0 && closure->argument ? closure->argument : maybe;
+        VEC_PUSH(sp->arena, inputs,
+                 WRITE_AS(sp, type, PRIM_ENTRY_ARGUMENT, number_value(sp, (double)i)));
+    }
+    return inputs;
+}
+
+static Function *entry_of(void *context, const Stmt *made) {
+    Specialiser *sp = context;
+    Closure *closure = made->closure;
+    const Lambda *lambda = closure->lambda;
+    if (sp->lambdas[lambda->id].entries++ >= MAX_ENTRIES) closure = generic_closure(sp, lambda);
+    if (closure->entry) return closure->entry;
+
+    closure->entry = ARENA_NEW(sp->arena, Function);
+    *closure->entry = (Function){.kind = FUNCTION_ENTRY, .lambda = lambda, .result = &type_any};
+    begin_function(sp, closure->entry, true);
+    sp->at.is_operator_body = closure->argument != NULL;
+    write_return(sp, walk_lambda(sp, closure, read_call(sp, closure)));
+    return closure->entry;
+}
+
+static Function *write_main(Specialiser *sp) {
+    const Lambda *lambda = sp->program->main;
+    Function *main = ARENA_NEW(sp->arena, Function);
+    *main = (Function){.kind = FUNCTION_MAIN, .lambda = lambda, .result = &type_never};
+    Value *arguments =
+        local_value(sp, type_sequence(sp->arena, RILL_IS(LIST), &type_string), REP_VALUE);
+    VEC_PUSH(sp->arena, main->inputs, arguments);
+    begin_function(sp, main, false);
+    bind(sp, lambda->params.items[0].argument, arguments);
+    walk_block(sp, &lambda->body);
+    return main;
+}
+
+Unit *specialise_program(Arena *arena, const Program *program, bool optimise) {
+    Specialiser sp = {.arena = arena, .program = program, .optimise = optimise};
+    sp.values = ARENA_ARRAY(arena, Value *, program->var_count);
+    sp.lambdas = ARENA_ARRAY(arena, LambdaState, program->lambdas.count);
+    sp.fuel = BASE_FUEL + FUEL_PER_INSTRUCTION * (int64_t)program->main->size;
+    Unit *unit = ARENA_NEW(arena, Unit);
+    unit->program = program;
+    prune(arena, unit, write_main(&sp), entry_of, &sp);
+    return unit;
+}

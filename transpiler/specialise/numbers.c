@@ -1,0 +1,138 @@
+// numbers.c: arithmetic and comparisons.
+//
+// Numbers are doubles. An operation is done on integers only where the ranges of its operands show
+// that a double would give exactly the same, the sign of a zero aside.
+#include "specialise/specialiser.h"
+
+#include <math.h>
+
+static Value *write_integer(Specialiser *sp, Prim prim, const Type *type, Value *a, Value *b) {
+    if (type->low == type->high) return number_value(sp, (double)type->low);
+    return WRITE_AS(sp, type, prim, a, b);
+}
+
+static const Type *product_type(Specialiser *sp, const Type *a, const Type *b) {
+    double corners[] = {(double)a->low * (double)b->low, (double)a->low * (double)b->high,
+                        (double)a->high * (double)b->low, (double)a->high * (double)b->high};
+    double low = corners[0], high = corners[0];
+    for (size_t i = 1; i < COUNT_OF(corners); i++) {
+        low = fmin(low, corners[i]);
+        high = fmax(high, corners[i]);
+    }
+    return type_integer(sp->arena, low, high);
+}
+
+// It has the sign of the dividend, and is smaller than the divisor.
+static Value *integer_remainder(Specialiser *sp, Value *a, Value *b) {
+    const Type *x = a->type, *y = b->type;
+    if (a->constant && b->constant && y->low) return number_value(sp, (double)(x->low % y->low));
+    double most = fmax(fmax(-(double)y->low, (double)y->high) - 1, 0);
+    const Type *type = type_integer(sp->arena, fmax(fmin((double)x->low, 0), -most),
+                                    fmin(fmax((double)x->high, 0), most));
+    bool is_natural = x->low >= 0 && y->low >= 0;
+    return write_integer(sp, is_natural ? PRIM_REMAINDER_NATURAL : PRIM_REMAINDER_INT, type, a, b);
+}
+
+static Value *integer_arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b) {
+    const Type *x = a->type, *y = b->type, *type;
+    switch (prim) {
+    case PRIM_ADD:
+        type = type_integer(sp->arena, (double)(x->low + y->low), (double)(x->high + y->high));
+        prim = PRIM_ADD_INT;
+        break;
+    case PRIM_SUBTRACT:
+        type = type_integer(sp->arena, (double)(x->low - y->high), (double)(x->high - y->low));
+        prim = PRIM_SUBTRACT_INT;
+        break;
+    case PRIM_MULTIPLY:
+        type = product_type(sp, x, y);
+        prim = PRIM_MULTIPLY_INT;
+        break;
+    default: return integer_remainder(sp, a, b);
+    }
+    return type->is_integer ? write_integer(sp, prim, type, a, b) : NULL;
+}
+
+Value *arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b) {
+    bool are_integers = type_is_integer(a->type) && type_is_integer(b->type);
+    Value *result = are_integers ? integer_arithmetic(sp, prim, a, b) : NULL;
+    return result ? result : WRITE(sp, prim, a, b);
+}
+
+Value *rule_arithmetic(Specialiser *sp, const Instr *instr, Values args) {
+    Value *a = args.items[0];
+    if (instr->prim != PRIM_NEGATE) return arithmetic(sp, instr->prim, a, args.items[1]);
+    return type_is_integer(a->type) ? arithmetic(sp, PRIM_SUBTRACT, number_value(sp, 0), a) : NULL;
+}
+
+// `a < b`, or with `or_equal` `a <= b`.
+static Value *integer_order(Specialiser *sp, Value *a, Value *b, bool or_equal) {
+    if (a->type->high < b->type->low + or_equal) return bool_value(sp, true);
+    if (a->type->low >= b->type->high + or_equal) return bool_value(sp, false);
+    if (a->local == b->local) return bool_value(sp, or_equal);
+    return WRITE(sp, or_equal ? PRIM_LESS_EQUAL_INT : PRIM_LESS_INT, a, b);
+}
+
+Value *rule_order(Specialiser *sp, const Instr *instr, Values args) {
+    bool is_reversed = instr->prim == PRIM_GREATER || instr->prim == PRIM_GREATER_EQUAL;
+    bool or_equal = instr->prim == PRIM_LESS_EQUAL || instr->prim == PRIM_GREATER_EQUAL;
+    Value *a = args.items[is_reversed], *b = args.items[!is_reversed];
+    if (type_is_integer(a->type) && type_is_integer(b->type))
+        return integer_order(sp, a, b, or_equal);
+    if ((a->type->kinds | b->type->kinds) != RILL_IS(NUMBER)) return NULL;
+    if (a->type->may_be_wide && b->type->may_be_wide) return NULL;
+    return WRITE(sp, or_equal ? PRIM_LESS_EQUAL_DOUBLE : PRIM_LESS_DOUBLE, a, b);
+}
+
+static Value *number_equality(Specialiser *sp, Value *a, Value *b) {
+    if (type_is_integer(a->type) && type_is_integer(b->type)) {
+        if (a->type->high < b->type->low || a->type->low > b->type->high)
+            return bool_value(sp, false);
+        return a->local == b->local ? bool_value(sp, true) : WRITE(sp, PRIM_EQUAL_INT, a, b);
+    }
+    // `x % 2 == 0` need not turn the remainder back into a double.
+    const Stmt *remainder = origin_if(a, PRIM_REMAINDER);
+    if (remainder && type_is_integer(remainder->operands.items[1]->type) &&
+        type_is_integer(b->type)) {
+        return WRITE(sp, PRIM_HAS_REMAINDER, remainder->operands.items[0],
+                     remainder->operands.items[1], b);
+    }
+    return WRITE(sp, PRIM_EQUAL_DOUBLE, a, b);
+}
+
+Value *equality(Specialiser *sp, Value *a, Value *b) {
+    RillKinds kinds = a->type->kinds | b->type->kinds;
+    bool both_wide = a->type->may_be_wide && b->type->may_be_wide;
+    if (kinds == RILL_IS(NUMBER) && !both_wide) return number_equality(sp, a, b);
+    if (kinds == RILL_IS(STRING)) return WRITE(sp, PRIM_EQUAL_STRING, a, b);
+    if (kinds == RILL_IS(BOOL) && a->local != b->local) return WRITE(sp, PRIM_EQUAL_BOOL, a, b);
+    return WRITE(sp, PRIM_SAME, a, b);
+}
+
+Value *rule_equal(Specialiser *sp, const Instr *instr, Values args) {
+    (void)instr;
+    const RillKinds scalars = RILL_IS(BOOL) | RILL_IS(NUMBER) | RILL_IS(STRING) | RILL_IS(ATOM);
+    Value *a = args.items[0], *b = args.items[1];
+    return type_is(a->type, scalars) ? equality(sp, a, b) : NULL;
+}
+
+Value *math_function(Specialiser *sp, const Builtin *builtin, Value *x) {
+    static const char *const c_names[BUILTIN_COUNT] = {[BUILTIN_math_floor] = "floor",
+                                                       [BUILTIN_math_ceil] = "ceil",
+                                                       [BUILTIN_math_abs] = "fabs",
+                                                       [BUILTIN_math_sqrt] = "sqrt"};
+    if (!c_names[builtin->id]) return NULL;
+    // `floor(a / b)` is how a script divides whole numbers. Below 2^53 the rounding of the
+    // quotient never reaches the next whole number.
+    const Stmt *division = builtin->id == BUILTIN_math_floor ? origin_if(x, PRIM_DIVIDE) : NULL;
+    if (division) {
+        Value *a = division->operands.items[0], *b = division->operands.items[1];
+        if (type_is_integer(a->type) && type_is_integer(b->type) && a->type->low >= 0 &&
+            b->type->low > 0) {
+            int64_t most = a->type->high / b->type->low;
+            return write_integer(sp, PRIM_QUOTIENT_INT, type_integer(sp->arena, 0, (double)most), a,
+                                 b);
+        }
+    }
+    return WRITE(sp, PRIM_MATH, text_value(sp, c_names[builtin->id]), x);
+}

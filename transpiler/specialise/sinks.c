@@ -1,0 +1,123 @@
+// sinks.c: the operators that end a loop and give its result.
+#include "specialise/flow.h"
+
+static Value *new_builder(Specialiser *sp, const Run *run, size_t width) {
+    // A range may claim far more elements than the ceiling or a halt lets through.
+    enum { MAX_RESERVED = 1 << 22 };
+    Value *builder = write_prim(sp, PRIM_BUILDER, NULL, (Values){0});
+    if (!run->rounds || width != 1) return builder;
+    Value *count = WRITE(sp, PRIM_MINIMUM_INT, run->rounds, number_value(sp, MAX_RESERVED));
+    WRITE(sp, PRIM_RESERVE, builder, count);
+    return builder;
+}
+
+static const Type *list_of_input(Specialiser *sp, const Stage *stage) {
+    return type_sequence(sp->arena, RILL_IS(LIST), stage->input);
+}
+
+static void collect_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    stage->target = new_builder(sp, run, 1);
+    begin_counter(sp, stage);
+}
+
+static void collect_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    WRITE(sp, PRIM_PUSH, stage->target, element);
+    count_one(sp, stage);
+}
+
+// With the length counted apart, a list that is only measured is never built.
+static Value *collect_end(Specialiser *sp, Stage *stage) {
+    Value *list = WRITE_AS(sp, list_of_input(sp, stage), PRIM_BUILT, stage->target);
+    list->length = read_slots(sp, &stage->counter, false);
+    return list;
+}
+
+static void print_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)stage, (void)run;
+    WRITE(sp, PRIM_OUTPUT_LINE, element);
+}
+
+static Value *print_end(Specialiser *sp, Stage *stage) {
+    (void)stage;
+    return unset_value(sp);
+}
+
+static void fold_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    (void)run;
+    carry_begin(sp, &stage->state, stage->operand ? stage->operand : number_value(sp, 0), "total");
+}
+
+static Value *read_state(Specialiser *sp, const Stage *stage) {
+    // Fields are assigned one by one, and the later ones may need the earlier as they were.
+    return read_slots(sp, &stage->state.slots, !stage->state.slots.local);
+}
+
+static void fold_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    carry_on(sp, &stage->state, run_body(sp, stage, element, read_state(sp, stage), (Jumps){0}));
+}
+
+static void sum_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    carry_on(sp, &stage->state, arithmetic(sp, PRIM_ADD, read_state(sp, stage), element));
+}
+
+static Value *fold_end(Specialiser *sp, Stage *stage) {
+    return read_slots(sp, &stage->state.slots, false);
+}
+
+static void sort_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    stage->target = new_builder(sp, run, 1);
+    stage->keys = new_builder(sp, run, stage->key_type && stage->key_type->shape ? 0 : 1);
+}
+
+static size_t key_width(const Type *key) {
+    return key && key->kinds == RILL_IS(TUPLE) && key->shape ? key->shape->keys.count : 0;
+}
+
+static void sort_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    Value *key = run_body(sp, stage, element, NULL, (Jumps){0});
+    if (!stage->key_type) stage->key_type = key->type;
+    size_t width = key_width(stage->key_type);
+    WRITE(sp, PRIM_PUSH, stage->target, element);
+    if (!width) WRITE(sp, PRIM_PUSH, stage->keys, key);
+    for (size_t i = 0; i < width; i++)
+        WRITE(sp, PRIM_PUSH, stage->keys, field_at(sp, key, stage->key_type, i));
+}
+
+static Value *sort_end(Specialiser *sp, Stage *stage) {
+    Value *items = WRITE(sp, PRIM_BUILT, stage->target), *keys = WRITE(sp, PRIM_BUILT, stage->keys);
+    Value *width = number_value(sp, (double)key_width(stage->key_type));
+    return WRITE_AS(sp, list_of_input(sp, stage), PRIM_SORT, items, keys, width);
+}
+
+static void group_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    (void)run;
+    stage->target = write_prim(sp, PRIM_GROUPS, NULL, (Values){0});
+    if (!stage->state.type) carry_allow(sp, &stage->state, stage->operand->type);
+}
+
+// Without a body it counts.
+static void group_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    Value *key = call_body(sp, &(Call){stage->key, element, NULL, VALUES(element)}, (Jumps){0});
+    Value *slot = WRITE(sp, PRIM_GROUP, stage->target, key);
+    Value *state = WRITE_AS(sp, stage->state.type, PRIM_GROUP_STATE, slot, stage->operand);
+    Value *next = stage->body ? run_body(sp, stage, element, state, (Jumps){0})
+                              : arithmetic(sp, PRIM_ADD, state, number_value(sp, 1));
+    WRITE(sp, PRIM_SET_GROUP_STATE, slot, next);
+    carry_allow(sp, &stage->state, next->type);
+}
+
+static Value *group_end(Specialiser *sp, Stage *stage) {
+    return WRITE(sp, PRIM_GROUPED, stage->target);
+}
+
+const StageClass collect_stage = {.begin = collect_begin, .step = collect_step, .end = collect_end};
+const StageClass print_stage = {.step = print_step, .end = print_end};
+const StageClass fold_stage = {fold_begin, fold_step, fold_end, .is_counted = true};
+const StageClass sum_stage = {.begin = fold_begin, .step = sum_step, .end = fold_end};
+const StageClass sort_stage = {.begin = sort_begin, .step = sort_step, .end = sort_end};
+const StageClass group_stage = {.begin = group_begin, .step = group_step, .end = group_end};

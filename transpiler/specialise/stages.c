@@ -1,0 +1,199 @@
+// stages.c: the operators that pass elements on, as steps of a loop; and which operator is which.
+#include "specialise/flow.h"
+
+#include <string.h>
+
+bool can_inline_body(const Specialiser *sp, const Value *body, size_t arguments) {
+    const Closure *closure = known_closure(body);
+    if (!closure || sp->fuel <= 0 || sp->at.loops >= MAX_LOOP_DEPTH) return false;
+    return closure->lambda->params.count >= arguments &&
+           !(closure->lambda->effects & EFFECT_SIGNALS);
+}
+
+Value *call_body(Specialiser *sp, const Call *call, Jumps jumps) {
+    const Jumps *outer = sp->at.jumps;
+    sp->at.jumps = &jumps;
+    Value *result = call_known(sp, call);
+    sp->at.jumps = outer;
+    return result;
+}
+
+Value *run_body(Specialiser *sp, const Stage *stage, Value *element, Value *accumulator,
+                Jumps jumps) {
+    Values args = stage->passes_accumulator ? VALUES(element, accumulator) : VALUES(element);
+    return call_body(sp, &(Call){stage->body, element, accumulator, args}, jumps);
+}
+
+static void map_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    Opened round = open_block(sp);
+    feed(sp, stage->next, run, run_body(sp, stage, element, NULL, (Jumps){run->loop, round.stmt}));
+    close_stmt(sp, round);
+}
+
+static Value *test(Specialiser *sp, const Stage *stage, Value *element) {
+    bool is_filter = stage->instr->builtin->id == BUILTIN_filter;
+    Value *verdict = run_body(sp, stage, element, NULL, (Jumps){0});
+    return require_bool(sp, verdict, is_filter ? RILL_R001 : RILL_TYPE_MISMATCH, is_filter);
+}
+
+static void feed_when(Specialiser *sp, Stage *stage, const Run *run, Value *condition,
+                      Value *element) {
+    Opened when = open_when(sp, condition);
+    feed(sp, stage->next, run, element);
+    close_stmt(sp, when);
+}
+
+static void filter_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    feed_when(sp, stage, run, test(sp, stage, element), element);
+}
+
+static void scan_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    (void)run;
+    carry_begin(sp, &stage->state, stage->operand, "accumulator");
+}
+
+static void scan_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    Opened round = open_block(sp);
+    Value *accumulator = read_slots(sp, &stage->state.slots, true);
+    Value *result = run_body(sp, stage, element, accumulator, (Jumps){run->loop, round.stmt});
+    carry_on(sp, &stage->state, result);
+    feed(sp, stage->next, run, result);
+    close_stmt(sp, round);
+}
+
+static void counting_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    (void)run;
+    begin_counter(sp, stage);
+}
+
+static void enumerate_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    static const char *const keys[] = {"index", "value"};
+    const Shape *shape = shape_of(sp, RILL_DICT, (Keys){keys, COUNT_OF(keys)});
+    feed(sp, stage->next, run, make_shaped(sp, shape, VALUES(count_one(sp, stage), element)));
+}
+
+static void skip_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    feed_when(sp, stage, run, WRITE(sp, PRIM_LESS_EQUAL_INT, stage->operand, count_one(sp, stage)),
+              element);
+}
+
+static void take_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    counting_begin(sp, stage, run);
+    Value *ceiling = write_prim(sp, PRIM_CEILING, NULL, (Values){0});
+    stage->target = WRITE(sp, PRIM_MINIMUM_INT, stage->operand, ceiling);
+}
+
+// The rest of the round comes first, so that nothing is pulled beyond the last element.
+static void feed_then_stop(Specialiser *sp, Stage *stage, const Run *run, Value *element,
+                           Value *is_last) {
+    feed(sp, stage->next, run, element);
+    leave_when(sp, is_last, run->loop);
+}
+
+static void take_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    Value *taken = arithmetic(sp, PRIM_ADD, count_one(sp, stage), number_value(sp, 1));
+    feed_then_stop(sp, stage, run, element, WRITE(sp, PRIM_LESS_EQUAL_INT, stage->target, taken));
+}
+
+static void stop_when_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    feed_then_stop(sp, stage, run, element, test(sp, stage, element));
+}
+
+static void start_when_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    (void)run;
+    carry_begin(sp, &stage->state, bool_value(sp, false), "started");
+}
+
+static void start_when_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    const Slots *started = &stage->state.slots;
+    Opened waiting = open_when(sp, negation(sp, read_slots(sp, started, true)));
+    assign_slots(sp, started, test(sp, stage, element));
+    close_stmt(sp, waiting);
+    feed_when(sp, stage, run, read_slots(sp, started, true), element);
+}
+
+static const StageClass seq_stage = {.step = map_step, .is_counted = true, .keeps_count = true};
+static const StageClass fan_stage = {.step = map_step, .keeps_count = true};
+static const StageClass filter_stage = {.step = filter_step};
+static const StageClass acc_stage = {scan_begin, scan_step, .is_counted = true,
+                                     .keeps_count = true};
+static const StageClass enumerate_stage = {counting_begin, enumerate_step, .keeps_count = true};
+static const StageClass skip_stage = {.begin = counting_begin, .step = skip_step};
+static const StageClass take_stage = {take_begin, take_step, .cuts = true};
+static const StageClass stop_when_stage = {.step = stop_when_step, .cuts = true};
+static const StageClass start_when_stage = {.begin = start_when_begin, .step = start_when_step};
+
+static bool with_body(Specialiser *sp, Stage *stage, const StageClass *class, Value *body) {
+    stage->class = class;
+    stage->body = body;
+    return can_inline_body(sp, body, 1);
+}
+
+static bool with_accumulator(Specialiser *sp, Stage *stage, const StageClass *class, Value *first,
+                             Value *body) {
+    if (!with_body(sp, stage, class, body)) return false;
+    const Lambda *lambda = known_closure(body)->lambda;
+    stage->operand = first;
+    stage->passes_accumulator =
+        lambda->params.count == 2 && !strcmp(lambda->params.items[1].name, "@");
+    return true;
+}
+
+// Of the arity rules, only the usual cases: `each |x|`, and `|x, acc = constant|` for either.
+static bool plan_keyword(Specialiser *sp, Stage *stage, bool is_fold) {
+    Value *body = stage->args.items[0];
+    if (stage->args.count > 1 || !with_body(sp, stage, &seq_stage, body)) return false;
+    const Lambda *lambda = known_closure(body)->lambda;
+    if (lambda->params.count == 1) return !is_fold && !lambda->params.items[0].is_optional;
+    if (lambda->params.count != 2 || !lambda->params.items[1].fallback) return false;
+    stage->class = is_fold ? &fold_stage : &acc_stage;
+    stage->operand = constant_value(sp, lambda->params.items[1].fallback);
+    stage->passes_accumulator = true;
+    return true;
+}
+
+static bool with_count(Stage *stage, const StageClass *class, int64_t least) {
+    stage->class = class;
+    stage->operand = stage->args.items[0];
+    return type_is_integer(stage->operand->type) && stage->operand->type->low >= least;
+}
+
+static bool plan_groups(Specialiser *sp, Stage *stage) {
+    Value **args = stage->args.items;
+    stage->class = &group_stage;
+    stage->key = args[0];
+    stage->operand = number_value(sp, 0);
+    if (!can_inline_body(sp, stage->key, 1)) return false;
+    return stage->args.count == 1 || with_accumulator(sp, stage, &group_stage, args[1], args[2]);
+}
+
+bool plan_stage(Specialiser *sp, Stage *stage, const Flow *flow) {
+    Value **args = stage->args.items;
+    switch (stage->instr->builtin->id) {
+    case BUILTIN_seq: return with_body(sp, stage, &seq_stage, args[0]);
+    case BUILTIN_fan: return with_body(sp, stage, &fan_stage, args[0]);
+    case BUILTIN_filter: return with_body(sp, stage, &filter_stage, args[0]);
+    case BUILTIN_acc: return with_accumulator(sp, stage, &acc_stage, args[0], args[1]);
+    case BUILTIN_fold: return with_accumulator(sp, stage, &fold_stage, args[0], args[1]);
+    case BUILTIN_keyword_each: return plan_keyword(sp, stage, false);
+    case BUILTIN_keyword_fold: return plan_keyword(sp, stage, true);
+    case BUILTIN_take: return with_count(stage, &take_stage, 1);
+    // What it drops straight from an iterator or a stream does not count towards the ceiling.
+    case BUILTIN_skip:
+        return with_count(stage, &skip_stage, 0) && (flow->last || flow->laziness == EAGER);
+    // These have a ceiling of their own, which is out of reach behind another.
+    case BUILTIN_start_when:
+        return flow->is_counted && with_body(sp, stage, &start_when_stage, args[0]);
+    case BUILTIN_stop_when:
+        return flow->is_counted && with_body(sp, stage, &stop_when_stage, args[0]);
+    case BUILTIN_enumerate:
+        stage->class = &enumerate_stage;
+        return is_sequence(flow) && !may_be_closure(sp, flow->element);
+    case BUILTIN_sort:
+        return is_sequence(flow) && stage->args.count && with_body(sp, stage, &sort_stage, args[0]);
+    case BUILTIN_col_count_by:
+    case BUILTIN_col_fold_by: return plan_groups(sp, stage);
+    case BUILTIN_col_sum: stage->class = &sum_stage; return flow->element->kinds == RILL_IS(NUMBER);
+    default: return false;
+    }
+}
