@@ -1,9 +1,11 @@
 #include "core/output.h"
 
 #include "core/failure.h"
+#include "core/interrupt.h"
 #include "core/program.h"
 #include "core/report.h"
 #include "core/text.h"
+#include "flow/worker.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -70,6 +72,7 @@ RILL_COLD static RillValue make_room(RillValue line) {
 }
 
 void rill_output_string(RillValue string) {
+    rill_require_main_thread(RILL_NOWHERE);
     if (rill_length(string) >= out.capacity - out.length) string = make_room(string);
     char *end = out.buffer + out.length;
     rill_copy_bytes(end, string.text, rill_length(string));
@@ -84,6 +87,7 @@ void rill_output_line(RillAt at, RillValue element) {
 }
 
 void rill_output_error(const char *bytes, size_t length) {
+    rill_require_main_thread(RILL_NOWHERE);
     rill_output_flush();
     rill_write_all(STDERR_FILENO, bytes, length); // There is nowhere to report its failure.
 }

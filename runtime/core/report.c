@@ -4,6 +4,7 @@
 #include "core/program.h"
 #include "core/text.h"
 #include "core/unwind.h"
+#include "flow/worker.h"
 
 #include <stdio.h>
 
@@ -158,6 +159,7 @@ void rill_report_plain(RillCode code, const char *format, ...) {
 }
 
 void rill_warn(RillAt at, const char *format, ...) {
+    rill_require_main_thread(at);
     rill_output_flush();
     print_heading(at.site, "warning", RILL_WARNING);
     va_list args;

@@ -40,7 +40,10 @@ bool rill_try(unsigned kinds, void (*body)(void *data), void *data, RillUnwind *
     handler.kinds = kinds;
     handler.caught = caught;
     rill_defer(&handler.link, NULL, &handler);
-    if (_setjmp(handler.resume)) return false;
+    if (_setjmp(handler.resume)) {
+        chain = handler.link.outer;
+        return false;
+    }
     body(data);
     rill_undefer(&handler.link);
     return true;

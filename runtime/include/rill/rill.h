@@ -8,7 +8,7 @@
 
 #include <rill/value.h>
 
-#define RILL_PRINTF(format_index) __attribute__((format(printf, format_index, format_index + 1)))
+#define RILL_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
 // Places
 
@@ -118,10 +118,14 @@ typedef struct {
     RillPresence presence;
 } RillParam;
 
-#define RILL_PARAM(name, kinds) {name, kinds, RILL_REQUIRED}
-#define RILL_OPTION(name, kinds) {name, kinds, RILL_OPTIONAL}
-#define RILL_REST(name, kinds) {name, kinds, RILL_REPEATED}
-#define RILL_NO_PARAMS {NULL, 0, RILL_REQUIRED}
+#define RILL_PARAM(name, kinds)                                                                    \
+    { name, kinds, RILL_REQUIRED }
+#define RILL_OPTION(name, kinds)                                                                   \
+    { name, kinds, RILL_OPTIONAL }
+#define RILL_REST(name, kinds)                                                                     \
+    { name, kinds, RILL_REPEATED }
+#define RILL_NO_PARAMS                                                                             \
+    { NULL, 0, RILL_REQUIRED }
 
 enum { RILL_MAX_PARAMS = 12 };
 
