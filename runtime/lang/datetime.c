@@ -186,7 +186,7 @@ static double add_months(RillAt at, RillValue datetime, double months) {
 
 RillValue rill_method_add(RillAt at, RillValue self, RillArgs args) {
     rill_check_receiver(at, "add", self, RILL_IS(DATETIME) | RILL_IS(DURATION));
-    RillValue span = rill_operand(at, "add", args, RILL_IS(DURATION));
+    RillValue span = rill_method_operand(at, "add", args, RILL_IS(DURATION));
     double months = rill_duration_months(span), ms = rill_duration_ms(span);
     if (rill_kind(self) == RILL_DATETIME)
         return checked_instant(at, add_months(at, self, months) + ms);
@@ -196,5 +196,5 @@ RillValue rill_method_add(RillAt at, RillValue self, RillArgs args) {
 RillValue rill_method_diff(RillAt at, RillValue self, RillArgs args) {
     rill_check_receiver(at, "diff", self, RILL_IS(DATETIME));
     return rill_duration(
-        fabs(self.number - rill_operand(at, "diff", args, RILL_IS(DATETIME)).number));
+        fabs(self.number - rill_method_operand(at, "diff", args, RILL_IS(DATETIME)).number));
 }

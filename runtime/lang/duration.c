@@ -118,7 +118,7 @@ RILL_PROPERTY(display, rill_to_string(at, self))
 
 RillValue rill_method_subtract(RillAt at, RillValue self, RillArgs args) {
     rill_check_receiver(at, "subtract", self, RILL_IS(DURATION));
-    RillValue other = rill_operand(at, "subtract", args, RILL_IS(DURATION));
+    RillValue other = rill_method_operand(at, "subtract", args, RILL_IS(DURATION));
     double months = rill_duration_months(self) - rill_duration_months(other);
     double ms = rill_duration_ms(self) - rill_duration_ms(other);
     if (months < 0 || ms < 0)
@@ -128,7 +128,7 @@ RillValue rill_method_subtract(RillAt at, RillValue self, RillArgs args) {
 
 RillValue rill_method_multiply(RillAt at, RillValue self, RillArgs args) {
     rill_check_receiver(at, "multiply", self, RILL_IS(DURATION));
-    double factor = rill_operand(at, "multiply", args, RILL_IS(NUMBER)).number;
+    double factor = rill_method_operand(at, "multiply", args, RILL_IS(NUMBER)).number;
     if (factor < 0) rill_halt_fatal(at, RILL_R003, "`.multiply` would give a negative duration");
     return rill_calendar_duration(rill_duration_months(self) * factor,
                                   rill_duration_ms(self) * factor);

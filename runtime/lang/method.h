@@ -53,8 +53,8 @@ static inline RillValue rill_sole_argument(RillAt at, const char *method, RillAr
 }
 
 // The same for the second operand of arithmetic, whose wrong kind halts as the receiver's does.
-static inline RillValue rill_operand(RillAt at, const char *method, RillArgs args,
-                                     RillKinds kinds) {
+static inline RillValue rill_method_operand(RillAt at, const char *method, RillArgs args,
+                                            RillKinds kinds) {
     RillValue operand = rill_sole_argument(at, method, args, RILL_ANY);
     rill_check_receiver(at, method, operand, kinds);
     return operand;

@@ -53,7 +53,7 @@ static const Vector *checked(RillAt at, const char *method, RillValue v) {
 
 static const Vector *partner(RillAt at, const char *method, RillValue self, RillArgs args) {
     size_t count = checked(at, method, self)->count;
-    const Vector *other = vector_of(rill_operand(at, method, args, RILL_IS(VECTOR)));
+    const Vector *other = vector_of(rill_method_operand(at, method, args, RILL_IS(VECTOR)));
     if (other->count != count)
         rill_halt_fatal(at, RILL_R003, "`.%s` needs a vector of %zu dimensions, got one of %zu",
                         method, count, other->count);
