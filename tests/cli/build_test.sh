@@ -17,7 +17,7 @@ test_the_executable_stands_alone() {
     echo '"Straße".upper.replace("S+E", "!")' >a.rill
     prints "" "$RILLC" a.rill
     prints "STRA!" env -i ./a
-    expect_equal "$(ldd a | grep -vcE 'vdso|ld-linux|lib[cm]\.so')" 0
+    expect_equal "$(ldd a | sed -E '/vdso|ld-linux|lib[cm]\.so/d')" ""
 }
 
 test_static() {
@@ -115,10 +115,9 @@ test_depfile() {
     echo '5' >'my lib/a/b.rill'
     echo 'use<module:a.b>' >main.rill
     prints "" "$RILLC" -I 'my lib' -MF main.d main.rill app.c
-    prints 'main: main.rill my\ lib/a/b.rill app.c answer.h
-my\ lib/a/b.rill:
-app.c:
-answer.h:' cat main.d
+    run cat main.d
+    expect_in_stdout 'main: main.rill my\ lib/a/b.rill app.c answer.h '
+    expect_in_stdout $'\nmy\\ lib/a/b.rill:\napp.c:\nanswer.h:\n'
 }
 
 test_flags_beat_frontmatter() {

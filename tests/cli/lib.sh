@@ -37,9 +37,11 @@ run() {
     stderr=$(<"$capture/stderr")
 }
 
+abridged() { if ((${#1} > 3000)); then echo "${1:0:1500} […] ${1: -1500}"; else echo "$1"; fi; }
+
 unmet() {
     fail "$(printf '%s\n  command: %s\n  status: %s\n  stdout: %s\n  stderr: %s' \
-        "$1" "$last_command" "$status" "${stdout:0:2000}" "${stderr:0:2000}")"
+        "$1" "$last_command" "$status" "$(abridged "$stdout")" "$(abridged "$stderr")")"
 }
 
 # These look at the last `run`. Output is compared without its final newlines.
