@@ -29,17 +29,7 @@ static inline RillValue rill_dict_value(RillValue dict, size_t slot) {
 
 // Making
 
-// Fill in every value, then hand it to one of the four functions below.
-static inline RillDict *rill_dict_new(const RillShape *shape) {
-    RillDict *dict = rill_new(sizeof(RillDict) + shape->count * sizeof(RillValue));
-    dict->shape = shape;
-    return dict;
-}
-
-static inline RillValue rill_dict_view(const RillDict *dict) {
-    return (RillValue){RILL_DICT, {.dict = dict}};
-}
-
+// These, like `rill_dict_view`, take a `rill_dict_new` whose values are filled in.
 static inline RillValue rill_ordered_view(const RillDict *dict) {
     return (RillValue){RILL_ORDERED, {.dict = dict}};
 }

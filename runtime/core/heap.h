@@ -8,6 +8,7 @@
 #ifndef RILL_CORE_HEAP_H
 #define RILL_CORE_HEAP_H
 
+#include <rill/alloc.h>
 #include <rill/generated.h>
 
 #if defined(__SANITIZE_ADDRESS__)
@@ -19,19 +20,9 @@
 #endif
 
 enum {
-    RILL_GRANULE = 16,
-    RILL_SMALL_OBJECT = 512, // The largest size that has a free list.
-    RILL_CHUNK_SIZE = 1023,  // The collector adds a byte.
-    RILL_SMALL_TEXT = 256    // The most that is cut from a chunk at once.
+    RILL_CHUNK_SIZE = 1023, // The collector adds a byte.
+    RILL_SMALL_TEXT = 256   // The most that is cut from a chunk at once.
 };
-
-typedef struct {
-    void *free[RILL_SMALL_OBJECT / RILL_GRANULE + 1]; // By granules; linked by their first word.
-    char *chunk;                                      // The unused part of the current chunk.
-    size_t chunk_left;
-} RillAllocator;
-
-extern _Thread_local RillAllocator rill_allocator;
 
 // Must first be called on the main thread's own stack; later calls do nothing.
 void rill_heap_start(void);
@@ -49,21 +40,9 @@ static inline size_t rill_array_size(size_t count, size_t size) {
     return total;
 }
 
-void *rill_new_slow(size_t size);
 char *rill_new_text_slow(size_t size);
 // Gives the thread a new chunk, of at least RILL_SMALL_TEXT bytes.
 void rill_renew_chunk(void);
-
-// `rill_alloc`, inline.
-static inline void *rill_new(size_t size) {
-    if (RILL_UNLIKELY(size > RILL_SMALL_OBJECT)) return rill_new_slow(size);
-    void **list = &rill_allocator.free[(size + RILL_GRANULE - 1) / RILL_GRANULE];
-    void **object = *list;
-    if (RILL_UNLIKELY(!object)) return rill_new_slow(size);
-    *list = *object;
-    *object = NULL;
-    return object;
-}
 
 // Room for text: unaligned, not zeroed and never scanned. It may keep its neighbours alive.
 static inline char *rill_new_text(size_t size) {

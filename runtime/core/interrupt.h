@@ -6,7 +6,7 @@
 #ifndef RILL_CORE_INTERRUPT_H
 #define RILL_CORE_INTERRUPT_H
 
-#include <rill/generated.h>
+#include <rill/inline.h>
 
 // May be called when nothing is due.
 typedef void (*RillInterruptHook)(RillAt at);
@@ -27,21 +27,7 @@ void rill_thread_attach(const void *low, RillInterruptHook hook);
 // Sets the address below which this thread halts, and returns the last one.
 uintptr_t rill_swap_floor(uintptr_t floor);
 
-// The iteration ceiling, which an interruption leaves alone.
-int64_t rill_ceiling(void);
 void rill_set_ceiling(int64_t ceiling);
-
-// Call before each round of a loop that the ceiling applies to, with the rounds already done.
-static inline void rill_count_round(RillAt at, int64_t rounds_done) {
-    if (RILL_UNLIKELY(rounds_done >= rill_round_limit)) rill_check_rounds(at, rounds_done);
-}
-
-// Call in every recursive function, and in long loops without a ceiling: it serves interruptions,
-// and halts if the stack is nearly full.
-static inline void rill_poll(RillAt at) {
-    if (RILL_UNLIKELY((uintptr_t)__builtin_frame_address(0) < rill_stack_limit))
-        rill_check_stack(at);
-}
 
 // For code that has no place in the script to name.
 #define RILL_NOWHERE ((RillAt){NULL, NULL})

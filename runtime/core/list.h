@@ -7,6 +7,8 @@
 
 #include "core/heap.h"
 
+#include <rill/inline.h>
+
 // Zeroed room for elements, to fill in and hand to a view.
 static inline RillValue *rill_new_items(size_t count) {
     return rill_new(rill_array_size(count, sizeof(RillValue)));
@@ -42,17 +44,6 @@ static inline RillValue rill_sublist(RillValue list, size_t start, size_t count)
 const RillValue *rill_boxed_items(RillValue list);
 // Copies them to an array.
 void rill_unpack(RillValue *to, RillValue list);
-
-// `rill_list_push`, inline.
-static inline void rill_list_add(RillListBuilder *builder, RillValue item) {
-    if (builder->count < builder->capacity && builder->boxed) {
-        ((RillValue *)builder->storage)[builder->count++] = item;
-    } else if (builder->count < builder->capacity && item.head == RILL_NUMBER) {
-        ((double *)builder->storage)[builder->count++] = item.number;
-    } else {
-        rill_list_push(builder, item);
-    }
-}
 
 // Adds every element of a list or tuple.
 void rill_list_add_all(RillListBuilder *builder, RillValue list);
