@@ -34,7 +34,7 @@ typedef struct {
 typedef struct {
     RillJob job;
     RillAt at;
-    RillOperand body;
+    RillOperatorBody body;
     Slot *slots;
     uint32_t count, claim_size;
     _Alignas(uint64_t) _Atomic Span unclaimed;
@@ -42,7 +42,7 @@ typedef struct {
 
 typedef struct {
     RillCursor cursor;
-    RillOperand body;
+    RillOperatorBody body;
     RillValue *result;
     int64_t since;        // When the elements being timed began.
     int64_t timed, quota; // How many of them have passed, and how many will.
@@ -205,7 +205,7 @@ static RillValue next_timed(RillCursor *self) {
     return rill_pull(self->input);
 }
 
-RillCursor *rill_run_ahead(RillCursor *input, RillOperand body, RillValue *result) {
+RillCursor *rill_run_ahead(RillCursor *input, RillOperatorBody body, RillValue *result) {
     if (!input->inert || !rill_workers_idle()) return input;
     Ahead *ahead = rill_stage_new(input->at, sizeof(Ahead), next_timed, input);
     ahead->cursor.release = stop_workers;

@@ -13,6 +13,6 @@
 
 // A stage over `input`, or just `input` if workers cannot help. While an element is the latest to
 // have been pulled, `*result` is its result, or unset if that is still to be computed.
-RillCursor *rill_run_ahead(RillCursor *input, RillOperand body, RillValue *result);
+RillCursor *rill_run_ahead(RillCursor *input, RillOperatorBody body, RillValue *result);
 
 #endif

@@ -4,22 +4,23 @@
 
 #include <string.h>
 
-RillOperand rill_operand(RillAt at, const char *function, RillValue closure) {
+RillOperatorBody rill_body_of(RillAt at, const char *function, RillValue closure) {
     if (rill_kind(closure) != RILL_CLOSURE) {
         rill_halt_fatal(at, RILL_R040, "the body of `%s` must be a closure, got %s", function,
                         rill_type_name(closure));
     }
-    return (RillOperand){closure, rill_param_count(closure) > 0, function};
+    return (RillOperatorBody){closure, rill_param_count(closure) > 0, function};
 }
 
-RillOperand rill_folding_operand(RillAt at, const char *function, RillValue closure) {
-    RillOperand body = rill_operand(at, function, closure);
+RillOperatorBody rill_folding_body_of(RillAt at, const char *function, RillValue closure) {
+    RillOperatorBody body = rill_body_of(at, function, closure);
     const RillFunction *code = closure.closure->function;
     if (code->param_count == 2 && strcmp(code->param_names[1], "@") == 0) body.arity = 2;
     return body;
 }
 
-RillValue rill_apply_slow(RillAt at, RillOperand body, RillValue element, RillValue accumulator) {
+RillValue rill_apply_slow(RillAt at, RillOperatorBody body, RillValue element,
+                          RillValue accumulator) {
     if (body.arity == 0) return rill_call_body(at, body.closure, element, accumulator);
 
     RillValue pair[2];
@@ -33,7 +34,7 @@ RillValue rill_apply_slow(RillAt at, RillOperand body, RillValue element, RillVa
 
 typedef struct {
     RillAt at;
-    const RillOperand *body;
+    const RillOperatorBody *body;
     RillValue element, accumulator, result;
 } Application;
 
@@ -42,7 +43,7 @@ static void run(void *data) {
     call->result = rill_apply(call->at, *call->body, call->element, call->accumulator);
 }
 
-RillValue rill_apply_in_loop(RillAt at, const RillOperand *body, RillValue element,
+RillValue rill_apply_in_loop(RillAt at, const RillOperatorBody *body, RillValue element,
                              RillValue accumulator, bool *broke) {
     Application call = {at, body, element, accumulator, rill_unset()};
     RillUnwind signal;
@@ -51,7 +52,7 @@ RillValue rill_apply_in_loop(RillAt at, const RillOperand *body, RillValue eleme
     return rill_unset();
 }
 
-RillValue rill_apply_strictly(RillAt at, const RillOperand *body, RillValue element,
+RillValue rill_apply_strictly(RillAt at, const RillOperatorBody *body, RillValue element,
                               RillValue accumulator, uint32_t hints) {
     Application call = {at, body, element, accumulator, rill_unset()};
     unsigned refused = RILL_UNWIND_CONTINUE | (hints & RILL_HINT_KEYWORD ? RILL_UNWIND_BREAK : 0);

@@ -14,27 +14,28 @@ typedef struct {
     // two or more. 0 for a closure that takes none.
     uint32_t arity;
     const char *function; // The operator's name.
-} RillOperand;
+} RillOperatorBody;
 
 // Halts, with a RILL-R040 that nothing catches, unless `closure` is one.
-RillOperand rill_operand(RillAt at, const char *function, RillValue closure);
+RillOperatorBody rill_body_of(RillAt at, const char *function, RillValue closure);
 // The same for the body of `fold` and its kin, which may name its second parameter `@`.
-RillOperand rill_folding_operand(RillAt at, const char *function, RillValue closure);
+RillOperatorBody rill_folding_body_of(RillAt at, const char *function, RillValue closure);
 
-RillValue rill_apply_slow(RillAt at, RillOperand body, RillValue element, RillValue accumulator);
+RillValue rill_apply_slow(RillAt at, RillOperatorBody body, RillValue element,
+                          RillValue accumulator);
 
 // Calls the body, and lets its signals pass. `accumulator` is its `$@`, or unset.
-static inline RillValue rill_apply(RillAt at, RillOperand body, RillValue element,
+static inline RillValue rill_apply(RillAt at, RillOperatorBody body, RillValue element,
                                    RillValue accumulator) {
     if (RILL_UNLIKELY(body.arity != 1)) return rill_apply_slow(at, body, element, accumulator);
     return rill_enter(at, body.closure, element, accumulator, (RillArgs){&element, 1, 0});
 }
 
 // The same for a loop that collects: unset after `break` or `continue`, and sets `*broke` to which.
-RillValue rill_apply_in_loop(RillAt at, const RillOperand *body, RillValue element,
+RillValue rill_apply_in_loop(RillAt at, const RillOperatorBody *body, RillValue element,
                              RillValue accumulator, bool *broke);
 // The same for one that cannot skip: `continue` halts, and so does `break` in a keyword form.
-RillValue rill_apply_strictly(RillAt at, const RillOperand *body, RillValue element,
+RillValue rill_apply_strictly(RillAt at, const RillOperatorBody *body, RillValue element,
                               RillValue accumulator, uint32_t hints);
 
 #endif

@@ -8,7 +8,7 @@
 
 typedef struct {
     RillCursor cursor;
-    RillOperand body;
+    RillOperatorBody body;
     uint32_t hints;
     bool filters;
     RillValue computed; // The latest element's result, if a worker has already found it.
@@ -61,7 +61,7 @@ static int64_t concurrency_option(RillAt at, const char *function, RillValue opt
 }
 
 static RillValue fan_out(RillAt at, const char *function, bool filters, RillArgs args) {
-    RillOperand body = rill_operand(at, function, args.items[1]);
+    RillOperatorBody body = rill_body_of(at, function, args.items[1]);
     int64_t concurrency = concurrency_option(at, function, rill_arg(args, 2));
     RillCursor *input = rill_cursor_of(at, args.items[0], args.hints);
     Fan *fan = rill_stage_new(at, sizeof(Fan), next_in_turn, input);

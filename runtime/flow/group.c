@@ -23,14 +23,14 @@ RillValue *rill_group_slot(RillAt at, RillDictBuilder *groups, RillValue key) {
 
 typedef struct {
     RillAt at;
-    RillOperand key;
+    RillOperatorBody key;
     RillCursor *cursor;
     RillDictBuilder *groups;
     RillValue element;
 } Grouping;
 
 static Grouping start_grouping(RillAt at, const char *function, RillArgs args) {
-    RillOperand key = rill_operand(at, function, args.items[1]);
+    RillOperatorBody key = rill_body_of(at, function, args.items[1]);
     return (Grouping){at, key, rill_cursor_open(at, args.items[0]), rill_dict_builder(), {0}};
 }
 
@@ -55,7 +55,7 @@ RillValue rill_fn_col_count_by(RillAt at, RillArgs args) {
 }
 
 RillValue rill_fn_col_fold_by(RillAt at, RillArgs args) {
-    RillOperand body = rill_folding_operand(at, "col::fold_by", args.items[3]);
+    RillOperatorBody body = rill_folding_body_of(at, "col::fold_by", args.items[3]);
     Grouping grouping = start_grouping(at, "col::fold_by", args);
     for (RillValue *slot; (slot = next_slot(&grouping));)
         *slot = rill_apply(at, body, grouping.element, rill_is_set(*slot) ? *slot : args.items[2]);

@@ -107,7 +107,7 @@ RillValue rill_fn_repeat(RillAt at, RillArgs args) {
 static RillValue step_iterate(RillAt at, State *state) {
     rill_count_round(at, (int64_t)state->position.number++);
     state->extra =
-        rill_apply(at, rill_operand(at, "iterate", state->subject), state->extra, rill_unset());
+        rill_apply(at, rill_body_of(at, "iterate", state->subject), state->extra, rill_unset());
     return state->extra;
 }
 

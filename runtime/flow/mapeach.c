@@ -125,7 +125,7 @@ RillValue rill_fn_mapeach(RillAt at, RillArgs args) {
     }
 
     Loop loop = {.at = at,
-                 .closure = rill_operand(at, "mapeach", args.items[lists]).closure,
+                 .closure = rill_body_of(at, "mapeach", args.items[lists]).closure,
                  .columns = rill_new(lists * sizeof(Column)),
                  .column_count = lists};
     if (rill_is_set(widths))

@@ -4,7 +4,7 @@
 
 typedef struct {
     RillCursor cursor;
-    RillOperand body;
+    RillOperatorBody body;
     RillValue accumulator; // Unset for `seq`.
 } Scan;
 
@@ -22,7 +22,7 @@ static RillValue next_scanned(RillCursor *self) {
     return rill_cursor_end(self);
 }
 
-static RillValue scan(RillAt at, RillValue items, RillOperand body, RillValue init,
+static RillValue scan(RillAt at, RillValue items, RillOperatorBody body, RillValue init,
                       uint32_t hints) {
     Scan *stage = rill_stage_new(at, sizeof(Scan), next_scanned, rill_cursor_of(at, items, hints));
     stage->body = body;
@@ -30,7 +30,7 @@ static RillValue scan(RillAt at, RillValue items, RillOperand body, RillValue in
     return rill_stage_result(&stage->cursor, hints);
 }
 
-static RillValue fold(RillAt at, RillValue items, RillOperand body, RillValue init,
+static RillValue fold(RillAt at, RillValue items, RillOperatorBody body, RillValue init,
                       uint32_t hints) {
     RillCursor *cursor = rill_cursor_open_hinted(at, items, hints);
     RillValue accumulator = init;
@@ -44,17 +44,17 @@ static RillValue fold(RillAt at, RillValue items, RillOperand body, RillValue in
 }
 
 RillValue rill_fn_seq(RillAt at, RillArgs args) {
-    return scan(at, args.items[0], rill_operand(at, "seq", args.items[1]), rill_unset(),
+    return scan(at, args.items[0], rill_body_of(at, "seq", args.items[1]), rill_unset(),
                 args.hints);
 }
 
 RillValue rill_fn_acc(RillAt at, RillArgs args) {
-    RillOperand body = rill_folding_operand(at, "acc", args.items[2]);
+    RillOperatorBody body = rill_folding_body_of(at, "acc", args.items[2]);
     return scan(at, args.items[0], body, args.items[1], args.hints);
 }
 
 RillValue rill_fn_fold(RillAt at, RillArgs args) {
-    RillOperand body = rill_folding_operand(at, "fold", args.items[2]);
+    RillOperatorBody body = rill_folding_body_of(at, "fold", args.items[2]);
     return fold(at, args.items[0], body, args.items[1], args.hints);
 }
 
@@ -62,9 +62,9 @@ RillValue rill_fn_fold(RillAt at, RillArgs args) {
 
 // A body with several parameters keeps the accumulator in its last, whose default stands in for a
 // missing `*init`.
-static RillOperand keyword_operand(RillAt at, const char *function, RillValue closure,
-                                   RillValue *init) {
-    RillOperand body = rill_folding_operand(at, function, closure);
+static RillOperatorBody keyword_body(RillAt at, const char *function, RillValue closure,
+                                     RillValue *init) {
+    RillOperatorBody body = rill_folding_body_of(at, function, closure);
     size_t count = rill_param_count(closure);
     if (count < 2 || rill_closure_native(closure)) return body;
     if (body.arity == 2 && rill_is_set(*init)) return body;
@@ -82,13 +82,13 @@ static RillOperand keyword_operand(RillAt at, const char *function, RillValue cl
 
 RillValue rill_fn_keyword_each(RillAt at, RillArgs args) {
     RillValue init = rill_arg(args, 2);
-    RillOperand body = keyword_operand(at, "each", args.items[1], &init);
+    RillOperatorBody body = keyword_body(at, "each", args.items[1], &init);
     return scan(at, args.items[0], body, init, args.hints | RILL_HINT_KEYWORD);
 }
 
 RillValue rill_fn_keyword_fold(RillAt at, RillArgs args) {
     RillValue init = rill_arg(args, 2);
-    RillOperand body = keyword_operand(at, "fold", args.items[1], &init);
+    RillOperatorBody body = keyword_body(at, "fold", args.items[1], &init);
     if (!rill_is_set(init)) {
         rill_help("write `fold(0) { $@ + $ }` or `fold |x, total = 0| ($total + $x)`");
         rill_halt_fatal(at, RILL_R002, "`fold` needs an accumulator");
@@ -99,7 +99,7 @@ RillValue rill_fn_keyword_fold(RillAt at, RillArgs args) {
 // chain
 
 static RillValue call_link(RillAt at, RillValue link, RillValue v) {
-    return rill_apply(at, rill_operand(at, "chain", link), v, rill_unset());
+    return rill_apply(at, rill_body_of(at, "chain", link), v, rill_unset());
 }
 
 RillValue rill_fn_chain(RillAt at, RillArgs args) {

@@ -70,7 +70,7 @@ RillValue rill_fn_limit_annotation(RillAt at, RillArgs args) {
 
 typedef struct {
     RillCursor cursor;
-    RillOperand predicate;
+    RillOperatorBody predicate;
     bool opened;
 } Gate;
 
@@ -90,7 +90,7 @@ static RillValue gate(RillAt at, const char *function, RillValue (*next)(RillCur
                   rill_type_name(args.items[1]));
     }
     Gate *stage = rill_stage_new(at, sizeof(Gate), next, rill_cursor_of(at, args.items[0], 0));
-    stage->predicate = rill_operand(at, function, args.items[1]);
+    stage->predicate = rill_body_of(at, function, args.items[1]);
     return rill_stage_result(&stage->cursor, args.hints);
 }
 

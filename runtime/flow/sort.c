@@ -224,7 +224,7 @@ RillValue rill_sort_by_keys(RillAt at, RillValue items, RillValue keys, int64_t 
 // The keys of the elements, which also go to `elements` unless that is NULL.
 static RillValue compute_keys(RillAt at, RillValue items, RillValue closure,
                               RillListBuilder *elements) {
-    RillOperand body = rill_operand(at, "sort", closure);
+    RillOperatorBody body = rill_body_of(at, "sort", closure);
     RillListBuilder keys = {0};
     RillCursor *cursor = rill_cursor_open_hinted(at, items, RILL_HINT_KEYWORD);
     for (RillValue element; rill_is_set(element = rill_pull(cursor));) {
