@@ -53,6 +53,7 @@ static const char *read_quoted(RillCsvRecord *record, RillValue line, const char
 RillCsvStatus rill_csv_add_line(RillCsvRecord *record, RillValue line, char delimiter) {
     const char *p = line.text, *end = p + rill_length(line);
     if (!record->open) record->count = 0;
+    if (!delimiter) delimiter = '\n'; // No line holds one.
     for (;; p++) {
         if (RILL_UNLIKELY(record->count == record->capacity)) grow(record);
         RillValue *cell = &record->cells[record->count];
@@ -115,7 +116,7 @@ char rill_csv_detect_delimiter(RillValue line, RillValue (*peek)(void *data), vo
     if (tally.of[best] == tally.total) return candidates[best];
 
     if (tally.decimal_commas == tally.of[COMMA]) tally.of[COMMA] = 0; // As in `1,5;2,5`.
-    Tally next = tally_of(peek(data));
+    Tally next = peek ? tally_of(peek(data)) : tally;
     best = most_frequent(&tally, &next);
     return candidates[best < 0 ? most_frequent(&tally, &tally) : best];
 }

@@ -17,11 +17,13 @@ typedef struct {
 
 typedef enum { RILL_CSV_COMPLETE, RILL_CSV_OPEN, RILL_CSV_TEXT_AFTER_QUOTE } RillCsvStatus;
 
-// Starts a record, or goes on with an open one. The line must be padded as decode.h says.
+// Starts a record, or goes on with an open one. The line must be padded as decode.h says. With a
+// delimiter of 0, the record is one cell.
 RillCsvStatus rill_csv_add_line(RillCsvRecord *record, RillValue line, char delimiter);
 
 // The likeliest of `,` `;` tab and `|`, or 0 if `line` has none outside quotes. Only where `line`
 // has several does it call `peek`, for the line after it or unset, to see which of them recur.
+// `peek` may be NULL.
 char rill_csv_detect_delimiter(RillValue line, RillValue (*peek)(void *data), void *data);
 // For a line that starts within quotes: the one of them that follows the closing quote, or 0.
 char rill_csv_delimiter_after_quotes(RillValue line);

@@ -1,6 +1,7 @@
 // `csv::rows`: records as dicts or lists, and what is said of a table that is not one.
 #include "core/dict.h"
 #include "core/list.h"
+#include "lang/unicode.h"
 #include "modules/csv_record.h"
 #include "modules/input.h"
 #include "modules/options.h"
@@ -93,7 +94,7 @@ static RillCsvStatus add_line(Rows *rows, RillValue line) {
     Table *table = &rows->table;
     if (RILL_UNLIKELY(!table->delimiter && table->width == 0 && rows->record.open))
         table->delimiter = rill_csv_delimiter_after_quotes(line);
-    return rill_csv_add_line(&rows->record, line, table->delimiter ? table->delimiter : '\n');
+    return rill_csv_add_line(&rows->record, line, table->delimiter);
 }
 
 // False at the end of the file.
@@ -138,11 +139,39 @@ static void check_names(Rows *rows, size_t width) {
     }
 }
 
+static _Noreturn void halt_on_title(Rows *rows, size_t line, size_t title_width, size_t width) {
+    rill_help("the option `skip: %zu` skips a title; otherwise quote any cell that holds the "
+              "delimiter, or give the option `delimiter`",
+              line - 1);
+    HALT(rows, line,
+         "this row has %zu cells but line %zu has %zu, so that may be a title above the header",
+         width, rows->table.first_line, title_width);
+}
+
+// The second line of a title must not pass for a row, so look below a header of one name. Only at
+// lines that have already arrived, since a live table of one column should not be held up.
+static void check_for_title(Rows *rows) {
+    RillDecoder ahead = *rows->input.decoder;
+    RillCsvRecord record = {0};
+    for (int i = 0; i < TITLE_ROWS; i++) {
+        bool is_peeked = i == 0 && rill_is_set(rows->peeked);
+        RillValue line = is_peeked ? rows->peeked : rill_decoder_line(&ahead);
+        if (!rill_is_set(line)) return;
+        char delimiter = rows->table.delimiter;
+        if (!delimiter) delimiter = rill_csv_detect_delimiter(line, NULL, NULL);
+        if (rill_csv_add_line(&record, line, delimiter) != RILL_CSV_COMPLETE) return;
+        if (named_width(&record) > 1) halt_on_title(rows, ahead.line, 1, named_width(&record));
+    }
+}
+
 // Spreadsheets also save unused columns, so unnamed ones at the right are left out of the rows.
 static void read_header(Rows *rows) {
-    size_t width = named_width(&rows->record);
+    RillCsvRecord *names = &rows->record;
+    for (size_t i = 0; i < names->count; i++) names->cells[i] = rill_trim(names->cells[i]);
+    size_t width = named_width(names);
+    if (width == 1) check_for_title(rows);
     check_names(rows, width);
-    rows->table.shape = rill_shape_of(rows->record.cells, width);
+    rows->table.shape = rill_shape_of(names->cells, width);
 }
 
 // Rows
@@ -150,14 +179,8 @@ static void read_header(Rows *rows) {
 static _Noreturn void halt_on_width(Rows *rows, size_t expected, size_t actual) {
     const Table *table = &rows->table;
     size_t line = rows->record_line;
-    if (actual > expected && table->rows < (expected == 1 ? TITLE_ROWS : 2)) {
-        rill_help("the option `skip: %zu` skips a title; otherwise quote any cell that holds the "
-                  "delimiter, or give the option `delimiter`",
-                  line - 1);
-        HALT(rows, line,
-             "this row has %zu cells but line %zu has %zu, so that may be a title above the header",
-             actual, table->first_line, expected);
-    }
+    if (actual > expected && table->rows < (expected == 1 ? TITLE_ROWS : 1))
+        halt_on_title(rows, line, expected, actual);
     rill_help("quote any cell that holds the delimiter, or give the option `delimiter`; the option "
               "`header: false` reads rows of any width");
     HALT(rows, line, "expected %zu cells, as on line %zu, got %zu", expected, table->first_line,

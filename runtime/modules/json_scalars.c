@@ -120,6 +120,38 @@ static double nearest_double(Decimal decimal, const char *text) {
     return (double)(int64_t)decimal.digits / (double)divisor; // Both exact, so it rounds once.
 }
 
+// As in `9007199254740993.0`, which is still an integer whose digits matter.
+static bool is_zero_fraction(const char *point, const char *end) {
+    return *point == '.' && point + 1 + strspn(point + 1, "0") == end;
+}
+
+static RillValue integer_between(const char *start, const char *end) {
+    return rill_integer_from_digits(rill_string_view(start, end - start, true));
+}
+
+// Goes on from `point`, where the whole part ends and a fraction or an exponent follows.
+static inline const char *finish_decimal(Decimal decimal, const char *start, const char *point,
+                                         RillValue *number, RillJsonFault *fault) {
+    const char *p = point;
+    if (*p == '.') {
+        p = add_digits(&decimal, point + 1);
+        decimal.decimals = p - (point + 1);
+        if (decimal.decimals == 0) return rill_json_expected(fault, p, "a digit after `.`");
+    }
+    if ((*p | 0x20) == 'e') {
+        const char *exponent = p + 1;
+        p = add_exponent(&decimal, exponent);
+        if (!p) return rill_json_expected(fault, exponent, "an exponent");
+    }
+    bool negative = *start == '-';
+    double magnitude = nearest_double(decimal, start + negative);
+    if (isinf(magnitude)) return rill_json_expected(fault, start, "a number below 1.8e308");
+    *number = magnitude >= 0x1p53 && is_zero_fraction(point, p)
+                  ? integer_between(start, point)
+                  : rill_number(negative ? -magnitude : magnitude);
+    return p;
+}
+
 const char *rill_json_number(const char *p, RillValue *number, RillJsonFault *fault) {
     bool negative = *p == '-';
     const char *start = p, *first = p + negative;
@@ -129,25 +161,9 @@ const char *rill_json_number(const char *p, RillValue *number, RillJsonFault *fa
     if (*first == '0' && decimal.count > 1)
         return rill_json_expected(fault, start, "a number without leading zeros");
 
-    if (*p != '.' && (*p | 0x20) != 'e') {
-        *number = decimal.count > MOST_EXACT_DIGITS
-                      ? rill_integer_from_digits(rill_string_view(start, p - start, true))
-                      : rill_number((double)(int64_t)(negative ? -decimal.digits : decimal.digits));
-        return p;
-    }
-    if (*p == '.') {
-        const char *fraction = p + 1;
-        p = add_digits(&decimal, fraction);
-        if (p == fraction) return rill_json_expected(fault, p, "a digit after `.`");
-        decimal.decimals = p - fraction;
-    }
-    if ((*p | 0x20) == 'e') {
-        const char *exponent = p + 1;
-        p = add_exponent(&decimal, exponent);
-        if (!p) return rill_json_expected(fault, exponent, "an exponent");
-    }
-    double magnitude = nearest_double(decimal, first);
-    if (isinf(magnitude)) return rill_json_expected(fault, start, "a number below 1.8e308");
-    *number = rill_number(negative ? -magnitude : magnitude);
+    if (*p == '.' || (*p | 0x20) == 'e') return finish_decimal(decimal, start, p, number, fault);
+    *number = decimal.count > MOST_EXACT_DIGITS
+                  ? integer_between(start, p)
+                  : rill_number((double)(int64_t)(negative ? -decimal.digits : decimal.digits));
     return p;
 }

@@ -81,7 +81,9 @@ test_unreadable_tables_name_the_cause() {
     iconv -f UTF-8 -t UTF-16LE "$orders" >unmarked
     fails 1 "UTF-16 without a byte-order mark" summarise unmarked
     sed 's/2\.40/"2,40"/' "$orders" >decimal-comma
-    fails 1 'order 001' summarise decimal-comma
+    fails 1 'order 001: `unit_price`' summarise decimal-comma
+    sed 's/pending/Pending./' "$orders" >typo
+    fails 1 'order 003: `status`' summarise typo
 }
 
 test_a_mark_and_crlf_stay_out_of_names_and_cells() {

@@ -114,6 +114,8 @@ Test(json, integers_are_wide_from_two_to_the_53) {
     cr_assert(rill_is_wide(parse("9007199254740992")));
     cr_assert(rill_is_wide(parse("-9007199254740992")));
     expect_kept("[1,9007199254740993,2.5]");
+    expect_rewritten("[-9007199254740993.00,9007199254740993.0e1]",
+                     "[-9007199254740993,90071992547409940]");
 }
 
 Test(json, integers_of_any_length_keep_their_digits_and_their_order) {
