@@ -13,8 +13,9 @@ bool compile_script(Arena *arena, const Source *script, const CompileOptions *op
     find_captures(arena, program);
     find_effects(program);
     check_program(arena, program, diags);
+    const Unit *unit = specialise_program(arena, program, options->optimise);
     *result = (Compiled){
-        .c_text = emit_unit(arena, specialise_program(arena, program, options->optimise)),
+        .c_text = emit_unit(arena, unit, options->debug),
         .modules = {program->modules.items, program->modules.count},
         .uses_http = program->uses_http,
     };

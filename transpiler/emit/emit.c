@@ -41,25 +41,27 @@ static void start_function(Emitter *e, Span span, Code code) {
     VEC_EACH (stmt, code) size += size_of(*stmt);
     buffer_putc(&e->body, '\n');
     e->line_source = NULL;
+    e->indent = 0;
     put_line_start(e, span);
     if (size > HUGE_SIZE) buffer_puts(&e->body, "RILL_HUGE ");
 }
 
-// `opening` is the rest of the first line, after the brace.
+// The signature is in the body buffer. `opening` is a first statement, or NULL.
 static void finish_function(Emitter *e, const Function *function, const char *opening, Code code) {
-    buffer_printf(&e->body, " {%s", opening);
-    buffer_append(&e->functions, buffer_text(&e->body), e->body.length);
+    buffer_printf(&e->functions, "%s {\n", buffer_text(&e->body));
     buffer_free(&e->body);
     e->uses_caller = false;
-    if (function->is_recursive || function->kind == FUNCTION_ENTRY) {
-        buffer_puts(&e->body, " rill_poll(");
-        put_at(e, &(Site){function->lambda->span, function->lambda->name, NULL});
-        buffer_puts(&e->body, ");");
+    e->indent = 1;
+    if (opening) {
+        put_line_start(e, code.items[0]->site.span);
+        buffer_printf(&e->body, "%s\n", opening);
     }
-    buffer_putc(&e->body, '\n');
+    if (function->is_recursive || function->kind == FUNCTION_ENTRY) {
+        put_poll(e, &(Site){function->lambda->span, function->lambda->name, NULL});
+    }
     put_statements(e, function, code);
-    buffer_printf(&e->functions, "%s%s}\n", e->uses_caller ? "" : " (void)caller;",
-                  buffer_text(&e->body));
+    const char *unused = e->uses_caller ? "" : "    (void)caller;\n";
+    buffer_printf(&e->functions, "%s%s}\n", unused, buffer_text(&e->body));
     buffer_free(&e->body);
 }
 
@@ -69,7 +71,7 @@ static void put_function(Emitter *e, const Function *function) {
     start_function(e, function->lambda->span, code);
     put_signature(e, function, &e->body, true);
     bool is_entry = function->kind == FUNCTION_ENTRY;
-    finish_function(e, function, is_entry ? " const RillAt *caller = &call->at;" : "", code);
+    finish_function(e, function, is_entry ? "const RillAt *caller = &call->at;" : NULL, code);
 }
 
 static void note_part(Local *local, size_t part) {
@@ -95,7 +97,8 @@ static Parts cut_into_parts(Emitter *e, const Function *main) {
     Code code = flatten_code(e->arena, &main->body);
     VEC_EACH (stmt, code) {
         const Stmt *previous = stmt == code.items ? NULL : stmt[-1];
-        bool is_mid_expression = previous && previous->local && previous->local->folded;
+        bool is_mid_expression = previous && (previous->kind == STMT_DECLARE ||
+                                              (previous->local && previous->local->folded));
         if (!previous || (size >= PART_SIZE && !is_mid_expression)) {
             VEC_PUSH(e->arena, parts, (Code){0});
             size = 0;
@@ -112,11 +115,13 @@ static void put_script(Emitter *e, const Function *main, Buffer *calls) {
     Parts parts = cut_into_parts(e, main);
     const char *name = local_name(e, arguments);
     for (size_t i = 0; i < parts.count; i++) {
+        bool is_used = arguments->part == i + 1 && !arguments->is_shared;
+        const char *unused = is_used ? NULL : arena_printf(e->arena, "(void)%s;", name);
         const char *part = i ? arena_printf(e->arena, "script_part_%zu", i + 1) : "script";
         start_function(e, parts.items[i].items[0]->site.span, parts.items[i]);
         buffer_printf(&e->body, "RILL_ONCE static void %s(const RillAt *caller, RillValue %s)",
                       part, name);
-        finish_function(e, main, arena_printf(e->arena, " (void)%s;", name), parts.items[i]);
+        finish_function(e, main, unused, parts.items[i]);
         buffer_printf(calls, "    %s(NULL, arguments);\n", part);
     }
 }
@@ -173,8 +178,8 @@ static const char *fill_skeleton(Arena *arena, const Filling *fillings, size_t c
     return buffer_finish(&file, arena);
 }
 
-const char *emit_unit(Arena *arena, const Unit *unit) {
-    Emitter e = {.arena = arena, .unit = unit};
+const char *emit_unit(Arena *arena, const Unit *unit, bool for_debugger) {
+    Emitter e = {.arena = arena, .unit = unit, .for_debugger = for_debugger};
     Buffer calls = {0}, settings = {0};
     declare_functions(&e);
     VEC_EACH (function, unit->functions) fold_temporaries(arena, &(*function)->body);

@@ -9,6 +9,7 @@
 #include "typed/code.h"
 
 // Uses the fields that typed code keeps for the emitter, so call it once for a unit.
-const char *emit_unit(Arena *arena, const Unit *unit);
+// With `for_debugger` every statement has its line; without, only the first for each rill line.
+const char *emit_unit(Arena *arena, const Unit *unit, bool for_debugger);
 
 #endif

@@ -9,6 +9,7 @@
 typedef struct {
     Arena *arena;
     const Unit *unit;
+    bool for_debugger;
 
     // The parts of the file, which fill the skeleton.
     Buffer declarations, sites, shapes, functions;
@@ -21,7 +22,7 @@ typedef struct {
     size_t temporaries, labels;
     size_t indent;
     bool uses_caller;
-    const Source *line_source; // Where the C compiler takes the next line to be.
+    const Source *line_source; // Of the last #line.
     uint32_t line;
 } Emitter;
 
@@ -64,6 +65,7 @@ void fold_temporaries(Arena *arena, const Code *code);
 // statement.c
 
 void put_line_start(Emitter *e, Span span);
+void put_poll(Emitter *e, const Site *site);
 void put_statements(Emitter *e, const Function *function, Code code);
 
 #endif

@@ -41,6 +41,7 @@ static bool takes_once(const Stmt *stmt, size_t index) {
 // so nothing that they read can have changed.
 static void fold_operands(const Stmt *user, const Code *flat, size_t *before, size_t *room) {
     for (size_t i = user->operands.count; i-- > 0 && *before > 0 && *room > 0;) {
+        while (*before > 1 && flat->items[*before - 1]->kind == STMT_DECLARE) --*before;
         const Stmt *previous = flat->items[*before - 1];
         if (!is_foldable(previous)) return;
         if (user->operands.items[i]->local != previous->local || !takes_once(user, i)) continue;

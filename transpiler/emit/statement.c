@@ -18,7 +18,7 @@ static void put_indent(Emitter *e) {
 
 void put_line_start(Emitter *e, Span span) {
     uint32_t line = span_position(span).line;
-    if (span.source != e->line_source || line != e->line) {
+    if (e->for_debugger || span.source != e->line_source || line != e->line) {
         buffer_printf(&e->body, "#line %" PRIu32, line);
         if (span.source != e->line_source) {
             buffer_putc(&e->body, ' ');
@@ -27,7 +27,7 @@ void put_line_start(Emitter *e, Span span) {
         buffer_putc(&e->body, '\n');
     }
     e->line_source = span.source;
-    e->line = line + 1;
+    e->line = line;
     put_indent(e);
 }
 
@@ -35,7 +35,6 @@ void put_line_start(Emitter *e, Span span) {
 static void put_plain_line(Emitter *e, const char *text) {
     put_indent(e);
     buffer_printf(&e->body, "%s\n", text);
-    e->line++;
 }
 
 static void put_declaration(Emitter *e, Local *local) {
@@ -101,14 +100,16 @@ static void put_if(Emitter *e, const Stmt *stmt, Surroundings around) {
     put_plain_line(e, "}");
 }
 
+void put_poll(Emitter *e, const Site *site) {
+    put_line_start(e, site->span);
+    buffer_puts(&e->body, "rill_poll(");
+    put_at(e, site);
+    buffer_puts(&e->body, ");\n");
+}
+
 static void put_loop(Emitter *e, const Stmt *loop, Surroundings around) {
+    if (loop->polls) put_poll(e, &loop->site);
     if (loop->note) put_plain_line(e, arena_printf(e->arena, "// %s", loop->note));
-    if (loop->polls) {
-        put_line_start(e, loop->site.span);
-        buffer_puts(&e->body, "rill_poll(");
-        put_at(e, &loop->site);
-        buffer_puts(&e->body, ");\n");
-    }
     put_line_start(e, loop->site.span);
     if (loop->operands.count || loop->local->is_live) {
         const char *round = local_name(e, loop->local);
@@ -180,5 +181,5 @@ static void put_code(Emitter *e, Code flat, Surroundings around) {
 }
 
 void put_statements(Emitter *e, const Function *function, Code code) {
-    put_nested(e, code, (Surroundings){function, NULL, NULL});
+    put_code(e, code, (Surroundings){function, NULL, NULL});
 }

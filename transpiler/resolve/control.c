@@ -14,7 +14,7 @@ static Var *pipe_or(Resolver *r, Span span, Pipe pipe, Var *otherwise) {
     return value;
 }
 
-static Var *pipe_or_nothing(Resolver *r, Span span, Pipe pipe) {
+Var *pipe_or_nothing(Resolver *r, Span span, Pipe pipe) {
     return pipe_or(r, span, pipe, constant_of(r, RILL_NOTHING, 0));
 }
 

@@ -144,7 +144,7 @@ Var *lower(Resolver *r, const Node *node, Pipe pipe) {
     case AST_FALLBACK: return lower_fallback(r, node, pipe);
     case AST_CHAIN: return lower_chain(r, node, pipe);
     case AST_BREAK:
-    case AST_CONTINUE:
+    case AST_CONTINUE: return lower_jump(r, node, pipe_or_nothing(r, node->span, pipe));
     case AST_RETURN:
     case AST_YIELD: return lower_jump(r, node, read_pipe(r, node->span, pipe));
     case AST_CONDITIONAL: return lower_conditional(r, node, pipe);

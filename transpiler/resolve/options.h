@@ -13,6 +13,7 @@ typedef struct {
 // A NULL or empty member means that its flag was not given.
 typedef struct {
     bool optimise;
+    bool debug;
     const char *max_iter;    // Digits or "none".
     const char *output;      // "text", "json", "lines" or "none".
     const char *entry;       // The closure to run as a command, without its `$`.

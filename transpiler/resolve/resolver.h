@@ -210,6 +210,7 @@ Var *lower_closure(Resolver *r, const Node *node, Pipe pipe, BodyUse use);
 
 // control.c
 
+Var *pipe_or_nothing(Resolver *r, Span span, Pipe pipe);
 Var *lower_conditional(Resolver *r, const Node *node, Pipe pipe);
 Var *lower_while(Resolver *r, const Node *node, Pipe pipe);
 Var *lower_jump(Resolver *r, const Node *node, Var *value);

@@ -169,10 +169,11 @@ static Value *join(Specialiser *sp, Flow *flow, Stage *stage) {
 }
 
 // The runtime overlaps bodies that wait, and spreads long pure ones over threads.
-static bool wants_runtime(const Specialiser *sp, const Stage *stage) {
+static bool wants_runtime(const Specialiser *sp, const Flow *flow, const Stage *stage) {
     const Instr *instr = stage->instr;
     if (instr->builtin->id != BUILTIN_fan && instr->builtin->id != BUILTIN_filter) return false;
     if (instr->hints & RILL_HINT_WAITS || stage->args.count > 1) return true;
+    if (flow->source->type->kinds == RILL_IS(STREAM)) return false; // It never reads ahead.
     const Lambda *body = known_closure(stage->body)->lambda;
     bool may_be_long = body->effects & EFFECT_REPEATS || body->is_recursive;
     return instr->hints & RILL_HINT_PURE && may_be_long && !sp->at.loops &&
@@ -190,7 +191,7 @@ Value *walk_operator(Specialiser *sp, const Instr *instr, Values args) {
     if (plan_stage(sp, stage, flow)) {
         try_stage(sp, stage);
         bool has_sure_key = !stage->key_type || !(stage->key_type->kinds & RILL_IS(NOTHING));
-        if (has_sure_key && !wants_runtime(sp, stage)) return join(sp, flow, stage);
+        if (has_sure_key && !wants_runtime(sp, flow, stage)) return join(sp, flow, stage);
     }
     flow = settle(sp, flow);
     Value *result = call_runtime(sp, stage, flow);

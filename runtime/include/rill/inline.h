@@ -2,7 +2,7 @@
 #ifndef RILL_INLINE_H
 #define RILL_INLINE_H
 
-#include <rill/generated.h>
+#include <rill/alloc.h>
 
 // A part of the script; inlining the parts into one function would undo the cutting.
 #define RILL_ONCE __attribute__((noinline))
@@ -42,6 +42,15 @@ static inline RillValue rill_tuple_of(RillArgs args) { return rill_tuple(args.it
 
 static inline RillValue rill_closure_value(const RillClosure *closure) {
     return (RillValue){RILL_CLOSURE, {.closure = closure}};
+}
+
+// No value may be a closure.
+static inline RillValue rill_dict_of(const RillShape *shape, RillArgs values) {
+    RillDict *dict = rill_new(sizeof *dict + values.count * sizeof(RillValue));
+    dict->shape = shape;
+#pragma GCC unroll 8
+    for (uint32_t i = 0; i < values.count; i++) dict->values[i] = values.items[i];
+    return rill_dict_view(dict);
 }
 
 // `rill_list_push`, inline.
