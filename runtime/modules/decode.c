@@ -185,7 +185,7 @@ void rill_decoder_end(RillDecoder *decoder) {
 
 // Text out
 
-static const char *copy_line(const char *start, size_t length) {
+static const char *padded_copy(const char *start, size_t length) {
     char *copy = rill_new_text(length + RILL_TEXT_PADDING);
     copy[length] = '\n';
     return memcpy(copy, start, length);
@@ -198,7 +198,7 @@ static inline RillValue take_line(RillDecoder *decoder, const char *stop, char *
     decoder->searched = 0;
     decoder->line++;
     size_t length = stop - start;
-    if (RILL_UNLIKELY(decoder->copies) && length < BUFFER_SIZE) start = copy_line(start, length);
+    if (RILL_UNLIKELY(decoder->copies) && length < BUFFER_SIZE) start = padded_copy(start, length);
     return rill_string_view(start, length, decoder->ascii);
 }
 
@@ -214,8 +214,12 @@ RillValue rill_decoder_line(RillDecoder *decoder) {
 
 RillValue rill_decoder_rest(RillDecoder *decoder) {
     make_room(decoder, 0);
-    RillValue rest = rill_string_view(decoder->next, untaken(decoder), decoder->ascii);
+    size_t length = untaken(decoder);
+    // A program may keep thousands of short files or replies, and should not keep a buffer for
+    // each.
+    const char *start =
+        length < BUFFER_SIZE / 2 ? padded_copy(decoder->next, length) : decoder->next;
     decoder->next = decoder->end;
     decoder->searched = 0;
-    return rest;
+    return rill_string_view(start, length, decoder->ascii);
 }

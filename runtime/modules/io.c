@@ -13,23 +13,32 @@ RillValue rill_fn_io_lines(RillAt at, RillArgs args) {
     return rill_stream(at, &lines, input);
 }
 
-// Adds a file's text with each CRLF as LF, so that `.lines` and patterns see the same in either.
-static void add_file(RillAt at, const char *name, RillValue text, void *all) {
-    (void)at, (void)name;
+// So that `.lines` and patterns see the same text, whichever way it was saved.
+static RillValue with_lf_for_crlf(RillValue text) {
     size_t start = 0, length = rill_length(text);
-    rill_text_reserve(all, length);
+    if (!memchr(text.text, '\r', length)) return text;
+    RillText changed = {0};
+    rill_text_reserve(&changed, length);
     for (const char *pair; (pair = memmem(text.text + start, length - start, "\r\n", 2));) {
         size_t stop = pair - text.text;
-        rill_text_add_string(all, rill_substring(text, start, stop - start));
+        rill_text_add_string(&changed, rill_substring(text, start, stop - start));
         start = stop + 1;
     }
-    rill_text_add_string(all, rill_substring(text, start, length - start));
+    rill_text_add_string(&changed, rill_substring(text, start, length - start));
+    return rill_text_finish(&changed);
+}
+
+static void add_file(RillAt at, const char *name, RillValue text, void *texts) {
+    (void)at, (void)name;
+    rill_list_push(texts, with_lf_for_crlf(text));
 }
 
 RillValue rill_fn_io_read(RillAt at, RillArgs args) {
-    RillText all = {0};
-    rill_input_read_files(at, rill_arg(args, 0), add_file, &all);
-    return rill_text_finish(&all);
+    RillListBuilder builder = {0};
+    rill_input_read_files(at, rill_arg(args, 0), add_file, &builder);
+    RillValue texts = rill_list_finish(&builder);
+    if (rill_length(texts) == 1) return texts.items[0];
+    return rill_interpolate(at, (RillArgs){texts.items, rill_length(texts), 0});
 }
 
 RillValue rill_fn_io_print(RillAt at, RillArgs args) {

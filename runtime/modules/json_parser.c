@@ -9,6 +9,7 @@
 enum {
     MOST_ALTERNATIVES = 16, // Keys remembered as coming at one place.
     MOST_KEYS = 1 << 15,    // Past so many, the next document starts afresh.
+    TABLE_MEMBERS = 32,
     FIRST_CAPACITY = 16
 };
 
@@ -144,6 +145,12 @@ static void *doubled(const void *array, size_t *capacity, size_t size) {
     return used ? memcpy(larger, array, used) : larger;
 }
 
+// An object with many members is likely a table by ID, whose values are all alike.
+static Key *first_inner(RillJsonParser *parser, const Key *key, size_t members_before) {
+    bool in_table = members_before >= TABLE_MEMBERS && key->previous && key->previous->inner;
+    return in_table ? key->previous->inner : new_key(parser, "", 0);
+}
+
 INLINE void open_frame(Reading *reading, char closer) {
     RillJsonParser *parser = reading->parser;
     if (RILL_UNLIKELY(reading->depth == parser->frame_capacity))
@@ -151,7 +158,8 @@ INLINE void open_frame(Reading *reading, char closer) {
     parser->frames[reading->depth++] = reading->frame;
 
     Key *key = reading->frame.key;
-    if (closer == '}' && RILL_UNLIKELY(!key->inner)) key->inner = new_key(parser, "", 0);
+    if (closer == '}' && RILL_UNLIKELY(!key->inner))
+        key->inner = first_inner(parser, key, reading->count - reading->frame.base);
     reading->frame = (Frame){closer == '}' ? key->inner : key, reading->count, closer};
 }
 

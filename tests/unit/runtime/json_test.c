@@ -60,6 +60,14 @@ Test(json, like_records_share_a_shape) {
     cr_assert_eq(parse("{\"id\":2,\"name\":\"b\"}").dict->shape, shape);
 }
 
+Test(json, the_values_of_a_large_object_need_not_be_alike) {
+    RillText text = {0};
+    for (int i = 0; i < 500; i++)
+        rill_text_printf(&text, "%c\"id%d\":{\"a\":%d,\"k%d\":[{}]}", i ? ',' : '{', i, i, i % 40);
+    rill_text_add_char(&text, '}');
+    expect_kept(rill_c_string(RILL_NOWHERE, rill_text_finish(&text)));
+}
+
 Test(json, escapes_are_decoded) {
     expect_rewritten("\"\\u00e9\\/\\uD83D\\ude00\"", "\"é/😀\"");
     expect_kept("\"\\\"\\\\\\b\\f\\n\\r\\t\\u0000\\u001f\"");
