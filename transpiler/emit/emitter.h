@@ -57,8 +57,6 @@ void put_operation(Emitter *e, const Stmt *stmt);
 
 // fold.c
 
-// Lists the live statements, with those of blocks that nothing leaves early in their place.
-Code flatten_code(Arena *arena, const Code *code);
 // Marks the temporaries that read better as part of the expression that uses them.
 void fold_temporaries(Arena *arena, const Code *code);
 

@@ -104,10 +104,9 @@ static void put_call(Emitter *e, const Stmt *call) {
     buffer_printf(&e->body, "%s(&", call->callee->c_name);
     put_at(e, &call->site);
     for (size_t i = 0; i < call->operands.count; i++) {
-        const Local *input = call->callee->inputs.items[i]->local;
-        if (!input || !input->is_live) continue;
+        if (!needs_operand(call, i)) continue;
         buffer_puts(&e->body, ", ");
-        put_value(e, call->operands.items[i], input->rep);
+        put_value(e, call->operands.items[i], call->callee->inputs.items[i]->local->rep);
     }
     buffer_putc(&e->body, ')');
 }

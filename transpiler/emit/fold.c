@@ -4,25 +4,6 @@
 // Keeps an expression to about a line.
 enum { MAX_FOLDED = 6 };
 
-static void flatten_into(Arena *arena, const Code *code, Code *flat) {
-    VEC_EACH (item, *code) {
-        Stmt *stmt = *item;
-        if (!stmt->is_live) continue;
-        bool has_label = stmt->kind == STMT_BLOCK && stmt->gotos.count;
-        if (stmt->kind == STMT_BLOCK && !has_label) {
-            flatten_into(arena, &stmt->body, flat);
-        } else {
-            VEC_PUSH(arena, *flat, stmt);
-        }
-    }
-}
-
-Code flatten_code(Arena *arena, const Code *code) {
-    Code flat = {0};
-    flatten_into(arena, code, &flat);
-    return flat;
-}
-
 static bool is_foldable(const Stmt *stmt) {
     if (stmt->kind != STMT_PRIM || stmt->prim == PRIM_CALL || prims[stmt->prim].traits)
         return false;
@@ -31,10 +12,7 @@ static bool is_foldable(const Stmt *stmt) {
 
 // Whether the statement evaluates that operand exactly once, and before it does anything else.
 static bool takes_once(const Stmt *stmt, size_t index) {
-    if (stmt->kind == STMT_LOOP) return false;
-    if (stmt->kind != STMT_PRIM || stmt->prim != PRIM_CALL) return true;
-    const Local *input = stmt->callee->inputs.items[index]->local;
-    return input && input->is_live;
+    return stmt->kind != STMT_LOOP && needs_operand(stmt, index);
 }
 
 // Folds in the statements just before `user` that compute its operands. Only pure ones lie between,

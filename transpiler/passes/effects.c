@@ -146,21 +146,33 @@ static bool cuts_short(const Analysis *analysis, const Instr *consumer) {
            effects_of_bodies(analysis, consumer) & EFFECT_SIGNALS;
 }
 
-// Whether the code after an operator, up to its consumer, has effects or captures a variable.
-static bool acts_between(Analysis *analysis, const Block *block, size_t producer) {
-    const Instr *consumer = block->instrs.items[producer]->consumer;
-    for (size_t i = producer + 1; i < block->instrs.count; i++) {
+typedef struct {
+    const Analysis *analysis;
+    const Instr *producer;
+    bool is_interrupted;
+} Gap;
+
+static void look_for_interruption(Instr *instr, void *context) {
+    Gap *gap = context;
+    bool leaves = instr->kind == IR_EXIT && instr->target->result->id < gap->producer->result->id;
+    bool captures = instr->kind == IR_STORE && !is_idle(instr);
+    gap->is_interrupted |= leaves || captures || is_prim(instr, PRIM_SIGNAL) ||
+                           effects_of(gap->analysis, instr) & (EFFECT_ACTS | EFFECT_SIGNALS);
+}
+
+// Whether the code between an operator and its consumer acts, jumps or changes a cell.
+static bool acts_between(const Analysis *analysis, const Block *block, size_t producer) {
+    Gap gap = {analysis, block->instrs.items[producer], false};
+    for (size_t i = producer + 1; i < block->instrs.count && !gap.is_interrupted; i++) {
         Instr **instr = &block->instrs.items[i];
-        if (*instr == consumer) return false;
-        analysis->found = 0;
-        visit_block(&(Block){.instrs = {instr, 1, 0}}, add_effects, analysis);
-        if (analysis->found & (EFFECT_ACTS | EFFECT_SIGNALS) || (*instr)->kind == IR_STORE) break;
+        if (*instr == gap.producer->consumer) return false;
+        visit_block(&(Block){.instrs = {instr, 1, 0}}, look_for_interruption, &gap);
     }
     return true;
 }
 
 // A chain is cut into runs in which at most one stage acts; each run goes element by element.
-static void hint_operator(Analysis *analysis, const Block *block, size_t index) {
+static void hint_operator(const Analysis *analysis, const Block *block, size_t index) {
     Instr *call = block->instrs.items[index];
     unsigned effects = effects_of_bodies(analysis, call);
     if (call->builtin->id == BUILTIN_fan || call->builtin->id == BUILTIN_filter) {
@@ -183,7 +195,7 @@ static void hint_operator(Analysis *analysis, const Block *block, size_t index) 
         run_acts && cuts_short(analysis, consumer) ? RILL_HINT_DEFER_LIVE : RILL_HINT_DEFER;
 }
 
-static void hint_block(Analysis *analysis, const Block *block) {
+static void hint_block(const Analysis *analysis, const Block *block) {
     for (size_t i = 0; i < block->instrs.count; i++) {
         const Instr *instr = block->instrs.items[i];
         if (instr->kind == IR_BUILTIN) hint_operator(analysis, block, i);

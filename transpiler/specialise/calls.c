@@ -5,7 +5,8 @@
 enum { MAX_COLD_SIZE = 25, MAX_HOT_SIZE = 200, INLINING_ALLOWANCE = 800 };
 
 static bool should_inline(const Specialiser *sp, const Lambda *lambda) {
-    if (sp->lambdas[lambda->id].is_inlined || lambda->is_recursive || sp->fuel <= 0) return false;
+    if (sp->lambdas[lambda->id].is_inlined || lambda->is_recursive) return false;
+    if (sp->fuel <= 0 || sp->growth <= 0) return false;
     bool is_hot = sp->at.loops || sp->at.function->kind != FUNCTION_MAIN;
     if (lambda->size > (is_hot ? MAX_HOT_SIZE : MAX_COLD_SIZE)) return false;
     return !sp->at.inlining || lambda->size < sp->at.allowance;
@@ -18,6 +19,7 @@ static Value *inline_call(Specialiser *sp, const Closure *closure, Values inputs
     if (is_counted) {
         if (!sp->at.inlining) sp->at.allowance = INLINING_ALLOWANCE;
         sp->at.allowance -= lambda->size + 1;
+        sp->growth -= (int64_t)lambda->size;
     }
     Site *call_site = ARENA_NEW(sp->arena, Site);
     *call_site = sp->at.site;

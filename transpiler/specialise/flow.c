@@ -147,6 +147,7 @@ static void apply_ceiling(Specialiser *sp, Flow *flow, Stage *stage) {
 }
 
 static Value *flow_value(Specialiser *sp, Flow *flow) {
+    flow->waits_after = flow->last;
     flow->place = write_gap(sp);
     flow->observed = sp->at.observed;
     Value *value = ARENA_NEW(sp->arena, Value);
@@ -183,6 +184,7 @@ static bool wants_runtime(const Specialiser *sp, const Flow *flow, const Stage *
 Value *walk_operator(Specialiser *sp, const Instr *instr, Values args) {
     Value *input = args.items[0];
     Flow *flow = input->flow ? input->flow : flow_from(sp, input, instr->hints);
+    flow->waits_after = NULL;
     Stage *stage = ARENA_NEW(sp->arena, Stage);
     *stage = (Stage){.instr = instr,
                      .site = sp->at.site,
@@ -198,10 +200,22 @@ Value *walk_operator(Specialiser *sp, const Instr *instr, Values args) {
     return instr->consumer ? flow_value(sp, after_runtime(sp, flow, instr, result)) : result;
 }
 
+void abandon_flows(Specialiser *sp, const Block *block, size_t last) {
+    for (size_t i = 0; i < last; i++) {
+        const Instr *instr = block->instrs.items[i];
+        Flow *flow = instr->consumer ? value_of(sp, instr->result)->flow : NULL;
+        if (!flow || flow->waits_after != instr) continue;
+        sp->at.is_reachable = true;
+        settle(sp, flow);
+        sp->at.is_reachable = false;
+    }
+}
+
 Value *rule_finish(Specialiser *sp, const Instr *instr, Values args) {
     Value *value = args.items[0];
     Flow *flow = value->flow;
     if (flow) {
+        flow->waits_after = NULL;
         Stage printing = {.class = &print_stage, .is_observable = true};
         if (!can_join(sp, flow, &printing)) flow = settle(sp, flow);
         value = flow->stages.count ? run_into(sp, flow, &print_stage) : flow->source;

@@ -59,6 +59,7 @@ typedef struct Flow {
     bool is_observable, is_counted, keeps_count;
 
     // Where the loop would stand if nothing more joined it.
+    const Instr *waits_after; // NULL once the next operator has come.
     Code *place;
     size_t observed;
 } Flow;

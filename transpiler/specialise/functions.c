@@ -6,8 +6,9 @@
 
 // Past these a lambda gets one more version, which takes anything.
 enum { MAX_INSTANCES = 8, MAX_ENTRIES = 4 };
-// Fuel is counted in instructions walked.
+// Both are counted in instructions walked, and keep a build linear in the size of the script.
 enum { BASE_FUEL = 200000, FUEL_PER_INSTRUCTION = 30 };
+enum { BASE_GROWTH = 6000, GROWTH_PER_INSTRUCTION = 2 };
 
 Value *walk_lambda(Specialiser *sp, const Closure *closure, Values inputs) {
     const Lambda *lambda = closure->lambda;
@@ -182,8 +183,11 @@ Unit *specialise_program(Arena *arena, const Program *program, bool optimise) {
     sp.values = ARENA_ARRAY(arena, Value *, program->var_count);
     sp.lambdas = ARENA_ARRAY(arena, LambdaState, program->lambdas.count);
     sp.fuel = BASE_FUEL + FUEL_PER_INSTRUCTION * (int64_t)program->main->size;
+    sp.growth = BASE_GROWTH + GROWTH_PER_INSTRUCTION * (int64_t)program->main->size;
     Unit *unit = ARENA_NEW(arena, Unit);
     unit->program = program;
     prune(arena, unit, write_main(&sp), entry_of, &sp);
+    if (optimise)
+        VEC_EACH (function, unit->functions) sink_allocations(arena, &(*function)->body);
     return unit;
 }

@@ -100,7 +100,8 @@ typedef struct {
     LambdaState *lambdas;
     VEC(Instance *) instances; // In the order of their making.
     Map shapes;
-    int64_t fuel; // When it runs out, nothing more is inlined or tried twice.
+    int64_t fuel;   // When it runs out, nothing more is inlined or tried twice.
+    int64_t growth; // What inlining may still add.
 } Specialiser;
 
 // write.c: values and statements
@@ -298,6 +299,8 @@ Value *call_instance(Specialiser *sp, const Closure *closure, Values inputs);
 
 // An operator, or NULL for any other built-in.
 Value *walk_operator(Specialiser *sp, const Instr *instr, Values args);
+// Writes the chains that were waiting for an operator beyond the last instruction that runs.
+void abandon_flows(Specialiser *sp, const Block *block, size_t last);
 Value *rule_finish(Specialiser *sp, const Instr *instr, Values args);
 
 // zip.c

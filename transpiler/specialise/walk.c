@@ -109,6 +109,7 @@ Value *walk_block(Specialiser *sp, const Block *block) {
         if (is_idle(instr)) continue;
         sp->fuel--;
         bind(sp, instr->result, walk_instr(sp, instr));
+        if (!sp->at.is_reachable) abandon_flows(sp, block, i);
     }
     Value *result = sp->at.is_reachable ? value_of(sp, block->result) : never_value(sp);
     unbind_to(sp, trail_length);

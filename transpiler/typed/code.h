@@ -115,4 +115,12 @@ typedef Function *(*EntryMaker)(void *context, const Stmt *closure);
 // Asks for an entry only if its closure is needed.
 void prune(Arena *arena, Unit *unit, Function *main, EntryMaker make_entry, void *context);
 
+// The rest is for pruned code.
+
+// False for an argument that the callee does not use.
+bool needs_operand(const Stmt *stmt, size_t index);
+// Lists the live statements, with those of blocks that nothing leaves early in their place.
+Code flatten_code(Arena *arena, const Code *code);
+void sink_allocations(Arena *arena, const Code *code);
+
 #endif

@@ -1,0 +1,60 @@
+#!/usr/bin/env bash
+# Deep and long scripts build and run, and the C for them grows no faster than they do.
+source "$(dirname "$0")/lib.sh"
+
+repeated() { for ((i = 0; i < $1; i++)); do printf '%s' "$2"; done; }
+
+capped() {
+    [[ ${RILL_SANITIZED:-0} != 0 ]] || ulimit -v 4000000
+    timeout 300 "$@"
+}
+
+# nests RESULT OPENING CORE CLOSING
+nests() {
+    { repeated 200 "$2" && printf '%s' "$3" && repeated 200 "$4"; } >main.rill
+    prints "$1" capped "$RILLC" run main.rill
+}
+
+test_200_levels_of_each_construct() {
+    nests 2 '1 -> { ' '$ + 1' ' }'
+    nests 1 'list[1] -> fold(0, { ' '$ + $@' ' })'
+    nests 1 '0 -> while ($ < 1) do { ' '$ + 1' ' }'
+    nests 1 'guard { ' '1' ' }'
+    nests 1 '0 -> dict[0: ' '1' ']'
+    nests 1 '(|| { ' '1' ' })()'
+}
+
+write_statements() {
+    echo '$.len => $v0'
+    for ((i = 0; i < $1; i += 2)); do
+        echo "\"{\$v$i}\".len => \$v$((i + 1))"
+        echo "list[\$v$((i + 1)), 1] -> fold(0, { \$@ + \$ }) => \$v$((i + 2))"
+    done
+}
+
+# The most lines between two function headings.
+longest_function() { awk '/^(RILL_[A-Z]* )*static .*\{$/ { start = NR } /^}$/ && start { if (NR - start > most) most = NR - start } END { print most }' "$1"; }
+
+test_5000_statements() {
+    write_statements 500 >short.rill
+    write_statements 5000 >long.rill
+    "$RILLC" --emit-c short.rill
+    "$RILLC" --emit-c long.rill
+    (($(wc -l <long.c) < 11 * $(wc -l <short.c))) || fail "the C grew faster than the script"
+    (($(longest_function long.c) < 2 * $(longest_function short.c))) || fail "one function grew"
+    prints 2 capped "$RILLC" run -O0 long.rill
+    prints 2 capped "$RILLC" run short.rill
+}
+
+test_calls_that_double_at_every_level() {
+    {
+        echo '|x| ($x + 1) => $f0'
+        for ((i = 0; i < 60; i++)); do
+            echo "|x| { (\$x < 0) ? \$f$i(\$f$i(\$x)) ! \$x } => \$f$((i + 1))"
+        done
+        echo 'range(0, 2) -> seq({ $f60($ + 0.5) })'
+    } >main.rill
+    prints 'list[0.5, 1.5]' capped "$RILLC" run main.rill
+}
+
+run_tests

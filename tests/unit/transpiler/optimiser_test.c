@@ -1,0 +1,83 @@
+// What the optimiser promises, as seen in the C that it emits.
+#include "compile.h"
+
+#include <criterion/criterion.h>
+#include <string.h>
+
+static Arena arena;
+
+static void free_arena(void) { arena_free(&arena); }
+
+TestSuite(optimiser, .fini = free_arena);
+
+// Only the functions: what comes before them quotes the script.
+static const char *compiled(const char *script, bool optimise) {
+    Diags diags = {.arena = &arena};
+    const Source *source = source_from_string(&arena, "main.rill", script, strlen(script), &diags);
+    Compiled result;
+    cr_assert(
+        compile_script(&arena, source, &(CompileOptions){.optimise = optimise}, &diags, &result));
+    return strstr(result.c_text, "int main(");
+}
+
+static size_t occurrences(const char *text, const char *part) {
+    size_t count = 0;
+    for (; (text = strstr(text, part)); text++) count++;
+    return count;
+}
+
+static const char numeric_chain[] = "range(0, $.len) -> filter({ $ % 3 != 0 }) -> fan({ $ * 2 })"
+                                    " -> fold(0, { $@ + $ })";
+
+Test(optimiser, a_chain_is_one_loop_without_a_list) {
+    const char *c = compiled(numeric_chain, true);
+    cr_assert_eq(occurrences(c, "for ("), 1);
+    cr_assert_null(strstr(c, "rill_list_add"));
+    cr_assert_null(strstr(c, "rill_closure("));
+    cr_assert_not_null(strstr(c, "rill_natural_remainder("));
+}
+
+Test(optimiser, without_it_the_runtime_runs_each_operator) {
+    const char *c = compiled(numeric_chain, false);
+    cr_assert_eq(occurrences(c, "for ("), 0);
+    cr_assert_not_null(strstr(c, "rill_fn_filter("));
+}
+
+Test(optimiser, two_stages_that_can_halt_keep_their_own_loops_over_a_list) {
+    cr_assert_eq(
+        occurrences(compiled("$ -> fan({ $ -> number }) -> fan({ 1 / $ })", true), "for ("), 2);
+    cr_assert_eq(
+        occurrences(compiled("$ -> fan({ $ -> number }) -> fan({ $ + 1 })", true), "for ("), 1);
+}
+
+Test(optimiser, loop_state_in_a_dict_is_locals) {
+    const char *c = compiled("dict[n: $.len, steps: 0] -> while ($.n > 0) do {\n"
+                             "dict[n: $.n - 1, steps: $.steps + 1] } -> ($.steps)",
+                             true);
+    cr_assert_null(strstr(c, "rill_dict_of("));
+}
+
+Test(optimiser, closures_that_do_not_escape_are_not_built) {
+    const char *c = compiled("|k| { |x| ($x * $k) } => $scaler\n"
+                             "range(0, $.len) -> fold(1, { $scaler($)($@) })",
+                             true);
+    cr_assert_null(strstr(c, "rill_closure("));
+}
+
+Test(optimiser, a_recursive_closure_is_a_function_on_doubles) {
+    const char *c = compiled("|n| { ($n < 2) ? $n ! ($fib($n - 1) + $fib($n - 2)) } => $fib\n"
+                             "$fib($.len)",
+                             true);
+    cr_assert_not_null(strstr(c, "double fn_fib_1(const RillAt *caller, double v_n)"));
+    cr_assert_null(strstr(c, "rill_cell("));
+}
+
+Test(optimiser, one_field_of_a_split_builds_no_list) {
+    const char *c = compiled("io::lines() -> col::count_by({ .split(\" \") -> .head })", true);
+    cr_assert_null(strstr(c, "rill_method_split("));
+}
+
+Test(optimiser, a_dict_is_built_only_once_it_has_passed_the_filter) {
+    const char *c = compiled("range(0, $.len) -> fan({ dict[n: $] }) -> filter({ $.n > 5 })", true);
+    cr_assert_gt(strstr(c, "rill_dict_of("), strstr(c, "if ("));
+}
