@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 TIME_LIMIT_S = 10
-FILE_SCOPE_NAME = re.compile(r"^(?:static|int|typedef|\})[^=(\[;{\n]*?(\w+) ?[=(\[;]", re.MULTILINE)
+FILE_SCOPE_NAME = re.compile(r"^(?:\w+\(\(.*?\)\) )?[\w}][\w *]*?\b(\w+) ?[=(\[;]", re.MULTILINE)
 TOKEN = re.compile(r'"(?:\\.|[^"\\\n])*"|//.*|(?:\.|->)?\b[A-Za-z_]\w*')
 HALT = re.compile(r"^.*: error\[.*$", re.MULTILINE)
 CHOOSER = """
@@ -28,6 +28,7 @@ int __wrap_main(int argc, char **argv) {
 class Build:
     level: str  # rillc's -O0 or -O2.
     compiler: str
+    c_level: str
 
 
 @dataclass(frozen=True)
@@ -103,7 +104,7 @@ class Bundle:
             [self.rillc, self.build.level, "-o", name, "unused.rill", "bundle.c"],
             self.folder,
             CC=self.build.compiler,
-            CFLAGS="-Wall -Wextra -Werror",
+            CFLAGS=f"{self.build.c_level} -Wall -Wextra -Werror",
             LDFLAGS="-Wl,--wrap=main",
         )
         if result.returncode == 0:
@@ -114,6 +115,8 @@ class Bundle:
         else:
             for half in (indexes[: len(indexes) // 2], indexes[len(indexes) // 2 :]):
                 self.link({i: translations[i] for i in half})
+            if not self.failures.keys() & translations.keys():
+                raise RuntimeError(f"programs clash in one file: {first_error(result.stderr)}")
 
     def run(self, index: int, threads: int) -> Outcome:
         if index in self.failures:

@@ -100,9 +100,26 @@ class Checker:
 
     def reduce(self, seed: int, fault: Fault) -> tuple[Node, Fault]:
         program = generate(seed)
-        while step := self.smaller(program, fault):
+        # Unless the fault needs it, do without the C compiler's optimiser, which is slow.
+        plain, optimised = self.builds
+        quick = Checker(self.rillc, (plain, Build(optimised.level, plain.compiler, "-O0")))
+        checker = quick if quick.check([program.text])[0] else self
+        fault = checker.check([program.text])[0] or fault
+        while step := checker.smaller(program, fault):
             program, fault = step
         return program, fault
+
+
+def rotation(rillc: str, cheap_batches: int) -> list[Checker]:
+    """How successive batches are built."""
+    compilers = [name for name in ("gcc", "clang") if shutil.which(name)] or ["cc"]
+    first, last = compilers[0], compilers[-1]
+    full = [
+        Checker(rillc, (Build("-O0", plain, "-O0"), Build("-O2", optimising, "-O2")))
+        for plain, optimising in ((last, first), (first, last))
+    ]
+    cheap = Checker(rillc, (Build("-O0", last, "-O0"), Build("-O2", last, "-O0")))
+    return full + [cheap] * cheap_batches
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -111,6 +128,13 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--seed", type=int, default=0, help="that of the first program")
     parser.add_argument("--count", type=int, default=2 * BATCH_SIZE)
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    parser.add_argument(
+        "--cheap",
+        type=int,
+        default=0,
+        metavar="N",
+        help="after every two batches, build N with rillc's passes but not the C compiler's",
+    )
     parser.add_argument("--examples", type=int, default=1, help="to cut down, for each kind")
     parser.add_argument("--show", action="store_true", help="only print the programs")
     return parser.parse_args()
@@ -123,12 +147,7 @@ def main() -> int:
         print("\n".join(generate(seed).text for seed in seeds), end="")
         return 0
 
-    rillc = str(Path(options.rillc).resolve())
-    compilers = [name for name in ("gcc", "clang") if shutil.which(name)] or ["cc"]
-    checkers = [
-        Checker(rillc, (Build("-O0", order[-1]), Build("-O2", order[0])))
-        for order in (compilers, compilers[::-1])
-    ]
+    checkers = rotation(str(Path(options.rillc).resolve()), options.cheap)
 
     def checker_of(seed: int) -> Checker:
         return checkers[seed // BATCH_SIZE % len(checkers)]
