@@ -50,6 +50,9 @@ foreach(file ${PROJECT_SOURCE_DIR}/README.md ${files})
     add_labelled_test(docs ${name} ${run_cases} ${file})
 endforeach()
 
+add_labelled_test(differential fixed_seeds
+    ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/differential/run.py --jobs 1)
+
 foreach(folder cli package)
     file(GLOB files CONFIGURE_DEPENDS ${folder}/*_test.sh)
     foreach(file IN LISTS files)

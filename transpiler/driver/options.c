@@ -125,7 +125,7 @@ static bool apply_flag(Parser *parser, FlagId id, const char *value) {
     case FLAG_DEPFILE: options->depfile_path = value; break;
     case FLAG_O0: options->compile.optimise = false; break;
     case FLAG_O2: options->compile.optimise = true; break;
-    case FLAG_DEBUG: options->debug = true; break;
+    case FLAG_DEBUG: options->compile.debug = true; break;
     case FLAG_STATIC: options->link_static = true; break;
     case FLAG_INCLUDE: WORDS_ADD(parser->arena, &parser->include_dirs, value); break;
     case FLAG_HELP: options->command = COMMAND_HELP; break;

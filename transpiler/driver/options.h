@@ -31,7 +31,7 @@ typedef struct {
     const char *output_path; // Always set for a build.
     bool output_is_default;
     const char *depfile_path; // Or NULL.
-    bool debug, link_static;
+    bool link_static;
 
     bool json;        // How `check` prints.
     const char *code; // What --explain asks about.

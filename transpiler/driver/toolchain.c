@@ -46,7 +46,7 @@ static bool find_compiler(Diags *diags, Words *compiler) {
 static Words plan_cflags(Arena *arena, const Options *options, const char *prefix) {
     Words flags = {0};
     WORDS_ADD(arena, &flags, options->compile.optimise ? "-O2" : "-O0", "-pipe", PROGRAM_CFLAGS);
-    if (options->debug) WORDS_ADD(arena, &flags, "-g");
+    if (options->compile.debug) WORDS_ADD(arena, &flags, "-g");
     WORDS_ADD(arena, &flags, arena_printf(arena, "-I%s/include", prefix));
     words_extend(arena, &flags, words_of_variable(arena, "CFLAGS"));
     return flags;

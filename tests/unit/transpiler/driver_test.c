@@ -64,7 +64,7 @@ Test(driver, default_output_names) {
 
 Test(driver, run_reads_no_option_after_the_script) {
     Options options = parse("run -g lib/app.c a.rill -O0 b.c");
-    cr_expect(options.debug && options.compile.optimise);
+    cr_expect(options.compile.debug && options.compile.optimise);
     expect_words(options.extensions, "[lib/app.c]");
     expect_words(options.arguments, "[-O0][b.c]");
     cr_expect_str_eq(options.compile.extensions.items[0], "app");
