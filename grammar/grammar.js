@@ -516,7 +516,9 @@ module.exports = grammar({
       options: $ => seq(token.immediate('<'), $._option_list),
       _spaced_options: $ => field('options', alias($._options_after_space, $.options)),
       _options_after_space: $ => seq('<', $._option_list),
-      _option_list: $ => seq(wrap($), optional(items($, $.option)), '>'),
+      _option_list: $ => seq(
+        wrap($), repeat(seq($.option, wrap($), optional(seq(',', wrap($))))), '>',
+      ),
 
       option: $ => seq(
         field('key', $.identifier), ':', wrap($),
@@ -528,6 +530,7 @@ module.exports = grammar({
           $._callable,
           $.group,
           alias($._variable_call, $.call),
+          alias($._implicit_method, $.method_call),
         )),
       ),
 
@@ -561,7 +564,9 @@ module.exports = grammar({
         field('type', $._operand),
       ),
 
-      _signature_parameter: $ => entry($, $.identifier),
+      _signature_parameter: $ => seq(
+        field('key', $.identifier), ':', wrap($), field('value', $._expression),
+      ),
 
       // Types
 

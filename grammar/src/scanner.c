@@ -30,8 +30,8 @@ enum Token {
     ERROR_RECOVERY, // Never produced: valid only while the parser recovers from an error.
 };
 
-// Searches for a closing token give up after this many characters, to keep parsing linear.
-enum { LOOKAHEAD_LIMIT = 4096, WORD_SIZE = 16 };
+// Searches for a closing token give up this far on or this deep, to keep parsing linear.
+enum { LOOKAHEAD_LIMIT = 4096, DEPTH_LIMIT = 32, WORD_SIZE = 16 };
 
 typedef struct {
     uint16_t interpolation_depth; // Line ends mean nothing inside an interpolation.
@@ -201,7 +201,8 @@ static bool scan_bar(TSLexer *lexer) {
 
 // Passes the `close` that brings `depth` down to zero. `before` gets the character before it.
 static bool pass_brackets(TSLexer *lexer, const char pair[2], int depth, int32_t *before) {
-    for (int budget = LOOKAHEAD_LIMIT; budget > 0 && !lexer->eof(lexer); budget--) {
+    for (int budget = LOOKAHEAD_LIMIT; budget > 0 && depth < DEPTH_LIMIT && !lexer->eof(lexer);
+         budget--) {
         int32_t c = lexer->lookahead;
         advance(lexer);
         depth += (c == pair[0]) - (c == pair[1]);

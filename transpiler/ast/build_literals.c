@@ -22,8 +22,12 @@ Node *build_boolean(Builder *builder, const Syntax *syntax) {
 
 Node *build_atom(Builder *builder, const Syntax *syntax) {
     const char *name = text_of(builder, syntax) + 1;
-    bool has_lowercase = strpbrk(name, "abcdefghijklmnopqrstuvwxyz") != NULL;
-    return new_named(builder, has_lowercase ? AST_BAD_ATOM : AST_ATOM, syntax->span, name);
+    if (!strpbrk(name, "abcdefghijklmnopqrstuvwxyz"))
+        return new_named(builder, AST_ATOM, syntax->span, name);
+    Diag *diag = diag_warning(builder->diags, syntax->span, NULL,
+                              "`#%s` is a malformed atom, and gives an invalid value", name);
+    diag_help(diag, "write an atom in capitals; begin a comment with `# `");
+    return new_named(builder, AST_BAD_ATOM, syntax->span, name);
 }
 
 static void decode_escapes(Buffer *text) {

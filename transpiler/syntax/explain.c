@@ -249,7 +249,9 @@ static Diag *explain_entry(const Fault *fault) {
 }
 
 static Diag *explain_stage(const Fault *fault) {
-    if (span_is(fault->previous, "!") && span_is(site_token(fault->site, 2), "->"))
+    bool negates =
+        span_is(fault->previous, "!") && span_is(site_token(fault->site, 2), "-> ? ! | ||");
+    if (negates && (at_line_end(fault) || span_is(fault->found, ")")))
         return with_help(expected(fault, "RILL-P004", "something to negate"), "write `-> (!$)`");
     if (!span_is(fault->previous, "-> => :>")) return NULL;
     bool is_pipe = span_is(fault->previous, "->");
@@ -292,6 +294,7 @@ static Diag *explain_missing_part(const Fault *fault) {
     Diag *diag = expected(fault, "RILL-P001", "an expression");
     if (at_line_end(fault) && !at_source_end(fault))
         diag_help(diag, "a line cannot end after %s", quote(fault, previous));
+    if (span_is(previous, ",") && span_is(fault->found, ")")) diag->help = "remove the last comma";
     return diag;
 }
 
@@ -299,7 +302,9 @@ static const char *operator_help(const Fault *fault) {
     if (!span_is(fault->found, BINARY_OPERATORS) || !fault->previous.source) return NULL;
     if (span_position(fault->previous).line < span_position(fault->found).line)
         return "to continue, move the operator to the end of the line above";
-    return "comparisons do not chain, and a pipeline needs `( )` around it to be an operand";
+    if (span_is(fault->found, "== != < > <= >="))
+        return "comparisons do not chain, and a pipeline must be in `( )` to be compared";
+    return "put a pipeline in parentheses to use its value: `($x -> .len) + 1`";
 }
 
 // What came before is complete, so only the end of what encloses it could follow.
@@ -325,27 +330,29 @@ static const char *help_for(const Fault *fault, Span span) {
     return span.source ? habit_help(span_text(fault->diags->arena, span)) : NULL;
 }
 
-// Looks for another language's operator at the error, then for its keyword earlier in the line.
-static const char *find_habit(const Fault *fault) {
+static const char *foreign_operator_help(const Fault *fault) {
+    if (at_line_end(fault)) return NULL;
     Span found = fault->found;
     Span with_next = {found.source, found.start, found.end + (found.end < found.source->length)};
-    Span with_previous = fault->previous.end == found.start && fault->previous.source
-                             ? span_join(fault->previous, found)
-                             : found;
-    const Span guesses[] = {with_previous, with_next, found};
-    for (size_t i = 0; i < COUNT_OF(guesses) && !at_line_end(fault); i++)
-        if (help_for(fault, guesses[i])) return help_for(fault, guesses[i]);
-
-    uint32_t line_start = source_line(found.source, span_position(found).line).start;
+    bool touches = fault->previous.source && fault->previous.end == found.start;
+    const Span guesses[] = {touches ? span_join(fault->previous, found) : found, with_next, found};
     const char *help = NULL;
+    for (size_t i = 0; i < COUNT_OF(guesses) && !help; i++) help = help_for(fault, guesses[i]);
+    return help;
+}
+
+// How the line begins says most about what its author had in mind.
+static const char *line_start_help(const Fault *fault) {
+    uint32_t line_start = source_line(fault->found.source, span_position(fault->found).line).start;
+    Span first = {0};
     for (size_t distance = 1; distance <= fault->site->tokens.count; distance++) {
         Span token = site_token(fault->site, distance);
         if (token.start < line_start) break;
-        bool is_own_name = span_is(site_token(fault->site, distance + 1), ". :: \" | ,") ||
-                           character_after(token) == ':';
-        if (is_name(token) && !is_own_name && help_for(fault, token)) help = help_for(fault, token);
+        first = token;
     }
-    return help;
+    if (first_character(first) == '#' && is_word_character(character_after(first)))
+        return "`#` and a capital letter begin an atom; begin a comment with `# `";
+    return is_name(first) && character_after(first) != ':' ? help_for(fault, first) : NULL;
 }
 
 void explain_error(const Site *site, Diags *diags) {
@@ -359,6 +366,8 @@ void explain_error(const Site *site, Diags *diags) {
     Diag *diag = NULL;
     for (size_t i = 0; !diag; i++) diag = explainers[i](&fault);
 
-    const char *habit = fault.inside.context == IN_STRING ? NULL : find_habit(&fault);
+    if (fault.inside.context == IN_STRING) return;
+    const char *habit = line_start_help(&fault);
+    if (!habit) habit = foreign_operator_help(&fault);
     if (habit) diag->help = habit;
 }

@@ -1,67 +1,11 @@
-// Tree-sitter's own recovery suits editors: it hides where parsing failed, and may take long over
-// it. So an attempt ends at its first error, which the parser's log reveals, and the next attempt
-// begins at a later statement.
 #include "syntax/parse.h"
 
+#include "syntax/attempt.h"
 #include "syntax/explain.h"
 #include "syntax/site.h"
+#include "syntax/words.h"
 
-#include <stdlib.h>
-#include <string.h>
-#include <tree_sitter/api.h>
-
-const TSLanguage *tree_sitter_rill(void);
-
-enum { MAX_ERRORS = 20, CHUNK_BYTES = 64, LOG_LINE_BYTES = 128 };
-
-typedef struct {
-    const Source *source;
-    uint32_t start;      // Always the start of a line.
-    uint32_t handed_out; // The parser has seen the source up to here.
-    bool failed;
-    char last_step[LOG_LINE_BYTES]; // "process version:0, ..., row:2, col:7"
-} Attempt;
-
-static void watch_log(void *payload, TSLogType type, const char *line) {
-    Attempt *attempt = payload;
-    if (type != TSLogTypeParse || attempt->failed) return;
-    if (strncmp(line, "process ", strlen("process ")) == 0)
-        snprintf(attempt->last_step, sizeof attempt->last_step, "%s", line);
-    attempt->failed = strncmp(line, "detect_error", strlen("detect_error")) == 0;
-}
-
-// After an error the text ends early, which leaves the parser little to recover from.
-static const char *read_chunk(void *payload, uint32_t index, TSPoint point, uint32_t *length) {
-    (void)point;
-    Attempt *attempt = payload;
-    uint32_t limit = attempt->failed ? attempt->handed_out : attempt->source->length;
-    uint32_t start = attempt->start + index < limit ? attempt->start + index : limit;
-    *length = limit - start < CHUNK_BYTES ? limit - start : CHUNK_BYTES;
-    if (start + *length > attempt->handed_out) attempt->handed_out = start + *length;
-    return attempt->source->text + start;
-}
-
-static TSTree *run_parser(Attempt *attempt) {
-    TSParser *parser = ts_parser_new();
-    ts_parser_set_language(parser, tree_sitter_rill());
-    ts_parser_set_logger(parser, (TSLogger){.payload = attempt, .log = watch_log});
-    TSInput input = {.payload = attempt, .read = read_chunk, .encoding = TSInputEncodingUTF8};
-    TSTree *tree = ts_parser_parse(parser, NULL, input);
-    ts_parser_delete(parser);
-    return tree;
-}
-
-static uint32_t number_after(const char *line, const char *label) {
-    const char *found = strstr(line, label);
-    return found ? (uint32_t)strtoul(found + strlen(label), NULL, 10) : 0;
-}
-
-// The end of the last token that the parser accepted.
-static uint32_t failure_offset(const Attempt *attempt) {
-    uint32_t line = source_position(attempt->source, attempt->start).line;
-    line += number_after(attempt->last_step, "row:");
-    return source_line(attempt->source, line).start + number_after(attempt->last_step, "col:");
-}
+enum { MAX_ERRORS = 20 };
 
 static Span span_of(const Attempt *attempt, TSNode node) {
     return (Span){attempt->source, attempt->start + ts_node_start_byte(node),
@@ -118,7 +62,7 @@ static Syntax *copy_tree(Arena *arena, const Attempt *attempt, TSTreeCursor *cur
 }
 
 static Site find_site(Arena *arena, const Attempt *attempt, TSTreeCursor *cursor) {
-    uint32_t offset = failure_offset(attempt);
+    uint32_t offset = attempt->stop;
     Site site = {.arena = arena};
     size_t depth = 0;
     while (step(cursor, &depth)) {
@@ -132,27 +76,40 @@ static Site find_site(Arena *arena, const Attempt *attempt, TSTreeCursor *cursor
     return site;
 }
 
+static void report_overflow(const Attempt *attempt, Diags *diags) {
+    Span place = {attempt->source, attempt->stop, attempt->stop};
+    Span line = source_line(place.source, span_position(place).line);
+    line.end = line.start;
+    if (character_after(line) != '#') {
+        report_depth(diags, place);
+        return;
+    }
+    Diag *diag = diag_error(diags, place, "RILL-P001", "too many lines of comments in a row");
+    diag_help(diag, "keep a run of comments under 25,000 lines");
+}
+
 // Gives the tree, or NULL and in `resume` where the next attempt should begin.
 static const Syntax *parse_from(Arena *arena, const Source *source, uint32_t *resume,
                                 Diags *diags) {
-    Attempt attempt = {.source = source, .start = *resume, .handed_out = *resume};
-    TSTree *tree = run_parser(&attempt);
-    TSNode root = ts_tree_root_node(tree);
-    TSTreeCursor cursor = ts_tree_cursor_new(root);
-    const Syntax *copy = NULL;
+    Attempt attempt = attempt_parse(arena, source, *resume);
     *resume = source->length;
-
-    if (attempt.failed || ts_node_has_error(root)) {
+    if (!attempt.tree) {
+        report_overflow(&attempt, diags);
+        return NULL;
+    }
+    TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(attempt.tree));
+    const Syntax *root = NULL;
+    if (attempt.failed) {
         Site site = find_site(arena, &attempt, &cursor);
         // A later attempt may begin inside brackets, and so meet closers that it never saw open.
         if (attempt.start == 0 || !site_is_stray_closer(&site)) explain_error(&site, diags);
         *resume = site_next_statement(&site);
     } else if (attempt.start == 0) {
-        copy = copy_tree(arena, &attempt, &cursor, diags);
+        root = copy_tree(arena, &attempt, &cursor, diags);
     }
     ts_tree_cursor_delete(&cursor);
-    ts_tree_delete(tree);
-    return copy;
+    ts_tree_delete(attempt.tree);
+    return root;
 }
 
 const Syntax *syntax_parse(Arena *arena, const Source *source, Diags *diags) {

@@ -1,0 +1,10 @@
+[
+  (frontmatter)
+  (block)
+  (list)
+  (tuple)
+  (dict)
+  (ordered)
+  (type_arguments)
+  (triple_string)
+] @fold
