@@ -29,21 +29,11 @@ RillValue rill_dict_bind(RillDict *dict) {
     return has_closure ? rill_dict_seal(dict) : rill_dict_view(dict);
 }
 
-static inline RillDict *filled(const RillShape *shape, RillArgs values) {
-    RillDict *dict = rill_dict_new(shape);
-    for (size_t i = 0; i < values.count; i++) dict->values[i] = values.items[i];
-    return dict;
-}
-
-RillValue rill_dict(const RillShape *shape, RillArgs values) {
-    return rill_dict_view(filled(shape, values));
-}
-
 RillValue rill_dict_bound(const RillShape *shape, RillArgs values) {
-    return rill_dict_bind(filled(shape, values));
+    return rill_dict_bind((RillDict *)rill_dict_of(shape, values).dict);
 }
 
-RillValue rill_empty_dict(void) { return rill_dict(rill_shape_of(NULL, 0), RILL_NO_ARGS); }
+RillValue rill_empty_dict(void) { return rill_dict_view(rill_dict_new(rill_shape_of(NULL, 0))); }
 
 RillValue rill_record(RillArgs pairs) {
     size_t count = pairs.count / 2;

@@ -19,13 +19,18 @@ enum {
     // From this size on, page faults cost more than the memory that huge pages waste.
     LARGE_HEAP = 8 * MEGABYTE,
     LARGE_OBJECT = 4 * MEGABYTE,
-    PAGE = 4096
+    PAGE = 4096,
+    // One live string keeps its whole chunk. Large chunks are quicker to get, so they are used for
+    // as long as the heap is too small for that to matter. The collector adds a byte to each.
+    SMALL_CHUNK = 1024 - 1,
+    LARGE_CHUNK = 4 * PAGE - 1
 };
 
 _Thread_local RillAllocator rill_allocator;
 
 static bool started, stressed;
 static size_t heap_limit;
+static _Atomic size_t heap_size;
 static _Thread_local size_t fresh_bytes; // What the heap grew by for this thread's last allocation.
 // Like the collector's ordinary objects, but without the byte that it adds for a pointer past the
 // end: that would make a list of two values take the room of three.
@@ -38,10 +43,9 @@ const char *__asan_default_options(void) {
 }
 #endif
 
-static void note_growth(GC_word heap_size) {
-    static size_t last_size;
-    if (heap_size >= LARGE_HEAP) fresh_bytes = heap_size - last_size;
-    last_size = heap_size;
+static void note_growth(GC_word new_size) {
+    if (new_size >= LARGE_HEAP) fresh_bytes = new_size - heap_size;
+    heap_size = new_size;
 }
 
 static void size_heap(void) {
@@ -124,22 +128,25 @@ void *rill_new_slow(size_t size) {
     return rill_new(size);
 }
 
-void rill_renew_chunk(void) {
+static void renew_chunk(void) {
     // A program whose strings all fit in here never pays for starting the collector.
-    static char first_chunk[RILL_CHUNK_SIZE];
+    static char first_chunk[SMALL_CHUNK];
     static bool first_is_taken;
-    if (started || first_is_taken) {
-        rill_allocator.chunk = new_atomic(RILL_CHUNK_SIZE);
-    } else {
-        rill_allocator.chunk = first_chunk;
+    if (!started && !first_is_taken) {
         first_is_taken = true;
+        rill_allocator.chunk = first_chunk;
+        rill_allocator.chunk_left = sizeof first_chunk;
+        return;
     }
-    rill_allocator.chunk_left = RILL_CHUNK_SIZE;
+    rill_heap_start();
+    size_t size = heap_size < LARGE_HEAP && !heap_limit && !stressed ? LARGE_CHUNK : SMALL_CHUNK;
+    rill_allocator.chunk = new_atomic(size);
+    rill_allocator.chunk_left = size;
 }
 
 char *rill_new_text_slow(size_t size) {
     if (size > RILL_SMALL_TEXT) return new_atomic(size);
-    rill_renew_chunk();
+    renew_chunk();
     return rill_new_text(size);
 }
 

@@ -19,10 +19,8 @@
 #endif
 #endif
 
-enum {
-    RILL_CHUNK_SIZE = 1023, // The collector adds a byte.
-    RILL_SMALL_TEXT = 256   // The most that is cut from a chunk at once.
-};
+// The most text that is worth starting a new chunk for.
+enum { RILL_SMALL_TEXT = 256 };
 
 // Must first be called on the main thread's own stack; later calls do nothing.
 void rill_heap_start(void);
@@ -41,8 +39,6 @@ static inline size_t rill_array_size(size_t count, size_t size) {
 }
 
 char *rill_new_text_slow(size_t size);
-// Gives the thread a new chunk, of at least RILL_SMALL_TEXT bytes.
-void rill_renew_chunk(void);
 
 // Room for text: unaligned, not zeroed and never scanned. It may keep its neighbours alive.
 static inline char *rill_new_text(size_t size) {
@@ -51,6 +47,13 @@ static inline char *rill_new_text(size_t size) {
     rill_allocator.chunk += size;
     rill_allocator.chunk_left -= size;
     return text;
+}
+
+// Gives back all but `kept` bytes of a `rill_new_text`, if it is the latest cut from the chunk.
+static inline void rill_shrink_text(char *text, size_t size, size_t kept) {
+    if (text + size != rill_allocator.chunk) return;
+    rill_allocator.chunk = text + kept;
+    rill_allocator.chunk_left += size - kept;
 }
 
 #endif

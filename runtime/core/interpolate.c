@@ -11,6 +11,15 @@ static bool is_whole(RillValue v) {
            v.number == (double)(int64_t)v.number;
 }
 
+// Most numbers in text are small.
+static size_t put_integer(char *out, int64_t n) {
+    if (n < 0 || n >= 100) return rill_integer_text(out, n);
+    size_t last = n >= 10;
+    out[0] = (char)('0' + n / 10);
+    out[last] = (char)('0' + n % 10);
+    return last + 1;
+}
+
 static RillValue join_any(RillAt at, const RillValue *parts, size_t count) {
     RillText text = {0};
     for (size_t i = 0; i < count; i++) {
@@ -34,7 +43,7 @@ static RillValue join(RillAt at, const RillValue *parts, size_t count) {
             length += rill_length(part);
             ascii &= part.head;
         } else if (is_whole(part) && length + RILL_INTEGER_TEXT_SIZE < room) {
-            length += rill_integer_text(start + length, (int64_t)part.number);
+            length += put_integer(start + length, (int64_t)part.number);
         } else {
             return join_any(at, parts, count);
         }

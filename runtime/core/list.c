@@ -41,11 +41,15 @@ RillValue rill_list_finish(RillListBuilder *builder) {
                           : rill_packed_view(builder->storage, builder->count);
 }
 
-static void move_storage(RillListBuilder *builder, size_t capacity, bool boxed) {
-    RillValue so_far = rill_list_finish(builder);
+static inline void allocate(RillListBuilder *builder, size_t capacity, bool boxed) {
     builder->storage = boxed ? (void *)rill_new_items(capacity) : rill_new_numbers(capacity);
     builder->capacity = capacity;
     builder->boxed = boxed;
+}
+
+static void move_storage(RillListBuilder *builder, size_t capacity, bool boxed) {
+    RillValue so_far = rill_list_finish(builder);
+    allocate(builder, capacity, boxed);
     if (boxed) {
         rill_unpack(builder->storage, so_far);
     } else if (builder->count > 0) {
@@ -64,10 +68,21 @@ static void make_room(RillListBuilder *builder, size_t extra, bool boxed) {
         move_storage(builder, capacity, boxed);
 }
 
-void rill_list_reserve(RillListBuilder *builder, size_t count) { make_room(builder, count, false); }
+void rill_list_reserve(RillListBuilder *builder, size_t count) {
+    if (builder->capacity == 0) {
+        if (count > builder->expected) builder->expected = count;
+    } else {
+        make_room(builder, count, false);
+    }
+}
 
 void rill_list_push(RillListBuilder *builder, RillValue item) {
-    make_room(builder, builder->capacity == 0 ? FIRST_CAPACITY : 1, item.head != RILL_NUMBER);
+    bool boxed = item.head != RILL_NUMBER;
+    if (builder->capacity == 0) {
+        allocate(builder, builder->expected > 0 ? builder->expected : FIRST_CAPACITY, boxed);
+    } else {
+        make_room(builder, 1, boxed);
+    }
     if (builder->boxed) {
         ((RillValue *)builder->storage)[builder->count++] = item;
     } else {
@@ -78,6 +93,6 @@ void rill_list_push(RillListBuilder *builder, RillValue item) {
 void rill_list_add_all(RillListBuilder *builder, RillValue list) {
     size_t count = rill_length(list);
     if (count == 0) return;
-    make_room(builder, count, rill_item(list, 0).head != RILL_NUMBER);
+    rill_list_reserve(builder, count);
     for (size_t i = 0; i < count; i++) rill_list_add(builder, rill_item(list, i));
 }

@@ -2,36 +2,18 @@
 
 #include <stdio.h>
 
-// A short text borrows all that is left of the thread's chunk, and gives back what it did not use.
-static void borrow_chunk(RillText *text, size_t needed) {
-    if (needed >= rill_allocator.chunk_left) rill_renew_chunk();
-    text->data = rill_allocator.chunk;
-    text->capacity = rill_allocator.chunk_left;
-    rill_allocator.chunk_left = 0;
-}
+enum { FIRST_CAPACITY = 128 };
 
 void rill_text_grow(RillText *text, size_t extra) {
+    size_t capacity = rill_array_size(2 * text->length + rill_array_size(extra, 1) + 1, 1);
+    if (capacity < FIRST_CAPACITY) capacity = FIRST_CAPACITY;
     const char *old = text->data;
-    size_t needed = rill_array_size(text->length + rill_array_size(extra, 1), 1);
-    if (needed <= RILL_SMALL_TEXT) {
-        borrow_chunk(text, needed);
-    } else {
-        size_t capacity = needed + text->length + 1;
-        text->data = rill_new_text(capacity);
-        text->capacity = capacity;
-    }
-    rill_copy_bytes(text->data, old, text->length);
-}
-
-RillValue rill_text_finish(RillText *text) {
-    RillValue string = rill_text_view(text);
-    size_t unused = text->capacity - text->length;
-    if (text->capacity <= RILL_CHUNK_SIZE && unused > rill_allocator.chunk_left) {
-        rill_allocator.chunk = text->data + text->length;
-        rill_allocator.chunk_left = unused;
-    }
-    *text = (RillText){0};
-    return string;
+    // The latest text cut from the chunk is cut again from the same place, if it still fits.
+    if (old && capacity < text->capacity + rill_allocator.chunk_left)
+        rill_shrink_text(text->data, text->capacity, 0);
+    text->data = rill_new_text(capacity);
+    text->capacity = capacity;
+    if (text->data != old) rill_copy_bytes(text->data, old, text->length);
 }
 
 void rill_text_add(RillText *text, const char *bytes, size_t length) {

@@ -81,7 +81,12 @@ static inline RillValue rill_text_view(const RillText *text) {
 }
 
 // The string. Leaves the builder as it started.
-RillValue rill_text_finish(RillText *text);
+static inline RillValue rill_text_finish(RillText *text) {
+    RillValue string = rill_text_view(text);
+    if (text->data) rill_shrink_text(text->data, text->capacity, text->length);
+    *text = (RillText){0};
+    return string;
+}
 
 // Strings
 

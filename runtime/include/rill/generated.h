@@ -146,9 +146,7 @@ RillValue rill_callee_field(RillAt at, RillValue v, RillValue name);
 
 // The shape of distinct keys.
 const RillShape *rill_shape(RillArgs keys);
-// No value may be a closure.
-RillValue rill_dict(const RillShape *shape, RillArgs values);
-// The same for any values: closures are bound to the dict.
+// A dict of that shape, whose closures are bound to it.
 RillValue rill_dict_bound(const RillShape *shape, RillArgs values);
 // Keys and values in turn. A key may be a string, number or bool, or a list of those.
 RillValue rill_dict_literal(RillAt at, RillArgs pairs);

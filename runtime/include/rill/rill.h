@@ -70,6 +70,7 @@ RillValue rill_tuple(const RillValue *items, size_t count);
 typedef struct {
     void *storage;
     size_t count, capacity;
+    size_t expected; // The capacity to start with, once the first element shows what to allocate.
     bool boxed;
 } RillListBuilder;
 
