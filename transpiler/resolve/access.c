@@ -3,16 +3,14 @@
 
 #include <string.h>
 
-static Var *emit_method(Resolver *r, Span span, const Method *method, Var *receiver, Vars args) {
+static Var *call_method(Resolver *r, Span span, const Method *method, Var *receiver, Vars args) {
     if (method->id == METHOD_empty && r->file->script->classic) {
         return EMIT(r, span, PRIM_NOT, EMIT(r, span, PRIM_TRUTHY, receiver));
     }
     Vars all = {0};
     VEC_PUSH(r->arena, all, receiver);
     VEC_EACH (arg, args) VEC_PUSH(r->arena, all, *arg);
-    Instr *call = emit_instr(r, IR_METHOD, span, method->result, all);
-    call->method = method;
-    return call->result;
+    return emit_method(r, span, method->id, all);
 }
 
 static RillKinds receivers_of(const Resolver *r, const Method *method) {
@@ -38,10 +36,10 @@ static Var *method_or_member(Resolver *r, const Member *member) {
     const Method *method = find_method(member->node->name);
     RillKinds receivers = receivers_of(r, method), kinds = member->receiver->kinds;
     if (!(kinds & receivers)) return member->look_up(r, member, method);
-    if (!(kinds & ~receivers)) return emit_method(r, span, method, member->receiver, member->args);
+    if (!(kinds & ~receivers)) return call_method(r, span, method, member->receiver, member->args);
 
     Nest choice = begin_if(r, span, emit_is(r, span, member->receiver, receivers));
-    begin_else(r, choice, emit_method(r, span, method, member->receiver, member->args));
+    begin_else(r, choice, call_method(r, span, method, member->receiver, member->args));
     return end_if(r, choice, member->look_up(r, member, method));
 }
 
@@ -167,7 +165,7 @@ static Var *look_up_member(Resolver *r, const Member *member, const Method *meth
         emit_exit_if(r, node->span, is_unknown, member->missing, unset_constant(r));
     }
     Var *last_resort = method && method->lenient
-                           ? emit_method(r, node->span, method, member->receiver, member->args)
+                           ? call_method(r, node->span, method, member->receiver, member->args)
                            : EMIT(r, node->span, PRIM_HALT_MEMBER, member->receiver, name,
                                   number_constant(r, receivers_of(r, method)));
     last_resort->definition->is_mistake = !member->missing;

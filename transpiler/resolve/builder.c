@@ -54,6 +54,12 @@ Var *emit_prim(Resolver *r, Span span, Prim prim, Vars args) {
     return instr->result;
 }
 
+Var *emit_method(Resolver *r, Span span, MethodId id, Vars args) {
+    Instr *call = emit_instr(r, IR_METHOD, span, methods[id].result, args);
+    call->method = &methods[id];
+    return call->result;
+}
+
 Var *emit_is(Resolver *r, Span span, Var *value, RillKinds kinds) {
     return EMIT(r, span, PRIM_IS, value, number_constant(r, kinds));
 }

@@ -21,9 +21,7 @@ static Var *matches_key(Resolver *r, const Node *key, Var *input) {
     }
     Var *candidates = lower_key(r, key, pipe_of(input));
     if (key->kind != AST_LIST) return EMIT(r, key->span, PRIM_SAME, input, candidates);
-    Instr *has = emit_instr(r, IR_METHOD, key->span, RILL_IS(BOOL), VARS(candidates, input));
-    has->method = &methods[METHOD_has];
-    return has->result;
+    return emit_method(r, key->span, METHOD_has, VARS(candidates, input));
 }
 
 // A key evaluates only the entry that it matches, but a list is a path and needs the whole dict.

@@ -151,7 +151,7 @@ Var *lower(Resolver *r, const Node *node, Pipe pipe) {
     case AST_WHILE: return lower_while(r, node, pipe);
     case AST_ASSERT: return lower_assert(r, node, pipe);
     case AST_ERROR: return lower_error(r, node, pipe);
-    case AST_PASS: return read_pipe(r, node->span, pipe);
+    case AST_PASS: return read_pipe(r, node->span, pipe_of(implicit_pipe(r, pipe)));
     case AST_PASS_BLOCK: return lower_pass_block(r, node, pipe);
     case AST_GUARD: return lower_guard(r, node, pipe);
     case AST_TIMEOUT: return lower_timeout(r, node, pipe);

@@ -95,6 +95,7 @@ Var *bytes_constant(Resolver *r, const char *bytes, size_t length);
 // These copy `args`.
 Instr *emit_instr(Resolver *r, InstrKind kind, Span span, RillKinds kinds, Vars args);
 Var *emit_prim(Resolver *r, Span span, Prim prim, Vars args);
+Var *emit_method(Resolver *r, Span span, MethodId id, Vars args);
 Var *emit_is(Resolver *r, Span span, Var *value, RillKinds kinds);
 
 typedef enum { CATCHABLE, FATAL } Severity;

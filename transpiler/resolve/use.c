@@ -183,7 +183,7 @@ static Var *lower_named(Resolver *r, const Node *node, Pipe pipe) {
     }
     Var *value = lower_ext(r, node->span, resource);
     if (value) return value;
-    return emit_mistake(r, node->span, RILL_R056, CATCHABLE,
+    return emit_mistake(r, node->span, RILL_R054, CATCHABLE,
                         arena_printf(r->arena, "there is no extension `%s`", resource),
                         "name its C file on the command line");
 }
@@ -233,22 +233,13 @@ static void offer_built_in_modules(Resolver *r, const Choice *choice) {
     }
 }
 
-static void halt_on_scheme(Resolver *r, const Choice *choice) {
-    static const struct {
-        const char *pattern, *problem;
-        RillCode code;
-    } faults[] = {
-        {"^(module|ext):", "` is not compiled into this program", RILL_R056},
-        {":", "` has an unknown scheme", RILL_R054},
-    };
-    for (size_t i = 0; i < COUNT_OF(faults); i++) {
-        Vars args = VARS(choice->name, text_constant(r, faults[i].pattern));
-        Instr *test = emit_instr(r, IR_METHOD, choice->span, RILL_IS(BOOL), args);
-        test->method = &methods[METHOD_is_match];
-        Nest nest = begin_if(r, choice->span, test->result);
-        halt_naming(r, choice, faults[i].code, faults[i].problem);
-        end_when(r, nest);
-    }
+static Var *halt_on_unknown_name(Resolver *r, const Choice *choice) {
+    Vars args = VARS(choice->name, text_constant(r, ":"));
+    Nest has_scheme =
+        begin_if(r, choice->span, emit_method(r, choice->span, METHOD_contains, args));
+    halt_naming(r, choice, RILL_R054, "` is not compiled into this program");
+    end_when(r, has_scheme);
+    return halt_naming(r, choice, RILL_R058, "` has no scheme, as in `ext:io`");
 }
 
 static Var *lower_computed(Resolver *r, const Node *node, Pipe pipe) {
@@ -264,9 +255,7 @@ static Var *lower_computed(Resolver *r, const Node *node, Pipe pipe) {
         Nest nest = begin_case(r, &choice, imported);
         end_case(r, &choice, nest, lower_module(r, node->span, script, pipe));
     }
-    halt_on_scheme(r, &choice);
-    return end_block(r, done,
-                     halt_naming(r, &choice, RILL_R058, "` has no scheme, as in `ext:io`"));
+    return end_block(r, done, halt_on_unknown_name(r, &choice));
 }
 
 Var *lower_use(Resolver *r, const Node *node, Pipe pipe) {
