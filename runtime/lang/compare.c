@@ -9,19 +9,9 @@
 #include "lang/vector.h"
 #include "modules/wide.h"
 
-#include <math.h>
-
 static bool equal(RillAt at, RillValue a, RillValue b);
 
-static double order_of_doubles(double a, double b) {
-    if (a == b) return 0;
-    return a < b ? -1 : a > b ? 1 : NAN;
-}
-
-static double order_of_numbers(RillValue a, RillValue b) {
-    if (rill_is_wide(a) && rill_is_wide(b)) return rill_wide_order(a, b);
-    return order_of_doubles(a.number, b.number);
-}
+static bool are_wide(RillValue a, RillValue b) { return rill_is_wide(a) && rill_is_wide(b); }
 
 // Equality
 
@@ -85,7 +75,8 @@ static bool is_empty_dict(RillValue v) {
 static bool equal(RillAt at, RillValue a, RillValue b) {
     if (rill_kind(a) != rill_kind(b)) return is_empty_dict(a) && is_empty_dict(b);
     switch (rill_kind(a)) {
-    case RILL_NUMBER: return order_of_numbers(a, b) == 0;
+    case RILL_NUMBER:
+        return a.number == b.number && (!are_wide(a, b) || rill_wide_order(a, b) == 0);
     case RILL_STRING: return rill_same_string(a, b);
     case RILL_LIST:
     case RILL_TUPLE: return equal_items(at, a, b);
@@ -125,6 +116,11 @@ bool rill_equal_operands(RillAt at, RillValue a, RillValue b) {
 
 // Order
 
+// A difference, as in the reference, so an infinity has no order against itself.
+static double order_of_numbers(RillValue a, RillValue b) {
+    return are_wide(a, b) ? rill_wide_order(a, b) : a.number - b.number;
+}
+
 static double order_of_tuples(RillAt at, RillValue a, RillValue b) {
     if (rill_length(a) != rill_length(b))
         rill_halt(at, RILL_TYPE_MISMATCH, "cannot order a tuple of %zu against a tuple of %zu",
@@ -143,7 +139,7 @@ static double order_of_durations(RillAt at, RillValue a, RillValue b) {
         rill_help("months differ in length; add each duration to a datetime and compare those");
         rill_halt_fatal(at, RILL_R002, "cannot order durations with different numbers of months");
     }
-    return order_of_doubles(rill_duration_ms(a), rill_duration_ms(b));
+    return rill_duration_ms(a) - rill_duration_ms(b);
 }
 
 bool rill_compare(RillAt at, RillValue a, RillValue b, double *order) {
@@ -152,7 +148,7 @@ bool rill_compare(RillAt at, RillValue a, RillValue b, double *order) {
     case RILL_NUMBER: *order = order_of_numbers(a, b); return true;
     case RILL_STRING: *order = rill_string_compare(a, b); return true;
     case RILL_TUPLE: *order = order_of_tuples(at, a, b); return true;
-    case RILL_DATETIME: *order = order_of_doubles(a.number, b.number); return true;
+    case RILL_DATETIME: *order = a.number - b.number; return true;
     case RILL_DURATION: *order = order_of_durations(at, a, b); return true;
     default: return false;
     }

@@ -49,7 +49,7 @@ RillValue rill_method_ne(RillAt at, RillValue self, RillArgs args) {
 static double order(RillAt at, const char *method, RillValue self, RillArgs args) {
     RillValue other = rill_sole_argument(at, method, args, RILL_ANY);
     if (rill_is(self, RILL_IS(NUMBER) | RILL_IS(DATETIME)) && rill_kind(self) == rill_kind(other))
-        return rill_order(at, self, other);
+        return rill_equal(self, other) ? 0 : rill_order(at, self, other);
     if (rill_kind(self) == RILL_DATETIME) return NAN;
     return rill_string_compare(rill_to_string(at, self), rill_to_string(at, other));
 }
