@@ -20,12 +20,16 @@ static RillDict *dict_with_room(const RillDictBuilder *builder, size_t capacity)
 }
 
 static void grow(RillDictBuilder *builder, size_t capacity) {
+    RillDictBuilder old = *builder;
     RillValue *keys = rill_new_items(capacity);
     rill_unpack(keys, rill_list_view(builder->keys, builder->count));
     builder->keys = keys;
     builder->dict = dict_with_room(builder, capacity);
     builder->index = rill_key_index(capacity, builder->index);
     builder->capacity = capacity;
+    rill_discard(old.keys, old.capacity * sizeof(RillValue));
+    rill_discard(old.dict, old.capacity * sizeof(RillValue));
+    rill_discard(old.index.cells, old.capacity * sizeof(RillKeyCell));
 }
 
 RillDictBuilder *rill_dict_builder(void) {

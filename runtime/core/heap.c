@@ -150,6 +150,10 @@ char *rill_new_text_slow(size_t size) {
     return rill_new_text(size);
 }
 
+void rill_discard(void *memory, size_t size) {
+    if (size > LARGE_CHUNK) GC_free(memory);
+}
+
 void *rill_alloc(size_t size) { return rill_new(size); }
 
 void *rill_alloc_bytes(size_t size) {

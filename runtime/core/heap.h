@@ -40,6 +40,10 @@ static inline size_t rill_array_size(size_t count, size_t size) {
 
 char *rill_new_text_slow(size_t size);
 
+// Hints that nothing will use an allocation of `size` bytes or more again, nor point to it. A large
+// one is then reused at once, not after the next collection.
+void rill_discard(void *memory, size_t size);
+
 // Room for text: unaligned, not zeroed and never scanned. It may keep its neighbours alive.
 static inline char *rill_new_text(size_t size) {
     if (RILL_UNLIKELY(size >= rill_allocator.chunk_left)) return rill_new_text_slow(size);

@@ -2,7 +2,10 @@
 
 #include <string.h>
 
-enum { FIRST_CAPACITY = 4 };
+enum {
+    FIRST_CAPACITY = 4,
+    LONG_LIST = 1 << 18 // From here on, spare room costs more than copying.
+};
 
 static RillValue *copy_items(const RillValue *items, size_t count) {
     RillValue *copy = rill_new_items(count);
@@ -35,10 +38,15 @@ const RillValue *rill_boxed_items(RillValue list) {
     return items;
 }
 
-RillValue rill_list_finish(RillListBuilder *builder) {
+static RillValue contents(const RillListBuilder *builder) {
     if (builder->count == 0) return rill_empty_list();
     return builder->boxed ? rill_list_view(builder->storage, builder->count)
                           : rill_packed_view(builder->storage, builder->count);
+}
+
+RillValue rill_list_finish(RillListBuilder *builder) {
+    builder->shared = true;
+    return contents(builder);
 }
 
 static inline void allocate(RillListBuilder *builder, size_t capacity, bool boxed) {
@@ -48,20 +56,24 @@ static inline void allocate(RillListBuilder *builder, size_t capacity, bool boxe
 }
 
 static void move_storage(RillListBuilder *builder, size_t capacity, bool boxed) {
-    RillValue so_far = rill_list_finish(builder);
+    RillListBuilder old = *builder;
+    RillValue so_far = contents(builder);
     allocate(builder, capacity, boxed);
     if (boxed) {
         rill_unpack(builder->storage, so_far);
     } else if (builder->count > 0) {
         memcpy(builder->storage, so_far.numbers, builder->count * sizeof(double));
     }
+    if (!old.shared) rill_discard(old.storage, old.capacity * sizeof(double));
+    builder->shared = false;
 }
 
 static void make_room(RillListBuilder *builder, size_t extra, bool boxed) {
     size_t capacity = builder->capacity;
     if (extra > capacity - builder->count) {
         size_t needed = builder->count + rill_array_size(extra, 1);
-        capacity = needed > 2 * capacity ? needed : 2 * capacity;
+        capacity += capacity < LONG_LIST ? capacity : capacity / 2;
+        if (capacity < needed) capacity = needed;
     }
     boxed |= builder->boxed;
     if (capacity != builder->capacity || boxed != builder->boxed)

@@ -71,7 +71,7 @@ typedef struct {
     void *storage;
     size_t count, capacity;
     size_t expected; // The capacity to start with, once the first element shows what to allocate.
-    bool boxed;
+    bool boxed, shared; // Shared once a list has been made of the storage.
 } RillListBuilder;
 
 void rill_list_push(RillListBuilder *builder, RillValue item);

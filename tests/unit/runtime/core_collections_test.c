@@ -144,3 +144,14 @@ static void allocate_too_much(void *data) {
 Test(heap, an_impossible_size_halts) {
     cr_assert_eq(halt_of(allocate_too_much, NULL), RILL_OUT_OF_MEMORY);
 }
+
+Test(list, a_finished_list_outlives_the_growth_of_its_builder) {
+    RillListBuilder builder = {0};
+    for (int i = 0; i < 10000; i++) rill_list_add(&builder, rill_number(i));
+    RillValue early = rill_list_finish(&builder);
+    for (int i = 0; i < 100000; i++) rill_list_add(&builder, rill_bool(true));
+    for (int i = 0; i < 100; i++) rill_new_items(2000);
+    size_t wrong = 0;
+    for (size_t i = 0; i < 10000; i++) wrong += rill_item(early, i).number != (double)i;
+    cr_assert_eq(wrong, 0);
+}
