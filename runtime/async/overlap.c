@@ -8,6 +8,9 @@
 
 // How many finished results may pile up behind a slow body.
 enum { MOST_HELD_BACK = 4096 };
+// Starting jobs comes before resuming them, so a quick input would otherwise fill the whole window
+// before any result came out.
+enum { STARTS_BETWEEN_TURNS = 128 };
 
 typedef struct Job {
     RillTask task;
@@ -27,7 +30,7 @@ struct RillOverlap {
 
     Job *first, *last; // In input order, until their results are delivered.
     Job *puller;       // The job that is waiting for its element; or NULL.
-    int64_t queued, running;
+    int64_t started, queued, running;
     bool exhausted;     // No more jobs start.
     RillUnwind escaped; // What comes after the last result; its kind is 0 for a plain end.
     RillEvent changed;
@@ -84,6 +87,7 @@ static void start_job(RillAt at, RillOverlap *overlap) {
     overlap->queued++;
     overlap->running++;
     rill_task_start(at, &job->task);
+    if (++overlap->started % STARTS_BETWEEN_TURNS == 0) rill_give_way(at);
 }
 
 static bool has_room(const RillOverlap *overlap) {

@@ -22,6 +22,11 @@ struct Pacer {
 static Pacer *new_pacer(RillAt at, RillArgs args, const char *name,
                         RillValue (*next)(RillCursor *self)) {
     RillValue input = args.items[0];
+    if (rill_kind(args.items[1]) != RILL_DURATION) {
+        rill_help("write it as in `duration(...dict[ms: 500])`");
+        rill_halt(at, RILL_R001, "`%s` needs a duration, got %s", name,
+                  rill_type_name(args.items[1]));
+    }
     if (rill_kind(input) == RILL_LIST && !rill_starts_at_stream(input)) {
         rill_elements(at, input, 0); // A deferred stage's effects and halts come first.
         rill_help("a list has no times of arrival; apply `%s` to the stream itself", name);

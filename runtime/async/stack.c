@@ -3,20 +3,18 @@
 #include "core/heap.h"
 #include "core/program.h"
 
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 
 enum {
     FULL_SIZE = 256 << 20,
-    LEAST_SIZE = 256 << 10,
+    LEAST_SIZE = 320 << 10,
     GUARD_SIZE = 64 << 10,
-    POOL_SIZE = 1024,
-    // A guard costs two of the 65,530 mappings that Linux allows a process. It only backs up the
-    // check of `rill_stack_limit`, for C code that makes none.
-    MOST_GUARDED = 16000
+    POOL_SIZE = 12000 // Enough for a `fan` at its default concurrency.
 };
 
-static RillStack pool[POOL_SIZE];
+static RillStack *pool; // From malloc, which the collector does not scan.
 static size_t pooled, in_use;
 
 // The main stack's size already reflects RILL_MAX_MEMORY. Under `ulimit -v`, each further stack
@@ -39,14 +37,19 @@ static void *next_address(void) {
     return (void *)(start + mapped++ % (2 * RILL_MAX_STACKS) * (GUARD_SIZE + FULL_SIZE));
 }
 
+// A guard backs up the check of `rill_stack_limit`, for C code that makes none. Where the hint is
+// followed it is the gap to the stack below, which costs no system call and no mapping.
 static RillStack map_stack(void) {
-    size_t size = GUARD_SIZE + next_size();
-    char *base = mmap(next_address(), size, PROT_READ | PROT_WRITE,
-                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
-    if (base == MAP_FAILED) rill_out_of_memory();
-    madvise(base, size, MADV_NOHUGEPAGE);
-    if (in_use < MOST_GUARDED) mprotect(base, GUARD_SIZE, PROT_NONE);
-    return (RillStack){base + GUARD_SIZE, base + size};
+    if (!pool) pool = malloc(POOL_SIZE * sizeof *pool);
+    if (!pool) rill_out_of_memory();
+    size_t size = next_size();
+    void *hint = next_address();
+    char *low = mmap(hint, size, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+    if (low == MAP_FAILED) rill_out_of_memory();
+    madvise(low, size, MADV_NOHUGEPAGE);
+    if (low != hint) mprotect(low, GUARD_SIZE, PROT_NONE);
+    return (RillStack){low + GUARD_SIZE, low + size};
 }
 
 RillStack rill_stack_take(RillAt at) {

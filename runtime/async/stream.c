@@ -3,7 +3,6 @@
 #include "async/source.h"
 #include "async/timeout.h"
 #include "core/interrupt.h"
-#include "core/list.h"
 #include "core/text.h"
 #include "flow/worker.h"
 #include "lang/types.h"
@@ -15,6 +14,11 @@ typedef struct {
     bool done;
 } Step;
 
+typedef struct Backlog {
+    RillValue chunk;
+    STAILQ_ENTRY(Backlog) later;
+} Backlog;
+
 struct RillStream {
     Step first;
     const Step *head; // The one step that may still advance; NULL once a consumer has taken over.
@@ -24,8 +28,7 @@ struct RillStream {
     RillValue held;       // The chunk of the step that was claimed.
 
     // Chunks that `$stream()` drew while a consumer had yet to get them.
-    RillListBuilder backlog;
-    size_t backlog_taken;
+    STAILQ_HEAD(, Backlog) backlog;
 
     bool consumed;       // A consumer is at work.
     bool drawing;        // A task is inside the source.
@@ -47,6 +50,7 @@ static RillValue new_stream(RillAt at, const RillStreamClass *stream_class, void
     stream->head = &stream->first;
     stream->source = rill_source_open(stream_class, state, live, stream);
     stream->type = type;
+    STAILQ_INIT(&stream->backlog);
     stream->may_mix = live;
     rill_outside_contacts += live;
     stream->contacts = rill_outside_contacts;
@@ -105,8 +109,16 @@ static RillValue draw(RillAt at, RillStream *stream) {
 
 static RillValue next_chunk(RillAt at, RillStream *stream) {
     await_turn(at, stream);
-    if (stream->backlog_taken == stream->backlog.count) return draw(at, stream);
-    return ((RillValue *)stream->backlog.storage)[stream->backlog_taken++];
+    const Backlog *kept = STAILQ_FIRST(&stream->backlog);
+    if (!kept) return draw(at, stream);
+    STAILQ_REMOVE_HEAD(&stream->backlog, later);
+    return kept->chunk;
+}
+
+static void keep_for_later(RillStream *stream, RillValue chunk) {
+    Backlog *kept = rill_alloc(sizeof *kept);
+    kept->chunk = chunk;
+    STAILQ_INSERT_TAIL(&stream->backlog, kept, later);
 }
 
 // Consumers
@@ -160,12 +172,11 @@ RillValue rill_stream_resolve(RillAt at, RillValue value) {
     rill_require_main_thread(at);
     RillStream *stream = step_of(value)->stream;
     if (stream->head == &stream->first) stream->head = NULL;
-    stream->backlog.boxed = true;
     for (await_turn(at, stream); !stream->source->closed; await_turn(at, stream)) {
         rill_poll(at);
         RillValue chunk = draw(at, stream);
         bool wanted = stream->consumed || stream->head;
-        if (wanted && rill_is_set(chunk)) rill_list_push(&stream->backlog, chunk);
+        if (wanted && rill_is_set(chunk)) keep_for_later(stream, chunk);
     }
     if (rill_is_set(stream->resolution)) return stream->resolution;
     rill_halt(at, RILL_DISPOSED, "this stream has no resolution: it was stopped before its end");

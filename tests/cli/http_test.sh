@@ -91,7 +91,7 @@ test_the_scope_holds() {
             fails 1 'error[#FORBIDDEN]' ./client "$url"
         done
     done
-    expect_equal "$(grep -c '^/echo' requests)" 0
+    expect_equal "$(sed -n '\|^/echo|p' requests)" ""
 }
 
 test_a_scope_with_a_port_covers_no_other() {
@@ -176,14 +176,15 @@ test_check_urls_sample() {
     "$RILLC" --allow net "$ROOT/samples/check-urls.rill" -o check-urls
     run ./check-urls "$site" "$ROOT/samples/data/urls.txt"
     expect_status 1
-    expect_stdout "ok   $site/access.log: status 200
-ok   $site/orders.csv: status 200
-FAIL $site/no-such-page: status 404
+    expect_stdout "ok   $site/access.log
+ok   $site/orders.csv
+FAIL $site/no-such-page: $site/no-such-page answered with status 404
 1 of 3 failed"
-    prints "ok   $site/flaky: status 200"$'\n0 of 1 failed' ./check-urls "$site" <<<"$site/flaky"
+    prints "ok   $site/flaky"$'\n0 of 1 failed' ./check-urls "$site" <<<"$site/flaky"
     run ./check-urls "$site" <<<"/status?code=500"
-    expect_in_stdout "FAIL $site/status?code=500: status 500"
+    expect_in_stdout "answered with status 500"
     expect_equal "$(grep -c code=500 requests)" 3
+    expect_equal "$(grep -c no-such-page requests)" 1
 }
 
 run_tests

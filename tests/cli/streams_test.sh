@@ -127,7 +127,7 @@ disposes_once() {
 test_every_way_out_disposes_once() {
     write_probe
     local stop
-    for stop in '-> seq({ ($ > 2) ? break })' '-> take(2)' '^(limit: 2) -> each { $ }' \
+    for stop in '-> seq({ ($ > 2) ? break })' '-> take(2)' '-> take(0)' '^(limit: 2) -> each { $ }' \
         '-> stop_when({ $ > 2 })' '-> fan({ time::sleep($ms(1)) }) -> take(2)'; do
         disposes_once 0 "probe::numbers() $stop"$'\nio::eprint("after")'
         expect_stderr $'opened\ndisposed\nafter'
