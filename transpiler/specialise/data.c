@@ -23,17 +23,25 @@ const Shape *shape_of(Specialiser *sp, RillKind kind, Keys keys) {
     return shape;
 }
 
+static Prim list_maker(Values elements) {
+    VEC_EACH (element, elements) {
+        if (!(*element)->constant || !type_is((*element)->type, SCALARS)) return PRIM_SAFE_LIST;
+    }
+    return elements.count ? PRIM_STATIC_LIST : PRIM_SAFE_LIST;
+}
+
 Value *make_shaped(Specialiser *sp, const Shape *shape, Values fields) {
     const Type **types = ARENA_ARRAY(sp->arena, const Type *, fields.count);
     for (size_t i = 0; i < fields.count; i++) types[i] = fields.items[i]->type;
     Prim prim = shape->kind == RILL_DICT ? PRIM_SAFE_RECORD : PRIM_SAFE_TUPLE;
+    if (shape->kind == RILL_LIST) prim = list_maker(fields);
     Value *value = write_prim(sp, prim, type_shaped(sp->arena, shape, types), fields);
     sp->last->shape = shape;
     return value;
 }
 
 bool has_parts(const Value *value) {
-    return origin_if(value, PRIM_SAFE_RECORD) || origin_if(value, PRIM_SAFE_TUPLE);
+    return value->origin && value->origin->shape && value->origin->prim != PRIM_RECORD;
 }
 
 Value *field_at(Specialiser *sp, Value *value, const Type *type, size_t index) {
@@ -74,13 +82,12 @@ static bool is_uniform(const Type *type) {
 
 Value *rule_list(Specialiser *sp, const Instr *instr, Values args) {
     const char *layout = args.items[0]->constant->text;
-    bool may_mix = args.items[1]->constant->number, are_constants = true;
+    bool may_mix = args.items[1]->constant->number;
     Values parts = prepend(sp, (Values){0}, args, 2);
     const Type *element = &type_never;
     for (size_t i = 0; i < parts.count; i++) {
         const Type *part = parts.items[i]->type;
         element = type_join(sp->arena, element, layout[i] == 's' ? type_element(part) : part);
-        are_constants &= parts.items[i]->constant && type_is(part, SCALARS);
     }
     const Type *type = type_sequence(sp->arena, RILL_IS(LIST), element);
     bool cannot_clash = may_mix || is_uniform(element);
@@ -89,10 +96,8 @@ Value *rule_list(Specialiser *sp, const Instr *instr, Values args) {
         return write_generic(sp, instr, args, type);
     }
     if (!cannot_clash) return write_generic(sp, instr, args, type);
-    Value *list = write_prim(sp, are_constants && parts.count ? PRIM_STATIC_LIST : PRIM_SAFE_LIST,
-                             type, parts);
-    list->length = number_value(sp, (double)parts.count);
-    return list;
+    if (parts.count > MAX_SPLIT_FIELDS) return write_prim(sp, list_maker(parts), type, parts);
+    return make_shaped(sp, shape_of(sp, RILL_LIST, (Keys){NULL, parts.count}), parts);
 }
 
 Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args) {
@@ -130,6 +135,8 @@ Value *rule_field(Specialiser *sp, const Instr *instr, Values args) {
 }
 
 Value *length_of(Specialiser *sp, Value *sequence) {
+    const Shape *shape = type_sole_shape(sequence->type);
+    if (shape) return number_value(sp, (double)shape->keys.count);
     if (sequence->length) return sequence->length;
     if (sequence->constant) return number_value(sp, (double)sequence->constant->length);
     return WRITE_AS(sp, type_integer(sp->arena, 0, MAX_LENGTH), PRIM_LENGTH, sequence);
@@ -144,27 +151,46 @@ Value *split_field(Specialiser *sp, const Value *list, Value *index) {
     return WRITE(sp, PRIM_SPLIT_FIELD, text, separator, index);
 }
 
+// Whether the list is sure to have that index.
+static bool is_within(const Type *list, const Type *index) {
+    return list->shape && type_is_integer(index) && index->low >= 0 &&
+           index->high < (int64_t)list->shape->keys.count;
+}
+
+Value *rule_destruct(Specialiser *sp, const Instr *instr, Values args) {
+    (void)sp, (void)instr;
+    const Shape *shape = type_sole_shape(args.items[0]->type);
+    bool fits =
+        shape && shape->kind == RILL_LIST && shape->keys.count == (size_t)args.items[1]->type->low;
+    return fits ? args.items[0] : NULL;
+}
+
 Value *rule_item(Specialiser *sp, const Instr *instr, Values args) {
-    const Type *list = args.items[0]->type;
-    if (list->kinds != RILL_IS(LIST)) return NULL;
-    return write_generic(sp, instr, args, type_element(list));
+    (void)instr;
+    Value *list = args.items[0], *index = args.items[1];
+    if (list->type->kinds != RILL_IS(LIST)) return NULL;
+    if (index->constant && is_within(list->type, index->type)) {
+        return field_at(sp, list, list->type, (size_t)index->type->low);
+    }
+    return write_prim(sp, PRIM_ITEM, type_element(list->type), args);
 }
 
 Value *rule_index(Specialiser *sp, const Instr *instr, Values args) {
     Value *list = args.items[0], *index = args.items[1];
     if (list->type->kinds != RILL_IS(LIST)) return NULL;
+    if (is_within(list->type, index->type)) return rule_item(sp, instr, args);
     Value *field = split_field(sp, list, index);
     if (field) return field;
-    const Type *element = type_element(list->type);
-    if (!type_is_integer(index->type)) return write_generic(sp, instr, args, element);
-    bool is_within =
-        list->length && index->type->low >= 0 && index->type->high < list->length->type->low;
-    return write_prim(sp, is_within ? PRIM_ITEM : PRIM_INDEX_INT, element, args);
+    Prim prim = type_is_integer(index->type) ? PRIM_INDEX_INT : PRIM_INDEX;
+    return write_prim(sp, prim, type_element(list->type), args);
 }
 
 Value *rule_slice(Specialiser *sp, const Instr *instr, Values args) {
     const Type *type = args.items[0]->type;
-    return type->kinds == RILL_IS(STRING) ? write_generic(sp, instr, args, type) : NULL;
+    if (type->kinds == RILL_IS(STRING)) return write_generic(sp, instr, args, type);
+    if (type->kinds != RILL_IS(LIST)) return NULL;
+    return write_generic(sp, instr, args,
+                         type_sequence(sp->arena, type->kinds, type_element(type)));
 }
 
 Value *rule_convert(Specialiser *sp, const Instr *instr, Values args) {

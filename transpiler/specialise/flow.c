@@ -22,6 +22,8 @@ static Flow *flow_from(Specialiser *sp, Value *source, unsigned hints) {
                    .element = source_element(sp, source),
                    .keeps_count = true};
     flow->is_counted = flow->laziness == LAZY;
+    flow->generator = plan_generator(sp, source);
+    if (flow->generator) flow->element = flow->generator->output;
     return flow;
 }
 
@@ -50,6 +52,10 @@ static const Type *runtime_result(Specialiser *sp, const Stage *stage, const Flo
     case BUILTIN_sort: return is_sequence(flow) ? same : NULL;
     case BUILTIN_batch:
     case BUILTIN_window: return type_sequence(sp->arena, RILL_IS(LIST), same);
+    case BUILTIN_col_flatten:
+        if (stage->input->kinds != RILL_IS(LIST)) return NULL;
+        return type_sequence(sp->arena, RILL_IS(LIST), type_element(stage->input));
+    case BUILTIN_col_unique:
     case BUILTIN_filter:
     case BUILTIN_take:
     case BUILTIN_skip:
@@ -95,19 +101,18 @@ static bool runs_to_the_end(const Flow *flow) {
     return flow->laziness == EAGER || !(flow->last->hints & DEFERRING);
 }
 
+static Flow *run_to_list(Specialiser *sp, const Flow *flow) {
+    return flow_from(sp, run_into(sp, flow, &collect_stage), 0);
+}
+
 // Writes the stages that are waiting, where the last of them stood, and starts again from there.
-static Flow *settle(Specialiser *sp, Flow *flow) {
+static Flow *settle(Specialiser *sp, Flow *flow, bool wants_list) {
     if (!flow->stages.count) return flow;
     Code *here = sp->at.code;
     sp->at.code = flow->place;
-    Flow *settled;
-    if (runs_to_the_end(flow)) {
-        settled = flow_from(sp, run_into(sp, flow, &collect_stage), 0);
-    } else {
-        settled = hand_to_runtime(sp, flow);
-    }
+    flow = wants_list || runs_to_the_end(flow) ? run_to_list(sp, flow) : hand_to_runtime(sp, flow);
     sp->at.code = here;
-    return settled;
+    return flow;
 }
 
 static bool may_cut(const Stage *stage) {
@@ -156,7 +161,7 @@ static Value *flow_value(Specialiser *sp, Flow *flow) {
 }
 
 static Value *join(Specialiser *sp, Flow *flow, Stage *stage) {
-    if (!can_join(sp, flow, stage)) flow = settle(sp, flow);
+    if (!can_join(sp, flow, stage)) flow = settle(sp, flow, false);
     apply_ceiling(sp, flow, stage);
     if (stage->class->end) return write_loop(sp, flow, stage);
 
@@ -195,7 +200,10 @@ Value *walk_operator(Specialiser *sp, const Instr *instr, Values args) {
         bool has_sure_key = !stage->key_type || !(stage->key_type->kinds & RILL_IS(NOTHING));
         if (has_sure_key && !wants_runtime(sp, flow, stage)) return join(sp, flow, stage);
     }
-    flow = settle(sp, flow);
+    // An operator that only gathers its input cannot tell a list from a deferred stage.
+    bool gathers = (instr->builtin->id == BUILTIN_sort && !stage->args.count) ||
+                   instr->builtin->id == BUILTIN_cycle;
+    flow = settle(sp, flow, gathers);
     Value *result = call_runtime(sp, stage, flow);
     return instr->consumer ? flow_value(sp, after_runtime(sp, flow, instr, result)) : result;
 }
@@ -206,7 +214,7 @@ void abandon_flows(Specialiser *sp, const Block *block, size_t last) {
         Flow *flow = instr->consumer ? value_of(sp, instr->result)->flow : NULL;
         if (!flow || flow->waits_after != instr) continue;
         sp->at.is_reachable = true;
-        settle(sp, flow);
+        settle(sp, flow, false);
         sp->at.is_reachable = false;
     }
 }
@@ -217,7 +225,7 @@ Value *rule_finish(Specialiser *sp, const Instr *instr, Values args) {
     if (flow) {
         flow->waits_after = NULL;
         Stage printing = {.class = &print_stage, .is_observable = true};
-        if (!can_join(sp, flow, &printing)) flow = settle(sp, flow);
+        if (!can_join(sp, flow, &printing)) flow = settle(sp, flow, false);
         value = flow->stages.count ? run_into(sp, flow, &print_stage) : flow->source;
     } else if (sp->program->output == RILL_OUTPUT_NONE && value->type->kinds == RILL_IS(LIST)) {
         value = unset_value(sp); // So that the list is not kept just to be dropped.

@@ -13,6 +13,8 @@ typedef struct Run Run;
 typedef struct {
     // Before the loop. Optional.
     void (*begin)(Specialiser *sp, Stage *stage, const Run *run);
+    // Whether the loop is not to run at all. Optional.
+    Value *(*skips_loop)(Specialiser *sp, Stage *stage);
     // For each element; passes on what it makes with `feed`.
     void (*step)(Specialiser *sp, Stage *stage, const Run *run, Value *element);
     // After the loop, for a stage that ends it.
@@ -52,6 +54,7 @@ typedef struct Flow {
     bool is_live;
     Site site;
     unsigned hints;
+    Stage *generator; // Makes the elements of an `iterate`, in place of a cursor; or NULL.
     VEC(Stage *) stages;
 
     const Type *element; // That comes out of the last stage.
@@ -82,6 +85,8 @@ struct Run {
 
 // Sets up the stage for an operator; false if only the runtime can run it.
 bool plan_stage(Specialiser *sp, Stage *stage, const Flow *flow);
+// NULL unless the source is an `iterate` whose body can be inlined.
+Stage *plan_generator(Specialiser *sp, const Value *source);
 // The result of a known body, in a round that `continue` may leave.
 Value *call_body(Specialiser *sp, const Call *call, Jumps jumps);
 bool can_inline_body(const Specialiser *sp, const Value *body, size_t arguments);
@@ -92,7 +97,8 @@ Value *run_body(Specialiser *sp, const Stage *stage, Value *element, Value *accu
 
 // sinks.c
 
-extern const StageClass collect_stage, print_stage, fold_stage, sum_stage, sort_stage, group_stage;
+extern const StageClass collect_stage, print_stage, fold_stage, sum_stage, sort_stage,
+    fold_by_stage, group_by_stage, extreme_stage;
 
 // loop.c
 

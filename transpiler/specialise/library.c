@@ -15,7 +15,7 @@ static const Type *method_result(Specialiser *sp, const Method *method, const Ty
     case METHOD_split:
     case METHOD_lines:
     case METHOD_keys: return strings(sp, RILL_IS(LIST));
-    case METHOD_reverse: return of_list ? receiver : NULL;
+    case METHOD_reverse: return type_sequence(sp->arena, RILL_IS(LIST), type_element(receiver));
     case METHOD_len: return type_integer(sp->arena, 0, MAX_LENGTH);
     case METHOD_index_of: return type_integer(sp->arena, -1, MAX_LENGTH);
     case METHOD_head:
@@ -88,8 +88,9 @@ static const Type *builtin_result(Specialiser *sp, const Builtin *builtin, Value
     }
 }
 
-// Only a step of zero makes `range` halt.
-static bool is_safe_range(const Builtin *builtin, Values args) {
+// Whether the call only makes an iterator, and cannot halt.
+static bool is_safe_source(const Builtin *builtin, Values args) {
+    if (builtin->id == BUILTIN_iterate) return known_closure(args.items[1]) != NULL;
     if (builtin->id != BUILTIN_range) return false;
     return args.count == 2 || (args.items[2]->constant && args.items[2]->constant->number != 0);
 }
@@ -101,7 +102,7 @@ Value *write_builtin(Specialiser *sp, const Instr *instr, Values args, const Typ
     Value *symbol = text_value(sp, builtin->symbol);
     Values prefix = instr->hints ? VALUES(symbol, number_value(sp, instr->hints)) : VALUES(symbol);
     Prim prim = instr->hints ? PRIM_HINTED_BUILTIN : PRIM_BUILTIN;
-    if (sp->optimise && is_safe_range(builtin, args)) prim = PRIM_SAFE_BUILTIN;
+    if (sp->optimise && is_safe_source(builtin, args)) prim = PRIM_SAFE_BUILTIN;
     Value *value = write_prim(sp, prim, result, prepend(sp, prefix, args, 0));
     sp->last->builtin = builtin;
     return value;

@@ -105,6 +105,7 @@ const Type *source_element(Specialiser *sp, const Value *source) {
 // One of these writes the head of the loop, and gives the element.
 typedef struct {
     const Flow *flow;
+    Stage *first;
     Value *rounds; // NULL if the loop has to find its own end.
     Opened exit, loop;
     Value *round, *cursor;
@@ -112,6 +113,11 @@ typedef struct {
 
 static void open_head(Specialiser *sp, Head *head) {
     head->exit = open_block(sp);
+    for (Stage *stage = head->first; stage; stage = stage->next) {
+        Value *skips = stage->class->skips_loop ? stage->class->skips_loop(sp, stage) : NULL;
+        if (skips && (!skips->constant || skips->constant->number))
+            leave_when(sp, skips, head->exit.stmt);
+    }
     head->loop = open_loop(sp, head->rounds, &head->round);
 }
 
@@ -164,6 +170,10 @@ static Value *count_rounds(Specialiser *sp, const Flow *flow) {
 }
 
 static Value *write_head(Specialiser *sp, Head *head, const Type *element) {
+    if (head->flow->generator) {
+        open_head(sp, head);
+        return head->round;
+    }
     Range range;
     if (as_range(sp, head->flow->source, &range)) {
         return (head->rounds ? whole_range_head : fractional_range_head)(sp, head, &range);
@@ -186,14 +196,19 @@ Value *write_loop(Specialiser *sp, const Flow *flow, Stage *sink) {
     for (size_t i = flow->stages.count; i-- > 0; first = flow->stages.items[i]) {
         flow->stages.items[i]->next = first;
     }
+    const char *note = describe_stages(sp, first);
+    if (flow->generator) {
+        flow->generator->next = first;
+        first = flow->generator;
+    }
     sp->at.site = flow->site;
-    Head head = {.flow = flow, .rounds = count_rounds(sp, flow)};
+    Head head = {.flow = flow, .first = first, .rounds = count_rounds(sp, flow)};
     Run run = {.rounds = flow->keeps_count ? head.rounds : NULL};
     for (Stage *stage = first; stage; stage = stage->next) begin_stage(sp, stage, &run);
 
     sp->at.site = flow->site;
     Value *element = write_head(sp, &head, first->input);
-    head.loop.stmt->note = describe_stages(sp, first);
+    head.loop.stmt->note = note;
     run.loop = head.exit.stmt;
     feed(sp, first, &run, element);
     close_stmt(sp, head.loop);

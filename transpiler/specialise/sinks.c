@@ -93,14 +93,14 @@ static Value *sort_end(Specialiser *sp, Stage *stage) {
     return WRITE_AS(sp, list_of_input(sp, stage), PRIM_SORT, items, keys, width);
 }
 
-static void group_begin(Specialiser *sp, Stage *stage, const Run *run) {
+static void fold_by_begin(Specialiser *sp, Stage *stage, const Run *run) {
     (void)run;
     stage->target = write_prim(sp, PRIM_GROUPS, NULL, (Values){0});
     if (!stage->state.type) carry_allow(sp, &stage->state, stage->operand->type);
 }
 
 // Without a body it counts.
-static void group_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+static void fold_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     (void)run;
     Value *key = call_body(sp, &(Call){stage->key, element, NULL, VALUES(element)}, (Jumps){0});
     Value *slot = WRITE(sp, PRIM_GROUP, stage->target, key);
@@ -111,13 +111,59 @@ static void group_step(Specialiser *sp, Stage *stage, const Run *run, Value *ele
     carry_allow(sp, &stage->state, next->type);
 }
 
-static Value *group_end(Specialiser *sp, Stage *stage) {
+static Value *fold_by_end(Specialiser *sp, Stage *stage) {
     return WRITE(sp, PRIM_GROUPED, stage->target);
 }
 
-const StageClass collect_stage = {.begin = collect_begin, .step = collect_step, .end = collect_end};
+static void group_by_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    (void)run;
+    stage->target = write_prim(sp, PRIM_GROUPS, NULL, (Values){0});
+}
+
+static void group_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    Value *key = run_body(sp, stage, element, NULL, (Jumps){0});
+    WRITE(sp, PRIM_GROUP_ADD, WRITE(sp, PRIM_GROUP, stage->target, key), element);
+}
+
+static Value *group_by_end(Specialiser *sp, Stage *stage) {
+    return WRITE(sp, PRIM_GROUPED_LISTS, stage->target);
+}
+
+static void extreme_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    (void)run;
+    begin_counter(sp, stage);
+    stage->state.slots = declare_slots(sp, stage->input, false, "best");
+}
+
+static void extreme_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    Value *best = read_slots(sp, &stage->state.slots, false);
+    Values order = stage->instr->builtin->id == BUILTIN_col_min ? VALUES(element, best)
+                                                                : VALUES(best, element);
+    Value *is_better = write_prim(sp, PRIM_LESS_DOUBLE, NULL, order);
+    Value *is_first = equality(sp, count_one(sp, stage), number_value(sp, 0));
+    Opened when = open_when(sp, WRITE(sp, PRIM_OR, is_first, is_better));
+    assign_slots(sp, &stage->state.slots, element);
+    close_stmt(sp, when);
+}
+
+// The runtime has the halt for no elements at all.
+static Value *extreme_end(Specialiser *sp, Stage *stage) {
+    Opened when =
+        open_when(sp, equality(sp, read_slots(sp, &stage->counter, false), number_value(sp, 0)));
+    write_builtin(sp, stage->instr, VALUES(write_prim(sp, PRIM_SAFE_LIST, NULL, (Values){0})),
+                  NULL);
+    close_stmt(sp, when);
+    return fold_end(sp, stage);
+}
+
+#define SINK(name) .begin = name##_begin, .step = name##_step, .end = name##_end
+const StageClass collect_stage = {SINK(collect)};
 const StageClass print_stage = {.step = print_step, .end = print_end};
-const StageClass fold_stage = {fold_begin, fold_step, fold_end, .is_counted = true};
+const StageClass fold_stage = {SINK(fold), .is_counted = true};
 const StageClass sum_stage = {.begin = fold_begin, .step = sum_step, .end = fold_end};
-const StageClass sort_stage = {.begin = sort_begin, .step = sort_step, .end = sort_end};
-const StageClass group_stage = {.begin = group_begin, .step = group_step, .end = group_end};
+const StageClass extreme_stage = {SINK(extreme)};
+const StageClass sort_stage = {SINK(sort)};
+const StageClass fold_by_stage = {SINK(fold_by)};
+const StageClass group_by_stage = {SINK(group_by)};

@@ -1,10 +1,10 @@
 // slots.c: holds a value that comes from more than one place, such as a loop's state.
 //
-// A small dict or tuple of known shape is held as its fields, and put together again on reading.
-// Pruning then drops that unless something needs the whole.
+// A small dict, tuple or list of known shape is held as its fields, and put together again on
+// reading. Pruning then drops that unless something needs the whole.
 #include "specialise/specialiser.h"
 
-enum { MAX_SPLIT_FIELDS = 16, MAX_WIDENINGS = 4 };
+enum { MAX_WIDENINGS = 4 };
 
 static size_t count_fields(const Type *type) {
     const Shape *shape = type_sole_shape(type);

@@ -154,7 +154,9 @@ typedef Value *(*Rule)(Specialiser *sp, const Instr *instr, Values args);
 
 // slots.c: locals that are assigned more than once
 
-// One local, or one set of slots for each field of a dict or tuple.
+enum { MAX_SPLIT_FIELDS = 16 };
+
+// One local, or one set of slots for each field of a value of known shape.
 typedef struct Slots Slots;
 struct Slots {
     const Type *type;
@@ -249,6 +251,7 @@ Value *rule_list(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_field(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_index(Specialiser *sp, const Instr *instr, Values args);
+Value *rule_destruct(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_item(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_slice(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_convert(Specialiser *sp, const Instr *instr, Values args);

@@ -83,6 +83,10 @@ static void take_begin(Specialiser *sp, Stage *stage, const Run *run) {
     stage->target = WRITE(sp, PRIM_MINIMUM_INT, stage->operand, ceiling);
 }
 
+static Value *takes_nothing(Specialiser *sp, Stage *stage) {
+    return equality(sp, stage->operand, number_value(sp, 0));
+}
+
 // The rest of the round comes first, so that nothing is pulled beyond the last element.
 static void feed_then_stop(Specialiser *sp, Stage *stage, const Run *run, Value *element,
                            Value *is_last) {
@@ -112,16 +116,44 @@ static void start_when_step(Specialiser *sp, Stage *stage, const Run *run, Value
     feed_when(sp, stage, run, read_slots(sp, started, true), element);
 }
 
+// The seed comes first; each later element is made only when it is wanted.
+static void generate_step(Specialiser *sp, Stage *stage, const Run *run, Value *round) {
+    Opened later = open_when(sp, WRITE(sp, PRIM_LESS_INT, number_value(sp, 0), round));
+    Value *previous = read_slots(sp, &stage->state.slots, true);
+    carry_on(sp, &stage->state, run_body(sp, stage, previous, NULL, (Jumps){0}));
+    close_stmt(sp, later);
+    WRITE(sp, PRIM_COUNT_ROUND, round);
+    feed(sp, stage->next, run, read_slots(sp, &stage->state.slots, true));
+}
+
 static const StageClass seq_stage = {.step = map_step, .is_counted = true, .keeps_count = true};
 static const StageClass fan_stage = {.step = map_step, .keeps_count = true};
 static const StageClass filter_stage = {.step = filter_step};
-static const StageClass acc_stage = {scan_begin, scan_step, .is_counted = true,
-                                     .keeps_count = true};
-static const StageClass enumerate_stage = {counting_begin, enumerate_step, .keeps_count = true};
+static const StageClass acc_stage = {
+    .begin = scan_begin, .step = scan_step, .is_counted = true, .keeps_count = true};
+static const StageClass enumerate_stage = {
+    .begin = counting_begin, .step = enumerate_step, .keeps_count = true};
 static const StageClass skip_stage = {.begin = counting_begin, .step = skip_step};
-static const StageClass take_stage = {take_begin, take_step, .cuts = true};
+static const StageClass take_stage = {
+    .begin = take_begin, .skips_loop = takes_nothing, .step = take_step, .cuts = true};
 static const StageClass stop_when_stage = {.step = stop_when_step, .cuts = true};
 static const StageClass start_when_stage = {.begin = start_when_begin, .step = start_when_step};
+static const StageClass generator_stage = {.begin = scan_begin, .step = generate_step};
+
+Stage *plan_generator(Specialiser *sp, const Value *source) {
+    const Stmt *call = origin_if(source, PRIM_SAFE_BUILTIN);
+    if (!call || call->builtin->id != BUILTIN_iterate) return NULL;
+    Value *seed = call->operands.items[1], *body = call->operands.items[2];
+    if (!can_inline_body(sp, body, 1)) return NULL;
+    Stage *stage = ARENA_NEW(sp->arena, Stage);
+    *stage = (Stage){.class = &generator_stage,
+                     .site = call->site,
+                     .body = body,
+                     .operand = seed,
+                     .input = type_integer(sp->arena, 0, RILL_NO_CEILING)};
+    try_stage(sp, stage);
+    return stage;
+}
 
 static bool with_body(Specialiser *sp, Stage *stage, const StageClass *class, Value *body) {
     stage->class = class;
@@ -152,19 +184,37 @@ static bool plan_keyword(Specialiser *sp, Stage *stage, bool is_fold) {
     return true;
 }
 
-static bool with_count(Stage *stage, const StageClass *class, int64_t least) {
+static bool with_count(Specialiser *sp, Stage *stage, const StageClass *class) {
+    Value *count = stage->args.items[0];
     stage->class = class;
-    stage->operand = stage->args.items[0];
-    return type_is_integer(stage->operand->type) && stage->operand->type->low >= least;
+    stage->operand = count;
+    if (type_is_integer(count->type) && count->type->low >= 0) return true;
+    Value *checked =
+        WRITE(sp, PRIM_COUNT_ARGUMENT, text_value(sp, stage->instr->builtin->name), count);
+    stage->operand = WRITE(sp, PRIM_MINIMUM_INT, checked, number_value(sp, RILL_NO_CEILING));
+    return true;
+}
+
+// Straight from a stream, `take` accepts chunks of mixed kinds, which a cursor does not.
+static bool plan_take(Specialiser *sp, Stage *stage, const Flow *flow) {
+    RillKinds source = flow->source->type->kinds;
+    bool is_uniform = flow->element->kinds == RILL_IS(STRING);
+    if (!flow->last && source & RILL_IS(STREAM) && !is_uniform) return false;
+    return (flow->last || flow->laziness != EITHER) && with_count(sp, stage, &take_stage);
+}
+
+static bool plan_numeric(Stage *stage, const StageClass *class) {
+    stage->class = class;
+    return stage->input->kinds == RILL_IS(NUMBER) && !stage->input->may_be_wide;
 }
 
 static bool plan_groups(Specialiser *sp, Stage *stage) {
     Value **args = stage->args.items;
-    stage->class = &group_stage;
+    stage->class = &fold_by_stage;
     stage->key = args[0];
     stage->operand = number_value(sp, 0);
     if (!can_inline_body(sp, stage->key, 1)) return false;
-    return stage->args.count == 1 || with_accumulator(sp, stage, &group_stage, args[1], args[2]);
+    return stage->args.count == 1 || with_accumulator(sp, stage, &fold_by_stage, args[1], args[2]);
 }
 
 bool plan_stage(Specialiser *sp, Stage *stage, const Flow *flow) {
@@ -177,10 +227,10 @@ bool plan_stage(Specialiser *sp, Stage *stage, const Flow *flow) {
     case BUILTIN_fold: return with_accumulator(sp, stage, &fold_stage, args[0], args[1]);
     case BUILTIN_keyword_each: return plan_keyword(sp, stage, false);
     case BUILTIN_keyword_fold: return plan_keyword(sp, stage, true);
-    case BUILTIN_take: return with_count(stage, &take_stage, 1);
+    case BUILTIN_take: return plan_take(sp, stage, flow);
     // What it drops straight from an iterator or a stream does not count towards the ceiling.
     case BUILTIN_skip:
-        return with_count(stage, &skip_stage, 0) && (flow->last || flow->laziness == EAGER);
+        return (flow->last || flow->laziness == EAGER) && with_count(sp, stage, &skip_stage);
     // These have a ceiling of their own, which is out of reach behind another.
     case BUILTIN_start_when:
         return flow->is_counted && with_body(sp, stage, &start_when_stage, args[0]);
@@ -193,7 +243,10 @@ bool plan_stage(Specialiser *sp, Stage *stage, const Flow *flow) {
         return is_sequence(flow) && stage->args.count && with_body(sp, stage, &sort_stage, args[0]);
     case BUILTIN_col_count_by:
     case BUILTIN_col_fold_by: return plan_groups(sp, stage);
-    case BUILTIN_col_sum: stage->class = &sum_stage; return flow->element->kinds == RILL_IS(NUMBER);
+    case BUILTIN_col_group_by: return with_body(sp, stage, &group_by_stage, args[0]);
+    case BUILTIN_col_sum: return plan_numeric(stage, &sum_stage);
+    case BUILTIN_col_min:
+    case BUILTIN_col_max: return plan_numeric(stage, &extreme_stage);
     default: return false;
     }
 }

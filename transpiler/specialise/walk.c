@@ -61,6 +61,7 @@ static const Rule rules[PRIM_COUNT] = {
     [PRIM_STAGE_FIELD] = rule_field,
     [PRIM_MEMBER] = rule_field,
     [PRIM_INDEX] = rule_index,
+    [PRIM_DESTRUCT] = rule_destruct,
     [PRIM_ITEM] = rule_item,
     [PRIM_SLICE] = rule_slice,
     [PRIM_CONVERT] = rule_convert,

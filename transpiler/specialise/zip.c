@@ -23,6 +23,7 @@ static bool plan_zip(const Specialiser *sp, Values args, Zip *zip) {
 
 static Value *write_zip(Specialiser *sp, const Zip *zip, Value *rounds) {
     Value *builder = write_prim(sp, PRIM_BUILDER, NULL, (Values){0}), *round;
+    WRITE(sp, PRIM_RESERVE, builder, rounds);
     Opened exit = open_block(sp), loop = open_loop(sp, rounds, &round);
     loop.stmt->note = "mapeach";
     WRITE(sp, PRIM_COUNT_ROUND, round);

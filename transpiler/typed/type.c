@@ -4,7 +4,7 @@ enum {
     MAX_DEPTH = 4,
     NUMBERS = RILL_IS(NUMBER),
     SEQUENCES = RILL_IS(LIST) | RILL_IS(ITERATOR) | RILL_IS(STREAM),
-    SHAPED = RILL_IS(DICT) | RILL_IS(TUPLE)
+    SHAPED = RILL_IS(DICT) | RILL_IS(TUPLE) | RILL_IS(LIST)
 };
 
 const Type type_never = {.kinds = 0};
@@ -54,6 +54,11 @@ const Type *type_shaped(Arena *arena, const Shape *shape, const Type **fields) {
     Type *type =
         type_copy(arena, &(Type){.kinds = 1U << shape->kind, .shape = shape, .fields = fields});
     for (size_t i = 0; i < shape->keys.count; i++) fields[i] = nest(arena, type, fields[i]);
+    if (shape->kind != RILL_LIST) return type;
+    type->element = &type_never;
+    for (size_t i = 0; i < shape->keys.count; i++) {
+        type->element = type_join(arena, type->element, fields[i]);
+    }
     return type;
 }
 
@@ -85,26 +90,30 @@ static void take_number(Type *type, const Type *from) {
     type->high = from->high;
 }
 
-// Copies the facts that `from` has about some kinds.
-static void take_facts(Type *type, const Type *from, RillKinds kinds) {
-    kinds &= from->kinds;
-    if (kinds & NUMBERS) take_number(type, from);
-    if (kinds & RILL_IS(CLOSURE)) type->closure = from->closure;
-    if (kinds & SEQUENCES) {
+// Facts come in groups, each about some kinds.
+typedef enum { OF_NUMBERS, OF_SEQUENCES, OF_SHAPED, OF_CLOSURES, GROUP_COUNT } Group;
+
+static const RillKinds group_kinds[GROUP_COUNT] = {NUMBERS, SEQUENCES, SHAPED, RILL_IS(CLOSURE)};
+
+static void take_facts(Type *type, const Type *from, Group group) {
+    if (group == OF_NUMBERS) take_number(type, from);
+    if (group == OF_CLOSURES) type->closure = from->closure;
+    if (group == OF_SEQUENCES) {
         type->element = from->element;
         type->is_live = from->is_live;
     }
-    if (from->shape && kinds >> from->shape->kind & 1) {
+    if (group == OF_SHAPED && from->shape && type->kinds >> from->shape->kind & 1) {
         type->shape = from->shape;
         type->fields = from->fields;
     }
-    if (type->depth < from->depth) type->depth = from->depth;
 }
 
 const Type *type_narrow(Arena *arena, const Type *type, RillKinds kinds) {
     if (type_is(type, kinds)) return type;
-    Type *narrowed = type_copy(arena, &(Type){.kinds = type->kinds & kinds});
-    take_facts(narrowed, type, kinds);
+    Type *narrowed = type_copy(arena, &(Type){.kinds = type->kinds & kinds, .depth = type->depth});
+    for (Group group = 0; group < GROUP_COUNT; group++) {
+        if (narrowed->kinds & group_kinds[group]) take_facts(narrowed, type, group);
+    }
     return narrowed;
 }
 
@@ -125,14 +134,6 @@ static void join_fields(Arena *arena, Type *joined, const Type *a, const Type *b
     }
 }
 
-// The kinds of the groups that share their facts, where `type` has none of the group.
-static RillKinds groups_absent_from(const Type *type) {
-    const RillKinds groups[] = {NUMBERS, SEQUENCES, SHAPED, RILL_IS(CLOSURE)};
-    RillKinds absent = 0;
-    for (size_t i = 0; i < COUNT_OF(groups); i++) absent |= type->kinds & groups[i] ? 0 : groups[i];
-    return absent;
-}
-
 const Type *type_join(Arena *arena, const Type *a, const Type *b) {
     if (a == b || !b->kinds) return a;
     if (!a->kinds) return b;
@@ -142,8 +143,11 @@ const Type *type_join(Arena *arena, const Type *a, const Type *b) {
     if (a->closure == b->closure) joined->closure = a->closure;
     joined->is_live = a->is_live && b->is_live;
     join_fields(arena, joined, a, b);
-    take_facts(joined, a, groups_absent_from(b));
-    take_facts(joined, b, groups_absent_from(a));
+    for (Group group = 0; group < GROUP_COUNT; group++) {
+        if (!(b->kinds & group_kinds[group])) take_facts(joined, a, group);
+        if (!(a->kinds & group_kinds[group])) take_facts(joined, b, group);
+    }
+    joined->depth = a->depth > b->depth ? a->depth : b->depth;
     return joined;
 }
 

@@ -13,11 +13,11 @@
 // No string or list is longer.
 #define MAX_LENGTH ((double)((int64_t)1 << 47))
 
-// The keys of a dict, or the length of a tuple. Equal shapes are the same object.
+// The keys of a dict, or the length of a tuple or a short list. Equal shapes are the same object.
 typedef struct {
     size_t id;
     RillKind kind;
-    Keys keys; // A tuple has only their count.
+    Keys keys; // A tuple or a list has only their count.
 } Shape;
 
 typedef struct Type Type;
@@ -32,7 +32,7 @@ struct Type {
     const Type *element; // Of a list, iterator or stream; NULL for anything.
     bool is_live;        // A stream from a module.
 
-    const Shape *shape; // Of a dict or tuple that holds no closure bound to it.
+    const Shape *shape; // Of a tuple, a list, or a dict that holds no closure bound to it.
     const Type **fields;
 
     struct Closure *closure; // Its code and captures. Such a closure is bound to no dict.

@@ -242,6 +242,12 @@ void rill_list_reserve(RillListBuilder *builder, size_t count);
 RillCursor *rill_cursor_open_hinted(RillAt at, RillValue items, uint32_t hints);
 // The slot of `col::count_by` or `col::fold_by` for a key of any kind that those accept.
 RillValue *rill_group_slot(RillAt at, RillDictBuilder *groups, RillValue key);
+// For `col::group_by`: adds to the list in a slot, and makes the dict of those lists.
+void rill_group_add(RillValue *slot, RillValue element);
+RillValue rill_groups_of_lists(RillDictBuilder *groups);
+// The argument `name` of `function` as a count; halts unless it is a whole number from `least` up.
+int64_t rill_count_argument(RillAt at, const char *function, const char *name, RillValue v,
+                            int least);
 // A stable sort of `items`. `keys` lists their keys; a `width` above 0 says that each key is a
 // tuple of that many elements, which stand in `keys` one after the other.
 RillValue rill_sort_by_keys(RillAt at, RillValue items, RillValue keys, int64_t width);
