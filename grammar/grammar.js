@@ -80,7 +80,7 @@ const method = $ =>
 
 const annotationKey = $ => seq('.', '^', field('key', $.identifier));
 
-const typeSuffix = $ => seq(':', optional(field('check', '?')), field('type', $._type));
+const typeSuffix = ($, type) => seq(':', optional(field('check', '?')), field('type', type));
 
 const preferShift = rule => (rule.type === 'PREC_RIGHT' ? rule : prec.right(rule));
 
@@ -147,11 +147,17 @@ module.exports = grammar({
 
       assert: $ => seq(
         'assert',
-        field('condition', choice($._bracketed_condition, $._expression)),
+        field('condition', choice(
+          $._bracketed_condition,
+          $._expression,
+          alias($._implicit_type_test, $.type_test),
+        )),
         optional(field('message', $._string)),
       ),
 
       _bracketed_condition: $ => complete(choice($.group, $.block)),
+
+      _implicit_type_test: $ => typeSuffix($, $._type),
 
       error: $ => seq('error', optional(field('message', $._string))),
 
@@ -183,6 +189,7 @@ module.exports = grammar({
         $._string,
         $._callable,
         $._method_chain,
+        $.annotation_key,
         $._table,
         $._common_target,
         $.iteration,
@@ -210,7 +217,10 @@ module.exports = grammar({
         alias($._closed_conditional, $.conditional),
       ),
 
-      _typed_target: $ => seq(optional(field('value', $._common_target)), typeSuffix($)),
+      _typed_target: $ => choice(
+        typeSuffix($, choice($._type, $.resolved_stream_type)),
+        seq(field('value', $._common_target), typeSuffix($, $._type)),
+      ),
 
       _seeded_target: $ => seq(field('seed', choice($.block, $.group)), field('loop', $._loop)),
 
@@ -371,7 +381,7 @@ module.exports = grammar({
         $.invocation,
       ),
 
-      type_test: $ => seq(field('value', $._primary), typeSuffix($)),
+      type_test: $ => seq(field('value', $._primary), typeSuffix($, $._type)),
 
       method_call: $ => seq(field('receiver', $._postfix), method($)),
 

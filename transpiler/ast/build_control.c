@@ -103,6 +103,9 @@ Node *build_seeded_loop(Builder *builder, const Syntax *syntax) {
 Node *build_assert(Builder *builder, const Syntax *syntax) {
     Node *assertion = new_node(builder, AST_ASSERT, syntax->span);
     assertion->operand = build_field(builder, syntax, "condition");
+    Node *test = assertion->operand;
+    if ((test->kind == AST_TYPE_CHECK || test->kind == AST_TYPE_ASSERT) && !test->operand)
+        test->operand = new_node(builder, AST_VARIABLE, test->span);
     assertion->right = build_field(builder, syntax, "message");
     return assertion;
 }

@@ -36,8 +36,8 @@ static void decode_escapes(Buffer *text) {
     size_t kept = 0;
     for (size_t at = 0; at < text->length; at++) {
         char c = text->data[at];
-        const char *letter =
-            c == '\\' ? memchr(letters, text->data[at + 1], strlen(letters)) : NULL;
+        char next = text->data[at + 1];
+        const char *letter = c == '\\' && next ? strchr(letters, next) : NULL;
         if (letter) {
             c = meanings[letter - letters];
             at++;

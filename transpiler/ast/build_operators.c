@@ -228,10 +228,12 @@ Node *build_status_probe(Builder *builder, const Syntax *syntax) {
     return build_postfix(builder, syntax, AST_PROBE);
 }
 
-// The stage `.?` is `!$.!`.
-Node *build_presence_probe(Builder *builder, const Syntax *syntax) {
-    Node *probe = new_wrapper(builder, AST_PROBE, new_node(builder, AST_VARIABLE, syntax->span));
-    Node *negation = new_wrapper(builder, AST_UNARY, probe);
+Node *new_presence_test(Builder *builder, Node *value) {
+    Node *negation = new_wrapper(builder, AST_UNARY, new_wrapper(builder, AST_PROBE, value));
     negation->op = OP_NOT;
     return negation;
+}
+
+Node *build_presence_probe(Builder *builder, const Syntax *syntax) {
+    return new_presence_test(builder, new_node(builder, AST_VARIABLE, syntax->span));
 }

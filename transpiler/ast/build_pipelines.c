@@ -134,20 +134,31 @@ static void refuse_stage(Builder *builder, const Syntax *stage, const char *afte
     diag->help = help;
 }
 
+static Node *finish_chain(Node *chain) { return chain->items.count ? chain : chain->operand; }
+
+// Piping an invalid value halts, so `.?` is not a stage: it tests all that comes before it.
+static Node *restart_after_probe(Builder *builder, Node *chain) {
+    Node *rest = new_node(builder, AST_CHAIN, chain->span);
+    rest->operand = new_presence_test(builder, finish_chain(chain));
+    return rest;
+}
+
 Node *build_pipeline(Builder *builder, const Syntax *syntax) {
+    const Syntax *head = syntax->first;
     Node *chain = new_node(builder, AST_CHAIN, syntax->span);
-    const Syntax *before = NULL;
-    SYNTAX_EACH(child, syntax) {
-        if (!before) {
-            chain->operand = build(builder, child);
+    chain->operand = build(builder, head);
+    if (syntax_is(head, "conditional") && syntax_is(head->first, "pipeline"))
+        refuse_stage(builder, syntax_named(head->next), "a conditional that tests the whole of it",
+                     "put the condition in parentheses: `($x -> f()) ? a ! b`");
+
+    for (const Syntax *stage = syntax_named(head->next); stage; stage = syntax_named(stage->next)) {
+        if (syntax_is(stage, "presence_probe")) {
+            chain = restart_after_probe(builder, chain);
         } else {
-            add_item(builder, chain, build_stage(builder, child));
+            add_item(builder, chain, build_stage(builder, stage));
         }
-        if (syntax_is(before, "jump")) refuse_stage(builder, child, "it has been left", NULL);
-        if (syntax_is(before, "conditional") && syntax_is(before->first, "pipeline"))
-            refuse_stage(builder, child, "a conditional that tests the whole of it",
-                         "put the condition in parentheses: `($x -> f()) ? a ! b`");
-        before = child;
+        if (syntax_is(stage, "jump") && stage->next)
+            refuse_stage(builder, syntax_named(stage->next), "it has been left", NULL);
     }
-    return chain;
+    return finish_chain(chain);
 }

@@ -58,6 +58,7 @@ Node *build_method_call(Builder *builder, const Syntax *syntax);
 Node *build_reflection(Builder *builder, const Syntax *syntax);
 Node *build_status_probe(Builder *builder, const Syntax *syntax);
 Node *build_presence_probe(Builder *builder, const Syntax *syntax);
+Node *new_presence_test(Builder *builder, Node *value); // `!value.!`
 Node *build_spread(Builder *builder, const Syntax *syntax);
 void build_arguments(Builder *builder, const Syntax *parent, Node *call);
 

@@ -217,7 +217,7 @@ static Diag *explain_keyword(const Fault *fault) {
     if (span_is(site_token(fault->site, 2), ". .? ::")) return NULL;
     if (span_is(fault->previous, "while"))
         return with_help(expected(fault, "RILL-P004", "a condition in parentheses"), loops);
-    if (span_is(closed.owner, "while") && !closed.is_do_condition)
+    if (span_is(closed.owner, "while") && !span_is(closed.before_owner, "}"))
         return with_help(expected(fault, "RILL-P004", "`do` after the condition"), loops);
     if (span_is(closed.owner, "do") && closed.context == IN_BLOCK)
         return with_help(expected(fault, "RILL-P004", "`while` after the body"), loops);
@@ -355,6 +355,14 @@ static const char *line_start_help(const Fault *fault) {
     return is_name(first) && character_after(first) != ':' ? help_for(fault, first) : NULL;
 }
 
+static const char *accidental_index_help(const Fault *fault) {
+    Bracket bracket = fault->inside;
+    if (bracket.context != IN_SQUARE_BRACKETS || first_character(bracket.owner) != '$') return NULL;
+    bool is_capture = span_is(bracket.before_owner, "=> :>");
+    if (is_capture || character_after(bracket.owner) == '[') return NULL;
+    return "a `[` on the line after a variable indexes it; begin with `list[` or `dict[`";
+}
+
 void explain_error(const Site *site, Diags *diags) {
     static Diag *(*const explainers[])(const Fault *) = {
         explain_string,   explain_frontmatter, explain_character, explain_removed_form,
@@ -369,5 +377,6 @@ void explain_error(const Site *site, Diags *diags) {
     if (fault.inside.context == IN_STRING) return;
     const char *habit = line_start_help(&fault);
     if (!habit) habit = foreign_operator_help(&fault);
+    if (!habit) habit = accidental_index_help(&fault);
     if (habit) diag->help = habit;
 }

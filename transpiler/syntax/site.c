@@ -59,7 +59,7 @@ static Context opens(const Site *site, Span token) {
 static void open_bracket(Site *site, Context context, Span token) {
     Bracket bracket = {.context = context, .opener = token, .owner = site_token(site, 1)};
     if (site->closed.context == IN_ANGLE_BRACKETS) bracket.owner = site->closed.owner;
-    bracket.is_do_condition = span_is(bracket.owner, "while") && span_is(site_token(site, 2), "}");
+    bracket.before_owner = site_token(site, 2);
     VEC_PUSH(site->arena, site->open, bracket);
 }
 

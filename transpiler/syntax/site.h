@@ -27,7 +27,7 @@ typedef struct {
     Span opener;
     Span owner;       // The token before the opener: `while` for `while (`, `do` for `do<...> {`.
     bool after_colon; // Whether the current item has had its `:`.
-    bool is_do_condition;
+    Span before_owner;
 } Bracket;
 
 typedef struct {

@@ -98,6 +98,7 @@ Test(syntax, habits_from_other_languages_get_help) {
     expect_help("log('a')", "double quotes");
     expect_help("1 // one", "`# `");
     expect_help("#TODO tidy, later", "`# `");
+    expect_help("$x\n[1, 2]", "indexes it");
     expect_help("log(1);", "line break");
     expect_help("$a === 1", "`==`");
     expect_help("true\n  && false", "end of the line above");
