@@ -71,32 +71,33 @@ static RillValue reversed(RillValue list) {
 
 RILL_PROPERTY(reverse, reversed(self))
 
-// The bytes that the strings of a list take up; other elements are left to the builder's growth.
-static size_t string_bytes(RillValue list) {
-    size_t total = 0;
-    for (size_t i = 0; !(list.head & RILL_PACKED) && i < rill_length(list); i++)
-        if (rill_kind(list.items[i]) == RILL_STRING) total += rill_length(list.items[i]);
-    return total;
+__attribute__((noinline)) static RillValue join_values(RillAt at, RillValue list,
+                                                       RillValue separator) {
+    RillText text = {0};
+    for (size_t i = 0; i < rill_length(list); i++) {
+        if (i > 0) rill_text_add_string(&text, separator);
+        rill_format(at, &text, rill_item(list, i));
+    }
+    return rill_text_finish(&text);
 }
 
 RillValue rill_method_join(RillAt at, RillValue self, RillArgs args) {
     RillValue separator = rill_optional(rill_method_call(at, "join", args, 1), 0, RILL_TEXT(","));
     size_t count = rill_length(self);
-    if (count == 0) return RILL_TEXT("");
-    if (count == 1) return rill_to_string(at, rill_item(self, 0));
+    if (count == 0 || self.head & RILL_PACKED) return join_values(at, self, separator);
 
-    RillText text = {0};
-    rill_text_reserve(&text, string_bytes(self) + rill_array_size(count, rill_length(separator)));
+    // Strings alone are measured first, and copied once.
+    size_t length = rill_array_size(count - 1, rill_length(separator));
+    uint64_t ascii = separator.head & RILL_ASCII;
     for (size_t i = 0; i < count; i++) {
-        RillValue item = rill_item(self, i);
-        if (i > 0) rill_text_add_string(&text, separator);
-        if (rill_kind(item) == RILL_STRING) {
-            rill_text_add_string(&text, item);
-        } else {
-            rill_format(at, &text, item);
-        }
+        if (rill_kind(self.items[i]) != RILL_STRING) return join_values(at, self, separator);
+        length += rill_length(self.items[i]);
+        ascii &= self.items[i].head;
     }
-    return rill_text_finish(&text);
+    char *text = rill_new_text(length), *out = rill_put_string(text, self.items[0]);
+    for (size_t i = 1; i < count; i++)
+        out = rill_put_string(rill_put_string(out, separator), self.items[i]);
+    return rill_string_view(text, length, ascii);
 }
 
 static bool holds(RillAt at, RillValue list, RillValue wanted) {

@@ -1,6 +1,6 @@
 // format.h: values as text, as interpolation and `log` show them.
 //
-// Each function appends to a builder. They halt only for a value too deep for the stack.
+// The functions that append to a builder halt only for a value too deep for the stack.
 #ifndef RILL_LANG_FORMAT_H
 #define RILL_LANG_FORMAT_H
 
@@ -17,6 +17,12 @@ void rill_format_default(RillAt at, RillText *text, RillValue v);
 static inline void rill_format_number(RillText *text, double n) {
     char *out = rill_text_reserve(text, RILL_NUMBER_TEXT_SIZE);
     text->length += rill_number_text(out, n);
+}
+
+// Copies a string into room that is known to hold it, and returns the end of the copy.
+static inline char *rill_put_string(char *out, RillValue string) {
+    rill_copy_bytes(out, string.text, rill_length(string));
+    return out + rill_length(string);
 }
 
 // A value for a message: quoted if it is a string, and cut short if it is long.

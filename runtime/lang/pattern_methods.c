@@ -1,7 +1,7 @@
 // pattern_methods.c: the methods of strings that take a regular expression.
 #include "core/dict.h"
 #include "core/list.h"
-#include "core/text.h"
+#include "lang/format.h"
 #include "lang/method.h"
 #include "lang/regex.h"
 #include "lang/search.h"
@@ -9,9 +9,8 @@
 // The matches of one pattern in one subject, in turn.
 typedef struct {
     RillAt at;
-    RillValue subject;
-    RillRegex *regex; // NULL for a pattern that is plain text, which `search` finds.
-    RillSearch search;
+    RillValue subject, pattern;
+    RillRegex *regex; // NULL for a pattern that is plain text.
     size_t from;
 } Matcher;
 
@@ -24,21 +23,29 @@ static inline bool is_plain(RillValue pattern) {
     return rill_length(pattern) > 0;
 }
 
+static RillValue between(RillValue string, size_t start, size_t end) {
+    return rill_substring(string, start, end - start);
+}
+
 static Matcher start_matching(RillAt at, RillValue subject, RillValue pattern) {
-    if (is_plain(pattern)) return (Matcher){at, subject, .search = rill_search(subject, pattern)};
-    return (Matcher){at, subject, .regex = rill_regex(at, pattern)};
+    return (Matcher){at, subject, pattern, is_plain(pattern) ? NULL : rill_regex(at, pattern), 0};
+}
+
+static bool find_match(const Matcher *matcher, RillSpan *match) {
+    RillValue subject = matcher->subject;
+    if (matcher->regex)
+        return rill_regex_find(matcher->at, matcher->regex, subject, matcher->from, match);
+    size_t skipped =
+        rill_find(between(subject, matcher->from, rill_length(subject)), matcher->pattern);
+    if (skipped == RILL_NO_OCCURRENCE) return false;
+    size_t start = matcher->from + skipped;
+    *match = (RillSpan){start, start + rill_length(matcher->pattern)};
+    return true;
 }
 
 static bool next_match(Matcher *matcher, RillSpan *match) {
-    if (!matcher->regex) {
-        size_t place = rill_search_next(&matcher->search);
-        *match = (RillSpan){place, place + matcher->search.needle_length};
-        return place != RILL_NO_OCCURRENCE;
-    }
     size_t length = rill_length(matcher->subject);
-    if (matcher->from > length) return false;
-    if (!rill_regex_find(matcher->at, matcher->regex, matcher->subject, matcher->from, match))
-        return false;
+    if (matcher->from > length || !find_match(matcher, match)) return false;
 
     // After an empty match, the search moves on by one character.
     matcher->from = match->end;
@@ -50,10 +57,6 @@ static bool next_match(Matcher *matcher, RillSpan *match) {
 
 static size_t group_count(const Matcher *matcher) {
     return matcher->regex ? rill_regex_group_count(matcher->regex) : 0;
-}
-
-static RillValue between(RillValue string, size_t start, size_t end) {
-    return rill_substring(string, start, end - start);
 }
 
 RillValue rill_method_is_match(RillAt at, RillValue self, RillArgs args) {
@@ -147,38 +150,44 @@ static RillValue replace_matches(Matcher matcher, RillValue replacement, bool al
     return rill_text_finish(&text);
 }
 
-// The usual case, with plain text on both sides, which is worth a loop of its own.
-static RillValue replace_every(RillValue subject, RillValue needle, RillValue replacement) {
-    RillSearch search = rill_search(subject, needle);
-    RillText text = {0};
-    size_t done = 0;
-    for (size_t place; (place = rill_search_next(&search)) != RILL_NO_OCCURRENCE;) {
-        rill_text_add_ascii(&text, subject.text + done, place - done);
-        rill_text_add_string(&text, replacement);
+// The usual case, with plain text on both sides, for which the result's length is known first.
+static inline RillValue replace_every(RillValue subject, RillValue needle, RillValue replacement) {
+    RillOccurrences found;
+    rill_find_all(&found, subject, needle, SIZE_MAX);
+    size_t count = found.count, done = 0;
+    if (count == 0) return subject;
+    size_t length = rill_length(subject) - count * rill_length(needle) +
+                    rill_array_size(count, rill_length(replacement));
+
+    char *text = rill_new_text(length), *out = text;
+    for (size_t i = 0; i < count; i++) {
+        size_t place = found.places[i];
+        out = rill_put_string(out, between(subject, done, place));
+        out = rill_put_string(out, replacement);
         done = place + rill_length(needle);
     }
-    if (done == 0) return subject;
-    rill_text_add_string(&text, between(subject, done, rill_length(subject)));
-    return rill_text_finish(&text);
+    rill_put_string(out, between(subject, done, rill_length(subject)));
+    return rill_string_view(text, length, subject.head & replacement.head & RILL_ASCII);
 }
 
 static inline bool has_references(RillValue replacement) {
-    RillSearch search = rill_search(replacement, RILL_TEXT("$"));
-    return rill_search_next(&search) != RILL_NO_OCCURRENCE;
-}
-
-static inline RillValue replace(RillMethodCall call, RillValue self, bool all) {
-    RillValue pattern = rill_required(call, 0, RILL_IS(STRING));
-    RillValue replacement = rill_required(call, 1, RILL_IS(STRING));
-    if (all && is_plain(pattern) && !has_references(replacement))
-        return replace_every(self, pattern, replacement);
-    return replace_matches(start_matching(call.at, self, pattern), replacement, all);
+    for (size_t i = 0; i < rill_length(replacement); i++)
+        if (replacement.text[i] == '$') return true;
+    return false;
 }
 
 RillValue rill_method_replace(RillAt at, RillValue self, RillArgs args) {
-    return replace(rill_method_call(at, "replace", args, 2), self, false);
+    RillMethodCall call = rill_method_call(at, "replace", args, 2);
+    RillValue pattern = rill_required(call, 0, RILL_IS(STRING));
+    RillValue replacement = rill_required(call, 1, RILL_IS(STRING));
+    return replace_matches(start_matching(at, self, pattern), replacement, false);
 }
 
 RillValue rill_method_replace_all(RillAt at, RillValue self, RillArgs args) {
-    return replace(rill_method_call(at, "replace_all", args, 2), self, true);
+    RillMethodCall call = rill_method_call(at, "replace_all", args, 2);
+    RillValue pattern = rill_required(call, 0, RILL_IS(STRING));
+    RillValue replacement = rill_required(call, 1, RILL_IS(STRING));
+    if (is_plain(pattern) && !has_references(replacement))
+        return replace_every(self, pattern, replacement);
+    return replace_matches(start_matching(at, self, pattern), replacement, true);
 }

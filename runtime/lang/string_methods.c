@@ -13,9 +13,6 @@ RILL_PROPERTY(lower, rill_lower(self))
 
 // Splitting
 
-// So many fields are found in one pass; a string with more is searched twice.
-enum { USUAL_FIELDS = 64 };
-
 static RillValue characters(RillValue string) {
     size_t count = rill_count_code_points(string), offset = 0;
     RillValue *items = rill_new_items(count);
@@ -26,29 +23,22 @@ static RillValue characters(RillValue string) {
     return rill_list_view(items, count);
 }
 
-static size_t count_rest(RillSearch search) {
-    size_t count = 0;
-    while (rill_search_next(&search) != RILL_NO_OCCURRENCE) count++;
-    return count;
+// The field before the separator of that index, or the one after the last separator.
+static inline RillValue field(RillValue string, RillValue separator, const RillOccurrences *found,
+                              size_t index) {
+    size_t start = index == 0 ? 0 : found->places[index - 1] + rill_length(separator);
+    size_t end = index == found->count ? rill_length(string) : found->places[index];
+    return rill_substring(string, start, end - start);
 }
 
-static RillValue split(RillValue string, RillValue separator) {
+static inline RillValue split(RillValue string, RillValue separator) {
     if (rill_length(separator) == 0) return characters(string);
-    RillSearch search = rill_search(string, separator);
-    size_t ends[USUAL_FIELDS], known = 0;
-    while (known < USUAL_FIELDS && (ends[known] = rill_search_next(&search)) != RILL_NO_OCCURRENCE)
-        known++;
-    size_t separators = known < USUAL_FIELDS ? known : known + count_rest(search);
-
-    RillValue *fields = rill_new_items(separators + 1);
-    size_t start = 0;
-    for (size_t i = 0; i < separators; i++) {
-        size_t end = i < known ? ends[i] : rill_search_next(&search);
-        fields[i] = rill_substring(string, start, end - start);
-        start = end + rill_length(separator);
-    }
-    fields[separators] = rill_substring(string, start, rill_length(string) - start);
-    return rill_list_view(fields, separators + 1);
+    RillOccurrences found;
+    rill_find_all(&found, string, separator, SIZE_MAX);
+    size_t count = found.count + 1;
+    RillValue *restrict fields = rill_new_items(count);
+    for (size_t i = 0; i < count; i++) fields[i] = field(string, separator, &found, i);
+    return rill_list_view(fields, count);
 }
 
 RillValue rill_method_split(RillAt at, RillValue self, RillArgs args) {
@@ -58,19 +48,10 @@ RillValue rill_method_split(RillAt at, RillValue self, RillArgs args) {
 RILL_PROPERTY(lines, split(self, RILL_TEXT("\n")))
 
 RillValue rill_split_field(RillValue string, RillValue separator, int64_t index) {
-    RillSearch search = rill_search(string, separator);
-    if (index < 0) index += (int64_t)count_rest(search) + 1;
-    if (index < 0) return rill_unset();
-
-    size_t start = 0;
-    for (; index > 0; index--) {
-        size_t place = rill_search_next(&search);
-        if (place == RILL_NO_OCCURRENCE) return rill_unset();
-        start = place + rill_length(separator);
-    }
-    size_t end = rill_search_next(&search);
-    if (end == RILL_NO_OCCURRENCE) end = rill_length(string);
-    return rill_substring(string, start, end - start);
+    RillOccurrences found;
+    rill_find_all(&found, string, separator, index < 0 ? SIZE_MAX : (size_t)index + 1);
+    if (index < 0) index += (int64_t)found.count + 1;
+    return (size_t)index <= found.count ? field(string, separator, &found, index) : rill_unset();
 }
 
 // Searching

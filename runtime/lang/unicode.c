@@ -25,7 +25,9 @@ static uint32_t decode_back(const char **cursor) {
 
 // White space
 
-static bool is_ascii_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+static bool is_ascii_space(char c) {
+    return (unsigned char)c <= ' ' && (c == ' ' || (c >= '\t' && c <= '\r'));
+}
 
 static bool is_space(uint32_t c) {
     if (c < 0x80) return is_ascii_space((char)c);
@@ -63,12 +65,15 @@ static inline void flip_letters(char *to, const char *from, size_t size, char fi
     memcpy(to, &word, size);
 }
 
-static inline RillValue recase_ascii(RillValue string, char first) {
+__attribute__((always_inline)) static inline RillValue recase_ascii(RillValue string, char first) {
     size_t length = rill_length(string);
     if (length == 0) return string;
     char *text = rill_new_text(length);
-    if (length < 8) {
+    if (length < 4) {
         for (size_t i = 0; i < length; i++) flip_letters(text + i, string.text + i, 1, first);
+    } else if (length < 8) {
+        flip_letters(text, string.text, 4, first);
+        flip_letters(text + length - 4, string.text + length - 4, 4, first);
     } else {
         for (size_t i = 0; i + 8 < length; i += 8)
             flip_letters(text + i, string.text + i, 8, first);
@@ -77,7 +82,7 @@ static inline RillValue recase_ascii(RillValue string, char first) {
     return rill_string_view(text, length, true);
 }
 
-static bool is_ascii(RillValue string) {
+static inline bool is_ascii(RillValue string) {
     size_t length = rill_length(string);
     return string.head & RILL_ASCII || rill_ascii_prefix(string.text, length) == length;
 }

@@ -16,13 +16,15 @@ static RillValue fenced(RillValue string) {
 }
 
 static bool finds_as_memmem_does(RillValue text, RillValue needle) {
-    RillSearch search = rill_search(text, needle);
-    for (size_t from = 0;;) {
+    RillOccurrences found;
+    rill_find_all(&found, text, needle, SIZE_MAX);
+    for (size_t from = 0, i = 0;; i++) {
         const char *expected =
             memmem(text.text + from, rill_length(text) - from, needle.text, rill_length(needle));
-        size_t place = rill_search_next(&search);
-        if (!expected) return place == RILL_NO_OCCURRENCE;
-        if (place != (size_t)(expected - text.text)) return false;
+        size_t place = expected ? (size_t)(expected - text.text) : RILL_NO_OCCURRENCE;
+        if (i == 0 && rill_find(text, needle) != place) return false;
+        if (!expected) return i == found.count;
+        if (i == found.count || found.places[i] != place) return false;
         from = place + rill_length(needle);
     }
 }
@@ -31,7 +33,7 @@ Test(search, agrees_with_the_c_library) {
     for (int round = 0; round < 20000; round++) {
         RillValue needle = dice_string("aaaaaab", round % 4 ? 3 : 20);
         if (rill_length(needle) == 0) continue;
-        RillValue text = fenced(dice_string("aaaaaabé", 70));
+        RillValue text = fenced(dice_string("aaaaaabé", round % 10 ? 40 : 500));
         if (!finds_as_memmem_does(text, needle))
             cr_assert_fail("%s in %s", shown(needle), shown(text));
         free((void *)text.text);
