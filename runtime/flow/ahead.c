@@ -18,12 +18,11 @@ enum {
     CLAIMS_IN_BLOCK = 256
 };
 
-// The head of a result that no worker will give. Its kind is RILL_UNSET, but it is not 0.
-enum { ABANDONED = 1 << RILL_LENGTH_SHIFT };
+typedef enum { PENDING, COMPUTED, ABANDONED } Progress;
 
 typedef struct {
-    RillValue element;
-    RillValue result; // A worker writes the head last; until then it is 0.
+    RillValue element, result;
+    _Atomic Progress progress;
 } Slot;
 
 typedef struct {
@@ -34,7 +33,8 @@ typedef struct {
 typedef struct {
     RillJob job;
     RillAt at;
-    RillOperatorBody body;
+    RillBody body;
+    void *context;
     Slot *slots;
     uint32_t count, claim_size;
     _Alignas(uint64_t) _Atomic Span unclaimed;
@@ -42,8 +42,9 @@ typedef struct {
 
 typedef struct {
     RillCursor cursor;
-    RillOperatorBody body;
-    RillValue *result;
+    RillBody body;
+    void *context;
+    RillForecast *forecast;
     int64_t since;        // When the elements being timed began.
     int64_t timed, quota; // How many of them have passed, and how many will.
     Block *block;
@@ -77,9 +78,8 @@ typedef struct {
     Span left;
 } Share;
 
-static void publish(Slot *slot, RillValue result) {
-    slot->result.bits = result.bits;
-    __atomic_store_n(&slot->result.head, result.head, __ATOMIC_RELEASE);
+static void publish(Slot *slot, Progress progress) {
+    atomic_store_explicit(&slot->progress, progress, memory_order_release);
 }
 
 static void compute_share(void *data) {
@@ -87,7 +87,8 @@ static void compute_share(void *data) {
     const Block *block = share->block;
     for (; share->left.start < share->left.end && !rill_job_stopped(); share->left.start++) {
         Slot *slot = &block->slots[share->left.start];
-        publish(slot, rill_apply(block->at, block->body, slot->element, rill_unset()));
+        slot->result = block->body(block->at, block->context, slot->element);
+        publish(slot, COMPUTED);
     }
 }
 
@@ -99,22 +100,22 @@ static void work_on_block(RillJob *job) {
         RillUnwind dropped;
         rill_try(RILL_UNWIND_ANY, compute_share, &share, &dropped);
         for (uint32_t i = share.left.start; i < share.left.end; i++)
-            publish(&block->slots[i], (RillValue){.head = ABANDONED});
+            publish(&block->slots[i], ABANDONED);
     }
 }
 
 // On the main thread
 
-static RillValue await_result(RillAt at, const Slot *slot) {
+static RillForecast await_worker(RillAt at, const Slot *slot) {
     enum { SPINS = 2000, NAP_NS = 100 * 1000 };
-    for (int64_t tries = 0; !__atomic_load_n(&slot->result.head, __ATOMIC_ACQUIRE); tries++) {
+    for (int64_t tries = 0; slot->progress == PENDING; tries++) {
         rill_poll(at);
         if (tries < SPINS)
             sched_yield();
         else
             nanosleep(&(struct timespec){.tv_nsec = NAP_NS}, NULL);
     }
-    return slot->result;
+    return (RillForecast){slot->progress == COMPUTED, slot->result};
 }
 
 static size_t block_size(const Ahead *ahead, int64_t body_ns) {
@@ -139,7 +140,8 @@ static void read_block(Ahead *ahead, size_t size) {
     while (count < size) {
         RillValue element = rill_pull(ahead->cursor.input);
         if (!rill_is_set(element)) break;
-        block->slots[count++] = (Slot){element, rill_unset()};
+        block->slots[count].element = element;
+        atomic_init(&block->slots[count++].progress, PENDING);
     }
     block->count = count;
     ahead->position = ahead->owned = 0;
@@ -150,6 +152,7 @@ static void share_block(Ahead *ahead, int64_t body_ns) {
     block->job.run = work_on_block;
     block->at = (RillAt){ahead->cursor.at.site, NULL};
     block->body = ahead->body;
+    block->context = ahead->context;
     block->claim_size = block->count / CLAIMS_IN_BLOCK + 1;
     block->unclaimed = (Span){0, block->count};
     if (block->count < 2 || block->count * body_ns < WORTHWHILE_NS) return;
@@ -169,14 +172,14 @@ static RillValue next_in_block(RillCursor *self) {
     Block *block = ahead->block;
     if (ahead->position == block->count) {
         stop_workers(self);
-        *ahead->result = rill_unset();
+        ahead->forecast->known = false;
         ahead->timed = ahead->quota = ahead->owned;
         self->next = next_timed;
         return next_timed(self);
     }
     if (ahead->position == ahead->owned) ahead->owned = claim(block, false).end;
     const Slot *slot = &block->slots[ahead->position];
-    if (ahead->position++ >= ahead->owned) *ahead->result = await_result(self->at, slot);
+    if (ahead->position++ >= ahead->owned) *ahead->forecast = await_worker(self->at, slot);
     return slot->element;
 }
 
@@ -205,12 +208,14 @@ static RillValue next_timed(RillCursor *self) {
     return rill_pull(self->input);
 }
 
-RillCursor *rill_run_ahead(RillCursor *input, RillOperatorBody body, RillValue *result) {
+RillCursor *rill_run_ahead(RillCursor *input, RillBody body, void *context,
+                           RillForecast *forecast) {
     if (!input->inert || !rill_workers_idle()) return input;
     Ahead *ahead = rill_stage_new(input->at, sizeof(Ahead), next_timed, input);
     ahead->cursor.release = stop_workers;
     ahead->body = body;
-    ahead->result = result;
+    ahead->context = context;
+    ahead->forecast = forecast;
     ahead->since = now_ns();
     ahead->quota = 1;
     return &ahead->cursor;

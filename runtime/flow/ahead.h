@@ -8,11 +8,17 @@
 #ifndef RILL_FLOW_AHEAD_H
 #define RILL_FLOW_AHEAD_H
 
-#include "flow/body.h"
+#include "async/overlap.h"
 #include "flow/cursor.h"
 
-// A stage over `input`, or just `input` if workers cannot help. While an element is the latest to
-// have been pulled, `*result` is its result, or unset if that is still to be computed.
-RillCursor *rill_run_ahead(RillCursor *input, RillOperatorBody body, RillValue *result);
+// What the workers have found out about the element that was pulled last.
+typedef struct {
+    bool known;
+    RillValue result;
+} RillForecast;
+
+// A stage over `input` that keeps `*forecast` up to date, or just `input` if workers cannot help.
+// They call `body` with `context`, which must not change once the stage has been pulled from.
+RillCursor *rill_run_ahead(RillCursor *input, RillBody body, void *context, RillForecast *forecast);
 
 #endif

@@ -1,36 +1,53 @@
 // The operators whose bodies may run side by side: fan and filter.
 #include "async/overlap.h"
+#include "core/heap.h"
 #include "flow/ahead.h"
 #include "flow/body.h"
 #include "flow/stage.h"
 
 #include <math.h>
 
-typedef struct {
-    RillCursor cursor;
+// One `fan` or `filter`.
+typedef struct Step {
+    RillAt at;
     RillOperatorBody body;
     uint32_t hints;
     bool filters;
-    RillValue computed; // The latest element's result, if a worker has already found it.
+    const struct Step *next;
+} Step;
+
+// Pure steps that follow one another in a deferred chain share a stage, so that a worker can take
+// an element through them all.
+typedef struct {
+    RillCursor cursor;
+    Step first, *last;
+    bool pure;
+    RillForecast forecast;
     RillOverlap *overlap;
 } Fan;
 
-// What goes on for one element, or unset to leave it out.
-static RillValue outcome(RillAt at, void *context, RillValue element) {
-    const Fan *fan = context;
-    RillValue result = fan->computed;
-    if (!rill_is_set(result))
-        result = rill_apply_strictly(at, &fan->body, element, rill_unset(), fan->hints);
-    if (!fan->filters) return result;
+static RillValue take_step(const Step *step, RillValue element) {
+    RillValue result =
+        rill_apply_strictly(step->at, &step->body, element, rill_unset(), step->hints);
+    if (!step->filters) return result;
     if (rill_kind(result) == RILL_BOOL) return result.bits ? element : rill_unset();
-    rill_halt_fatal(at, RILL_R001, "the body of `filter` must give a bool, got %s",
+    rill_halt_fatal(step->at, RILL_R001, "the body of `filter` must give a bool, got %s",
                     rill_type_name(result));
 }
 
+// What goes on for one element, or unset to leave it out.
+static RillValue outcome(RillAt at, void *steps, RillValue element) {
+    rill_poll(at);
+    for (const Step *step = steps; step && rill_is_set(element); step = step->next)
+        element = take_step(step, element);
+    return element;
+}
+
 static RillValue next_in_turn(RillCursor *self) {
+    Fan *fan = (Fan *)self;
     for (RillValue element; rill_is_set(element = rill_pull(self->input));) {
-        rill_poll(self->at);
-        RillValue result = outcome(self->at, self, element);
+        RillValue result =
+            fan->forecast.known ? fan->forecast.result : outcome(self->at, &fan->first, element);
         if (rill_is_set(result)) return result;
     }
     return rill_unset();
@@ -60,23 +77,38 @@ static int64_t concurrency_option(RillAt at, const char *function, RillValue opt
     return (int64_t)fmax(1, fmin(most.number, INT32_MAX));
 }
 
+static RillCursor *add_step(Fan *fan, Step step) {
+    Step *added = rill_new(sizeof *added);
+    *added = step;
+    fan->last->next = added;
+    fan->last = added;
+    return &fan->cursor;
+}
+
+static RillCursor *stage_of(Step step, RillCursor *input, int64_t concurrency) {
+    bool waits = concurrency != 1 && step.hints & RILL_HINT_WAITS;
+    bool pure = concurrency != 1 && step.hints & RILL_HINT_PURE && !waits;
+    if (pure && input->next == next_in_turn && ((Fan *)input)->pure)
+        return add_step((Fan *)input, step);
+
+    Fan *fan = rill_stage_new(step.at, sizeof(Fan), waits ? next_overlapped : next_in_turn, input);
+    fan->first = step;
+    fan->last = &fan->first;
+    fan->pure = pure;
+    if (pure) fan->cursor.input = rill_run_ahead(input, outcome, &fan->first, &fan->forecast);
+    if (waits) {
+        fan->overlap =
+            rill_overlap_open(rill_pull_source, input, outcome, &fan->first, concurrency);
+        fan->cursor.release = cancel_bodies;
+    }
+    return &fan->cursor;
+}
+
 static RillValue fan_out(RillAt at, const char *function, bool filters, RillArgs args) {
-    RillOperatorBody body = rill_body_of(at, function, args.items[1]);
+    Step step = {at, rill_body_of(at, function, args.items[1]), args.hints, filters, NULL};
     int64_t concurrency = concurrency_option(at, function, rill_arg(args, 2));
     RillCursor *input = rill_cursor_of(at, args.items[0], args.hints);
-    Fan *fan = rill_stage_new(at, sizeof(Fan), next_in_turn, input);
-    fan->body = body;
-    fan->hints = args.hints;
-    fan->filters = filters;
-
-    if (concurrency != 1 && args.hints & RILL_HINT_WAITS) {
-        fan->overlap = rill_overlap_open(rill_pull_source, input, outcome, fan, concurrency);
-        fan->cursor.next = next_overlapped;
-        fan->cursor.release = cancel_bodies;
-    } else if (concurrency != 1 && args.hints & RILL_HINT_PURE) {
-        fan->cursor.input = rill_run_ahead(input, body, &fan->computed);
-    }
-    return rill_stage_result(&fan->cursor, args.hints);
+    return rill_stage_result(stage_of(step, input, concurrency), args.hints);
 }
 
 RillValue rill_fn_fan(RillAt at, RillArgs args) {

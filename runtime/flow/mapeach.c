@@ -24,7 +24,8 @@ typedef struct {
 
 static void split_evenly(Loop *loop) {
     size_t params = rill_param_count(loop->closure), lists = loop->column_count;
-    if (params == 0 || params % lists != 0) {
+    if (params == 0) rill_halt(loop->at, RILL_R001, "the body of `mapeach` needs a parameter");
+    if (params % lists != 0) {
         rill_help("give each list as many parameters, or say how many with `dict[take: list[…]]`");
         rill_halt(loop->at, RILL_INVALID_INPUT,
                   "`mapeach` cannot split %zu parameter(s) evenly among %zu list(s)", params,
@@ -46,8 +47,8 @@ static void split_as_told(Loop *loop, RillValue widths) {
         total += (double)loop->columns[i].width;
     }
     if (total == (double)rill_param_count(loop->closure)) return;
-    rill_halt(at, RILL_INVALID_INPUT, "`take` adds up to %.0f, but the body has %zu parameter(s)",
-              total, rill_param_count(loop->closure));
+    rill_halt(at, RILL_R001, "`take` adds up to %.0f, but the body has %zu parameter(s)", total,
+              rill_param_count(loop->closure));
 }
 
 // One round

@@ -67,9 +67,8 @@ static RillOperatorBody keyword_body(RillAt at, const char *function, RillValue 
     RillOperatorBody body = rill_folding_body_of(at, function, closure);
     size_t count = rill_param_count(closure);
     if (count < 2 || rill_closure_native(closure)) return body;
-    if (body.arity == 2 && rill_is_set(*init)) return body;
 
-    for (size_t i = 1; i < count; i++) {
+    for (size_t i = 1; i < count - rill_is_set(*init); i++) {
         if (rill_is_set(rill_param_details(closure, i).fallback)) continue;
         rill_help("the last parameter is the accumulator, as in `|x, total = 0|`");
         rill_halt_fatal(at, RILL_R002, "parameter `%s` of the body of `%s` needs a default",

@@ -76,6 +76,24 @@ Test(worker, results_keep_their_order) {
         rill_elements(AT, CALL(range, 0, rill_number(1), rill_number(COUNT), rill_number(2)), 0)));
 }
 
+BODY(is_even_quickly) { return rill_bool((int)it.number % 2 == 0); }
+
+Test(worker, pure_stages_run_together) {
+    RillValue even = CALL(filter, PURE_STAGE, numbers_below(COUNT), is_even_quickly());
+    RillValue texts = CALL(fan, RILL_HINT_PURE, even, spelled());
+    cr_assert_gt(runs_on_workers, 0);
+    cr_assert_eq(rill_length(texts), COUNT / 2);
+    for (int i = 0; i < COUNT / 2; i++)
+        assert_shows(rill_item(texts, i), shown(rill_number(2 * i)));
+}
+
+Test(worker, halt_of_an_earlier_stage_waits_for_its_turn) {
+    RillValue stage = CALL(fan, PURE_STAGE, numbers_below(COUNT), halts_from_50());
+    stage = CALL(fan, PURE_STAGE, stage, spelled());
+    cr_assert_eq(rill_length(CALL(take, 0, stage, rill_number(50))), 50);
+    cr_assert_gt(runs_on_workers, 0);
+}
+
 static void fan_over_range(void *body) {
     CALL(fan, RILL_HINT_PURE, numbers_below(COUNT), *(RillValue *)body);
 }
