@@ -79,11 +79,14 @@ test_recursion_inside_a_worker_thread() {
 }
 
 test_a_very_deep_value_halts_whatever_walks_it() {
-    local nest='|| { range(0, 2000000) -> fold(dict[], { dict[in: $@] }) } => $nest'
-    for walk in '$nest()' '$nest() == $nest()' 'json($nest())' '$nest().^type'; do
+    skip_if_sanitized # Without the cap, the stack is deep enough.
+    local nest='|| { range(0, 1000000) -> fold(dict[], { dict[in: $@] }) } => $nest'
+    for walk in '$nest()' '$nest() == $nest()' '$nest().^type'; do
         build "--max-iter none" "$nest" "$walk"
-        fails 1 'error[#' capped_at 300 ./main
+        fails 1 'error[#STACK_OVERFLOW]' capped_at 200 ./main
     done
+    build "--max-iter none" "$nest" 'json($nest())'
+    fails 1 'error[#INVALID_INPUT]' capped_at 200 ./main
 }
 
 test_the_memory_limit() {
