@@ -53,7 +53,6 @@ static inline void rill_dict_put(RillDictBuilder *builder, RillValue key, RillVa
 
 // Puts every entry of a dict or an ordered value.
 void rill_dict_put_all(RillDictBuilder *builder, RillValue dict);
-size_t rill_dict_builder_count(const RillDictBuilder *builder);
 // `rill_dict_finish`, with values that may still be changed.
 RillDict *rill_dict_take(RillDictBuilder *builder);
 

@@ -76,8 +76,6 @@ void rill_dict_put_all(RillDictBuilder *builder, RillValue dict) {
         rill_dict_put(builder, rill_dict_key(dict, i), rill_dict_value(dict, i));
 }
 
-size_t rill_dict_builder_count(const RillDictBuilder *builder) { return builder->count; }
-
 RillDict *rill_dict_take(RillDictBuilder *builder) {
     // Small dicts come in numbers, so their spare room adds up.
     bool trim = builder->count < FIRST_CAPACITY;

@@ -71,15 +71,6 @@ RillValue rill_invalid_traced(RillValue invalid, const RillSite *site, const cha
     return invalid_of(failure);
 }
 
-RillValue rill_invalid_with(RillValue invalid, RillValue name, RillValue v) {
-    RillFailure failure = *rill_failure(invalid);
-    RillDictBuilder *extras = rill_dict_builder();
-    if (rill_is_set(failure.extras)) rill_dict_put_all(extras, failure.extras);
-    rill_dict_put(extras, name, v);
-    failure.extras = rill_dict_finish(extras);
-    return invalid_of(failure);
-}
-
 RillValue rill_invalid_from(RillValue invalid, const char *provider) {
     RillFailure failure = *rill_failure(invalid);
     failure.provider = provider;
@@ -199,7 +190,5 @@ RillValue rill_probe(RillValue v, RillValue name) {
     if (rill_string_is(name, "message")) return status->message;
     if (rill_string_is(name, "provider")) return rill_static_string(status->provider);
     if (rill_string_is(name, "trace")) return describe_trace(status->trace);
-    RillValue extra =
-        rill_is_set(status->extras) ? rill_dict_get(status->extras, name) : rill_unset();
-    return rill_is_set(extra) ? extra : RILL_TEXT("");
+    return RILL_TEXT("");
 }

@@ -20,7 +20,6 @@ typedef struct {
     RillCode code;
     RillValue message;
     RillValue help;       // A string, or unset.
-    RillValue extras;     // A dict of further members for `.!name`, or unset.
     const char *provider; // Who raised it, as in "runtime".
     const RillTrace *trace;
     const RillSite *site;                // Where it was last raised; NULL if nowhere in the script.
@@ -37,8 +36,6 @@ const char *rill_code_name(RillCode code);
 
 // `rill_invalid`, which also takes the text of an earlier `rill_help`.
 RillValue rill_vinvalid(RillAt at, RillCode code, const char *format, va_list args);
-// The same failure with one more member for `.!name`.
-RillValue rill_invalid_with(RillValue invalid, RillValue name, RillValue v);
 // The same failure with one more step in its trace. Both strings are static.
 RillValue rill_invalid_traced(RillValue invalid, const RillSite *site, const char *kind,
                               const char *function);

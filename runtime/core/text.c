@@ -60,10 +60,6 @@ size_t rill_integer_text(char out[RILL_INTEGER_TEXT_SIZE], int64_t n) {
     return length;
 }
 
-void rill_text_add_integer(RillText *text, int64_t n) {
-    text->length += rill_integer_text(rill_text_reserve(text, RILL_INTEGER_TEXT_SIZE), n);
-}
-
 void rill_text_vprintf(RillText *text, const char *format, va_list args) {
     char small[256];
     va_list again;

@@ -68,7 +68,6 @@ void rill_text_vprintf(RillText *text, const char *format, va_list args);
 void rill_text_add_bytes(RillText *text, const char *bytes, size_t length);
 // A surrogate, or a number past U+10FFFF, is added as U+FFFD.
 void rill_text_add_code_point(RillText *text, uint32_t code_point);
-void rill_text_add_integer(RillText *text, int64_t n);
 
 enum { RILL_INTEGER_TEXT_SIZE = 20 };
 

@@ -65,9 +65,8 @@ Test(string, a_nul_cannot_reach_c) {
 static void assert_integer_prints(int64_t n) {
     char expected[24];
     snprintf(expected, sizeof expected, "%" PRId64, n);
-    RillText text = {0};
-    rill_text_add_integer(&text, n);
-    assert_shows(rill_text_finish(&text), expected);
+    char digits[RILL_INTEGER_TEXT_SIZE];
+    assert_shows(rill_string(digits, rill_integer_text(digits, n)), expected);
 }
 
 Test(builder, integers_print_as_printf_prints_them) {
