@@ -52,11 +52,19 @@ static Words plan_cflags(Arena *arena, const Options *options, const char *prefi
     return flags;
 }
 
+// It takes two thirds of the default linker's time, but warns about clang's sanitizers. A linker
+// named in LDFLAGS still wins.
+static bool can_use_gold(Arena *arena, Words cflags) {
+    VEC_EACH (flag, cflags) {
+        if (starts_with(*flag, "-fsanitize")) return false;
+    }
+    return find_program(arena, "ld.gold") != NULL;
+}
+
 static Words plan_libraries(Arena *arena, const Options *options, const Compiled *compiled,
-                            const char *prefix) {
+                            const char *prefix, Words cflags) {
     Words flags = {0};
-    // It takes two thirds of the time of the default linker. One named in LDFLAGS still wins.
-    if (find_program(arena, "ld.gold")) WORDS_ADD(arena, &flags, "-fuse-ld=gold");
+    if (can_use_gold(arena, cflags)) WORDS_ADD(arena, &flags, "-fuse-ld=gold");
     if (options->link_static) WORDS_ADD(arena, &flags, "-static");
     WORDS_ADD(arena, &flags, PROGRAM_LDFLAGS);
     words_extend(arena, &flags, words_of_variable(arena, "LDFLAGS"));
@@ -83,12 +91,13 @@ bool toolchain_plan(const Options *options, const Compiled *compiled, Diags *dia
     const char *prefix = find_prefix(diags);
     if (!prefix) return false;
     if (options->product == PRODUCT_EXECUTABLE && !can_link(options, compiled, diags)) return false;
+    Words cflags = plan_cflags(arena, options, prefix);
     *plan = (BuildPlan){
         .c_text = compiled->c_text,
         .product = options->product,
         .extensions = options->extensions,
-        .cflags = plan_cflags(arena, options, prefix),
-        .libraries = plan_libraries(arena, options, compiled, prefix),
+        .cflags = cflags,
+        .libraries = plan_libraries(arena, options, compiled, prefix, cflags),
         .headers = arena_printf(arena, "%s/include/rill", prefix),
         // A static libuv draws a warning about getpwuid_r, which the runtime never calls.
         .hush_linker = options->link_static,
