@@ -4,11 +4,12 @@
 #include "core/program.h"
 
 #include <stdlib.h>
+#include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 
 enum {
-    FULL_SIZE = 256 << 20,
+    FULL_SIZE = 512 << 20,
     LEAST_SIZE = 320 << 10,
     GUARD_SIZE = 64 << 10,
     POOL_SIZE = 12000 // Enough for a `fan` at its default concurrency.
@@ -33,7 +34,8 @@ static size_t next_size(void) {
 // would cost 2 MB from its first byte. The system ignores a hint that it cannot follow.
 static void *next_address(void) {
     static uintptr_t mapped;
-    uintptr_t start = (uintptr_t)&mapped / 4 / FULL_SIZE * FULL_SIZE;
+    uintptr_t start =
+        getauxval(AT_RANDOM) / 4 / FULL_SIZE * FULL_SIZE; // From an address at the top.
     return (void *)(start + mapped++ % (2 * RILL_MAX_STACKS) * (GUARD_SIZE + FULL_SIZE));
 }
 
