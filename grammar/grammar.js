@@ -84,7 +84,9 @@ module.exports = grammar({
 
       _statement_annotation: $ => complete(seq(field('annotation', $.annotation), wrap($))),
 
-      annotation: $ => seq('^', '(', optional(commaSeparated(seq($._annotation_item, unwrapped($)))), ')'),
+      annotation: $ => seq(
+        '^', '(', optional(commaSeparated(seq($._annotation_item, unwrapped($)))), ')',
+      ),
 
       _annotation_item: $ => choice(
         alias($._named_annotation, $.entry),
@@ -628,7 +630,9 @@ module.exports = grammar({
       string: $ => seq('"', repeat(choice($._string_part, $._escaped_quote)), '"'),
 
       // Inside an interpolation a string may be written \"like this\".
-      _escaped_string: $ => seq('\\"', repeat(choice($._string_part, alias($._inner_quote, $.escape_sequence))), '\\"'),
+      _escaped_string: $ => seq(
+        '\\"', repeat(choice($._string_part, alias($._inner_quote, $.escape_sequence))), '\\"',
+      ),
 
       _string_part: $ => choice(
         alias($._line_text, $.string_content),
