@@ -5,7 +5,8 @@ list(FILTER sources EXCLUDE REGEX "/driver/main\\.c$")
 add_library(rill_transpiler STATIC ${sources} $<TARGET_OBJECTS:rill_grammar>)
 target_include_directories(rill_transpiler
     PUBLIC . ${PROJECT_SOURCE_DIR}/runtime/include ${CMAKE_CURRENT_BINARY_DIR})
-target_compile_options(rill_transpiler PRIVATE -ffp-contract=off)
+# Its names have no common prefix, so they must not stand in for those that a shared library uses.
+target_compile_options(rill_transpiler PRIVATE -ffp-contract=off -fvisibility=hidden)
 target_link_libraries(rill_transpiler PUBLIC ${RILL_TREE_SITTER} m pthread)
 
 # Compiles the text of `file` in, as `const char name[]`.
