@@ -5,7 +5,7 @@
 enum { MAX_FOLDED = 6 };
 
 static bool is_foldable(const Stmt *stmt) {
-    if (stmt->kind != STMT_PRIM || stmt->prim == PRIM_CALL || prims[stmt->prim].traits)
+    if (stmt->kind != STMT_PRIM || stmt->prim == PRIM_COPY || prims[stmt->prim].traits)
         return false;
     return stmt->local && stmt->local->uses == 1 && !stmt->local->name;
 }

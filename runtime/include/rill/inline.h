@@ -145,19 +145,14 @@ static inline int64_t rill_natural_remainder(int64_t a, int64_t b) {
 
 // Stores the number as an integer, and tells whether that is the same number.
 static inline bool rill_is_whole(double x, int64_t *whole) {
-#ifdef __x86_64__
-    // Unlike a cast, this is defined for every number: out of range it gives INT64_MIN.
-    typedef double Pair __attribute__((vector_size(16)));
-    *whole = __builtin_ia32_cvttsd2si64((Pair){x});
-#else
-    *whole = __builtin_fabs(x) < 0x1p63 ? (int64_t)x : 0;
-#endif
+    if (RILL_UNLIKELY(!(__builtin_fabs(x) < 0x1p63))) return false;
+    *whole = (int64_t)x;
     return (double)*whole == x;
 }
 
 static inline double rill_remainder(double a, double b) {
     int64_t x, y;
-    bool are_whole = rill_is_whole(a, &x) && b >= 1 && b < 0x1p63 && rill_is_whole(b, &y);
+    bool are_whole = rill_is_whole(a, &x) && b >= 1 && rill_is_whole(b, &y);
     return RILL_UNLIKELY(!are_whole) ? rill_remainder_slow(a, b) : (double)(x % y);
 }
 
