@@ -26,9 +26,12 @@ typedef struct {
     RillOverlap *overlap;
 } Fan;
 
-static RillValue take_step(const Step *step, RillValue element) {
+static inline RillValue take_step(const Step *step, RillValue element) {
+    // A pure body sends no signal, so it can do without the handler.
     RillValue result =
-        rill_apply_strictly(step->at, &step->body, element, rill_unset(), step->hints);
+        step->hints & RILL_HINT_PURE
+            ? rill_apply(step->at, step->body, element, rill_unset())
+            : rill_apply_strictly(step->at, &step->body, element, rill_unset(), step->hints);
     if (!step->filters) return result;
     if (rill_kind(result) == RILL_BOOL) return result.bits ? element : rill_unset();
     rill_halt_fatal(step->at, RILL_R001, "the body of `filter` must give a bool, got %s",

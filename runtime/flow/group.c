@@ -62,18 +62,24 @@ RillValue rill_fn_col_fold_by(RillAt at, RillArgs args) {
     return rill_dict_finish(grouping.groups);
 }
 
+// Until `rill_groups_of_lists`, each slot holds its group's builder.
+void rill_group_add(RillValue *slot, RillValue element) {
+    if (!rill_is_set(*slot))
+        *slot = (RillValue){RILL_LIST, {.object = rill_new(sizeof(RillListBuilder))}};
+    rill_list_add((RillListBuilder *)slot->object, element);
+}
+
+RillValue rill_groups_of_lists(RillDictBuilder *groups) {
+    RillDict *lists = rill_dict_take(groups);
+    for (size_t i = 0; i < lists->shape->count; i++)
+        lists->values[i] = rill_list_finish((RillListBuilder *)lists->values[i].object);
+    return rill_dict_view(lists);
+}
+
 RillValue rill_fn_col_group_by(RillAt at, RillArgs args) {
     Grouping grouping = start_grouping(at, "col::group_by", args);
-    // Until the end, each slot holds its group's builder.
-    for (RillValue *slot; (slot = next_slot(&grouping));) {
-        if (!rill_is_set(*slot))
-            *slot = (RillValue){RILL_LIST, {.object = rill_new(sizeof(RillListBuilder))}};
-        rill_list_add((RillListBuilder *)slot->object, grouping.element);
-    }
-    RillDict *groups = rill_dict_take(grouping.groups);
-    for (size_t i = 0; i < groups->shape->count; i++)
-        groups->values[i] = rill_list_finish((RillListBuilder *)groups->values[i].object);
-    return rill_dict_view(groups);
+    for (RillValue *slot; (slot = next_slot(&grouping));) rill_group_add(slot, grouping.element);
+    return rill_groups_of_lists(grouping.groups);
 }
 
 RillValue rill_fn_col_merge(RillAt at, RillArgs args) {

@@ -33,9 +33,7 @@ RillValue rill_elements(RillAt at, RillValue items, uint32_t hints);
 static inline bool rill_is_given(RillValue v) {
     return !rill_is(v, RILL_IS(UNSET) | RILL_IS(NOTHING));
 }
-// The argument `name` of `function` as a count; halts unless it is a whole number from `least` up.
-int64_t rill_count_argument(RillAt at, const char *function, const char *name, RillValue v,
-                            int least);
+
 // Counts one more result of an operator that only regroups; past the ceiling, a catchable halt.
 void rill_stage_count_result(RillCursor *stage);
 
