@@ -2,7 +2,11 @@
 
 #include <string.h>
 
-enum { FEW = 24, MOST_DIGIT_BITS = 11 };
+enum {
+    FEW = 24,
+    CACHED_DIGIT_BITS = 11,
+    MOST_DIGIT_BITS = 14 // Its counters must fit in the stack's margin.
+};
 
 // The bits of a code that one pass sorts by: the highest in which the codes differ.
 typedef struct {
@@ -28,7 +32,9 @@ static Digit choose_digit(const RillRanked *entries, size_t count) {
     }
     if (descents == 0) return (Digit){0};
     int bits = bit_length(count) < MOST_DIGIT_BITS ? bit_length(count) : MOST_DIGIT_BITS;
-    int shift = bit_length(most - least) > bits ? bit_length(most - least) - bits : 0;
+    int shift = 0, spread = bit_length(most - least);
+    // A digit that cannot be the last stays narrower, since each value is a place to write to.
+    if (spread > bits) shift = spread - (bits < CACHED_DIGIT_BITS ? bits : CACHED_DIGIT_BITS);
     return (Digit){least, shift, ((most - least) >> shift) + 1};
 }
 

@@ -13,6 +13,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 enum {
     FEW_ROWS = 8,
@@ -77,7 +78,7 @@ static inline bool admit(Coding *coding, RillValue cell) {
     if (cell.head != RILL_NUMBER) return false;
     if (is_small_integer(cell.number)) return true;
     *coding = DOUBLES;
-    return !isnan(cell.number);
+    return isfinite(cell.number); // Two infinities end the comparison of their tuples.
 }
 
 static bool choose_codings(Sorter *sorter) {
@@ -201,21 +202,32 @@ static RillValue gather(RillValue items, const RillRanked *rows) {
     return rill_list_view(sorted, count);
 }
 
+// Not the collector's, so that memory needed only for a moment does not bring on a collection.
+static RillRanked *borrow_rows(size_t count, RillCleanup *cleanup) {
+    enum { HUGE_PAGE = 2 << 20 };
+    size_t size = count * sizeof(RillRanked),
+           alignment = size < HUGE_PAGE ? sizeof(void *) : HUGE_PAGE;
+    void *rows = NULL;
+    if (count > UINT32_MAX || posix_memalign(&rows, alignment, size) != 0) rill_out_of_memory();
+    if (size >= HUGE_PAGE) madvise(rows, size, MADV_HUGEPAGE);
+    rill_defer(cleanup, free, rows);
+    return rows;
+}
+
+static void return_rows(RillCleanup *cleanup) {
+    rill_undefer(cleanup);
+    free(cleanup->data);
+}
+
 RillValue rill_sort_by_keys(RillAt at, RillValue items, RillValue keys, int64_t width) {
     size_t count = rill_length(items);
     if (count < 2) return items;
-    // From malloc, so that memory needed only for a moment does not bring on a collection.
-    RillRanked *rows = count <= UINT32_MAX ? malloc(2 * count * sizeof *rows) : NULL;
-    if (!rows) rill_out_of_memory();
-    RillCleanup cleanup;
-    rill_defer(&cleanup, free, rows);
-
-    Sorter sorter = {.at = at, .keys = keys, .width = width, .scratch = rows + count};
-    sort_rows(&sorter, rows, count);
+    RillCleanup of_rows, of_scratch;
+    RillRanked *rows = borrow_rows(count, &of_rows), *scratch = borrow_rows(count, &of_scratch);
+    sort_rows(&(Sorter){.at = at, .keys = keys, .width = width, .scratch = scratch}, rows, count);
+    return_rows(&of_scratch);
     RillValue sorted = gather(items, rows);
-
-    rill_undefer(&cleanup);
-    free(rows);
+    return_rows(&of_rows);
     return sorted;
 }
 

@@ -10,9 +10,13 @@ static RillValue small_integer(void) { return rill_number((double)dice_below(40)
 static RillValue large_integer(void) { return rill_number((double)((int64_t)dice_bits() >> 3)); }
 
 static RillValue any_number(void) {
-    static const double odd[] = {0.0, -0.0, INFINITY, -INFINITY, 5e-324, -1e300, 0x1p63};
+    static const double odd[] = {0.0, -0.0, 1e308, 5e-324, -1e300, 0x1p63};
     if (dice_below(3) == 0) return rill_number(odd[dice_below(sizeof odd / sizeof *odd)]);
     return rill_number(((double)dice_below(2000) - 1000) / 8);
+}
+
+static RillValue maybe_infinite(void) {
+    return dice_below(9) ? small_integer() : rill_number(INFINITY);
 }
 
 static RillValue short_string(void) { return dice_string("ab", 9); }
@@ -28,8 +32,8 @@ static RillValue long_string(void) {
 static RillValue span(void) { return rill_duration((double)dice_below(50)); }
 
 typedef RillValue (*Maker)(void);
-static const Maker makers[] = {small_integer, large_integer, any_number, short_string,
-                               wide_string,   long_string,   span};
+static const Maker makers[] = {small_integer, large_integer, any_number,  maybe_infinite,
+                               short_string,  wide_string,   long_string, span};
 enum { MAKER_COUNT = sizeof makers / sizeof *makers };
 
 static void assert_sorts(RillValue order, RillValue keys) {
