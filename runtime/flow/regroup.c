@@ -123,16 +123,17 @@ static RillValue next_numbered(RillCursor *self) {
     static RillRecordType numbered = {.keys = {"index", "value"}};
     RillValue element = rill_pull(self->input);
     if (!rill_is_set(element)) return element;
-    return rill_record_of(&numbered, RILL_ARGS(rill_number((double)self->rounds++), element));
+    RillValue index = rill_number((double)self->rounds++);
+    return rill_record_of(&numbered, RILL_ARGS(index, element));
 }
 
 static RillValue next_numbered_entry(RillCursor *self) {
     static RillRecordType numbered = {.keys = {"index", "key", "value"}};
     RillValue entry = rill_pull(self->input);
     if (!rill_is_set(entry)) return entry;
+    RillValue index = rill_number((double)self->rounds++);
     return rill_record_of(&numbered,
-                          RILL_ARGS(rill_number((double)self->rounds++), rill_dict_value(entry, 0),
-                                    rill_dict_value(entry, 1)));
+                          RILL_ARGS(index, rill_dict_value(entry, 0), rill_dict_value(entry, 1)));
 }
 
 RillValue rill_fn_enumerate(RillAt at, RillArgs args) {

@@ -32,6 +32,7 @@ HOLE = re.compile("«(.*?)»")
 TYPE_VARIABLE = re.compile(r"\b[TUA]\b")
 ELEMENT_TYPES = [NUMBER] * 10 + [STRING] * 3 + [RECORD] * 3 + [BOOL, FUNCTION, list_of(NUMBER)]
 VALUE_TYPES = ELEMENT_TYPES + [list_of(NUMBER)] * 5 + [list_of(STRING), list_of(RECORD), BOOL]
+CAPTURED_TYPES = VALUE_TYPES + [FUNCTION] * 5
 MISTAKE_RATE = 0.002
 
 
@@ -104,6 +105,9 @@ class Generator:
             return self.fresh_name()
         if word == "leaf":
             return self.leaf(rest, scope)
+        if word == "callee":
+            names = [name for name, kind in scope.variables if kind == FUNCTION]
+            return self.random.choice(names) if names else "identity"
         if word == "argument":  # Of a piped call, where a `$` would stand for the input.
             return self.expression(rest, inner.unbind("$"))
         if word in ("chain", "input"):
@@ -188,7 +192,7 @@ class Generator:
         for _ in range(count):
             roll = self.random.random()
             if roll < 0.45:
-                own.append((self.fresh_name(), self.random.choice(VALUE_TYPES)))
+                own.append((self.fresh_name(), self.random.choice(CAPTURED_TYPES)))
                 made.append(self.capture(*own[-1], scope))
                 scope = scope.bind(*own[-1])
             elif roll < (0.75 if top_level else 0.46) and own:  # In a block, this halts.
@@ -204,6 +208,9 @@ class Generator:
             # Names are bound late, so a closure that called another could now call itself.
             plain = tuple(v for v in scope.variables if FUNCTION not in v[1])
             scope = replace(scope, variables=plain)
+        if kind == FUNCTION and self.chance(0.3):
+            recursive = [Rule(1, template.replace("$self", name)) for template in rules.RECURSIONS]
+            return fill(STATEMENT, f"… => {name}\n", self.apply(recursive, kind, kind, scope))
         return fill(STATEMENT, f"… => {name}\n", self.expression(kind, scope))
 
     def early_exit(self, scope: Scope) -> Node:

@@ -94,7 +94,9 @@ BY_TYPE = {
         Rule(0.5, "(«record» -> { $.«any n absent» ?? 9 })"),
         Rule(0.5, "(«string» -> dict[a: 1, b: 2] ?? 0)"),
         Rule(0.1, "(«list of number» -> { $[«with $=list of number: number»] })"),
-        Rule(4, "(«function» -> |f| $f(«with $f=function: number»))"),
+        Rule(10, "«callee»(«number»)"),
+        Rule(2, "(«number» -> «callee»)"),
+        Rule(2, "(«function» -> |f| $f(«with $f=function: number»))"),
         Rule(1, "(dict[k: «number», get: ||{ «with $.k=number: number» }] -> { $.get })"),
         Rule(
             2,
@@ -112,6 +114,12 @@ BY_TYPE = {
             "(«number» -> |seed| { |n, sum| { ($n <= 0) ? $sum ! "
             f"$turn($n - 1, «with $n=number, $sum=number: number») }} => $turn\n"
             f"$turn({COUNT}, $seed) }})",
+        ),
+        Rule(
+            2,
+            "(range(1, «any 12 40 70») -> fold(«argument number», "
+            "{ ($@ «any * * + -» «any $ $@ 2 48271 1103515245» «any + -» «leaf number»)"
+            " «any % % % + /» «any 7 2147483647 4294967296 9007199254740881» }))",
         ),
         # Long enough for worker threads to join in.
         ours(
@@ -132,6 +140,8 @@ BY_TYPE = {
         Rule(2, "(«string» -> .«any upper lower trim»)"),
         Rule(2, '(«chain string» -> seq({ $ }) -> .join(","))'),
         Rule(1, '(«string» -> .split(",") -> { $[«any 0 0 0 -1 -1 1»] })'),
+        Rule(1, '(«string» -> .split("«any , b é»") -> { "{$[0]}|{$[«any 0 0 1 -1»]}|{$.len}" })'),
+        Rule(2, '(«chain U» -> fold(«argument string», { "{$@}{$}" }))'),
         Rule(1, "(«string» -> slice<«any 1: :2 ::-1 -2:»>)"),
         Rule(1, "(«record» -> { $.s })"),
         Rule(1, "((guard { «A» }) -> |caught| ($caught.!code -> string))"),
@@ -163,6 +173,13 @@ BY_TYPE = {
     ],
     FUNCTION: [Rule(1, "(«closure number -> number»)")],
 }
+
+# Closures that are captured as `$self`.
+RECURSIONS = [
+    "|n| { ($n > 0 && $n < 8) ? («with $n=number: number» «any + - *» $self($n - 1)) ! $n }",
+    "|n| { ($n > 1 && $n < 7) ? ($self($n - 1) + $self($n - 2)) ! «with $n=number: number» }",
+    "|n| { ($n > 0 && $n < 50) ? $self($n * 2 + «any 1 0.5») ! «with $n=number: number» }",
+]
 
 LISTS = [
     Rule(2, "list[«T», «T»]"),

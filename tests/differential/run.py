@@ -35,7 +35,7 @@ class Fault:
 
 
 def kind_of_message(message: str) -> str:
-    return re.sub(r"\S+:\d+:\d+: |\d+|‘.*?’|'.*?'", "", message)
+    return re.sub(r"\S+:\S.*?(?=error)|\d+|‘.*?’|'.*?'| \(aka .*?\)", "", message)
 
 
 def code_of(outcome: Outcome) -> str:
