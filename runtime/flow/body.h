@@ -38,4 +38,10 @@ RillValue rill_apply_in_loop(RillAt at, const RillOperatorBody *body, RillValue 
 RillValue rill_apply_strictly(RillAt at, const RillOperatorBody *body, RillValue element,
                               RillValue accumulator, uint32_t hints);
 
+// What a predicate gave; halts unless that is a bool.
+static inline bool rill_verdict(RillAt at, RillValue result, RillCode code, bool fatal) {
+    if (rill_kind(result) == RILL_BOOL) return result.bits;
+    rill_fail_kind(at, result, RILL_IS(BOOL), code, fatal, RILL_TEXT("the predicate's result"));
+}
+
 #endif

@@ -33,9 +33,7 @@ static inline RillValue take_step(const Step *step, RillValue element) {
             ? rill_apply(step->at, step->body, element, rill_unset())
             : rill_apply_strictly(step->at, &step->body, element, rill_unset(), step->hints);
     if (!step->filters) return result;
-    if (rill_kind(result) == RILL_BOOL) return result.bits ? element : rill_unset();
-    rill_halt_fatal(step->at, RILL_R001, "the body of `filter` must give a bool, got %s",
-                    rill_type_name(result));
+    return rill_verdict(step->at, result, RILL_R001, true) ? element : rill_unset();
 }
 
 // What goes on for one element, or unset to leave it out.

@@ -78,9 +78,7 @@ static bool matches(const Gate *gate, RillValue element) {
     RillAt at = gate->cursor.at;
     rill_poll(at);
     RillValue verdict = rill_apply(at, gate->predicate, element, rill_unset());
-    if (rill_kind(verdict) == RILL_BOOL) return verdict.bits;
-    rill_halt(at, RILL_TYPE_MISMATCH, "the predicate of `%s` must give a bool, got %s",
-              gate->predicate.function, rill_type_name(verdict));
+    return rill_verdict(at, verdict, RILL_TYPE_MISMATCH, false);
 }
 
 static RillValue gate(RillAt at, const char *function, RillValue (*next)(RillCursor *),

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 TIME_LIMIT_S = 10
+STDIN = "a b\n12\n\né,b,a\na b\n"
 FILE_SCOPE_NAME = re.compile(r"^(?:\w+\(\(.*?\)\) )?[\w}][\w *]*?\b(\w+) ?[=(\[;]", re.MULTILINE)
 TOKEN = re.compile(r'"(?:\\.|[^"\\\n])*"|//.*|(?:\.|->)?\b[A-Za-z_]\w*')
 HALT = re.compile(r"^.*: error\[.*$", re.MULTILINE)
@@ -56,7 +57,7 @@ def capture(command: list[str], folder: Path, **settings: str) -> subprocess.Com
         command,
         cwd=folder,
         env={**os.environ, "NO_COLOR": "1", **settings},
-        stdin=subprocess.DEVNULL,
+        input=STDIN,
         capture_output=True,
         encoding="utf-8",
         errors="replace",

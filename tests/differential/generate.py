@@ -33,7 +33,7 @@ TYPE_VARIABLE = re.compile(r"\b[TUA]\b")
 ELEMENT_TYPES = [NUMBER] * 10 + [STRING] * 3 + [RECORD] * 3 + [BOOL, FUNCTION, list_of(NUMBER)]
 VALUE_TYPES = ELEMENT_TYPES + [list_of(NUMBER)] * 5 + [list_of(STRING), list_of(RECORD), BOOL]
 CAPTURED_TYPES = VALUE_TYPES + [FUNCTION] * 5
-MISTAKE_RATE = 0.002
+MISTAKE_RATE = 0.006
 
 
 @dataclass(frozen=True)
@@ -142,8 +142,7 @@ class Generator:
 
     def expression(self, kind: str, scope: Scope) -> Node:
         if self.chance(MISTAKE_RATE):
-            other = self.random.choice(VALUE_TYPES)
-            return Node(kind, "$missing" if other == kind else self.leaf(other, scope))
+            return self.apply(rules.MISTAKES, kind, kind, replace(scope, depth=1))
         if scope.depth <= 0 or self.chance(0.2):
             return self.leaf(kind, scope)
         if self.chance(0.25):

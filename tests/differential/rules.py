@@ -53,6 +53,16 @@ LITERALS = {
     FUNCTION: [Rule(1, "(|x| («with $x=number: number» «any + *» $x))")],
 }
 
+# What stands, now and then, where a value of some type is wanted.
+MISTAKES = [
+    Rule(3, "«A»"),
+    Rule(3, "(«bool» ? «T» ! «A»)"),
+    Rule(2, "(«any 1 true» -> { $.n })"),
+    Rule(2, "(guard { 1 / 0 })"),
+    Rule(1, "$missing"),
+    ours(1, 'json::parse("«any null 9007199254740993 [1,null]»")'),
+]
+
 ANY_TYPE = [
     Rule(8, "((«bool») ? «T» ! «T»)"),
     effect(4, "log(«T»)"),
@@ -144,6 +154,15 @@ BY_TYPE = {
         Rule(2, '(«chain U» -> fold(«argument string», { "{$@}{$}" }))'),
         Rule(1, "(«string» -> slice<«any 1: :2 ::-1 -2:»>)"),
         Rule(1, "(«record» -> { $.s })"),
+        # State whose type or shape changes from round to round.
+        Rule(2, "(«chain U» -> fold(«argument A», «body U -> U») -> string)"),
+        Rule(1, "(«chain U» -> acc(«argument A», { «with $@=A: bool» ? $@ ! $ }) -> string)"),
+        Rule(
+            1,
+            f"(dict[i: 0, v: «A»] -> while ($.i < {COUNT}) do {{ «with $.i=number: bool» "
+            "? dict[i: $.i + 1, v: «with $.i=number: U»] ! dict[i: $.i + 1, v: $.v, w: 0] }"
+            " -> string)",
+        ),
         Rule(1, "((guard { «A» }) -> |caught| ($caught.!code -> string))"),
         ours(1, "(«chain U» -> col::count_by(«body U -> string») -> string)"),
         ours(1, "(«chain U» -> col::group_by(«body U -> bool») -> string)"),
@@ -246,6 +265,7 @@ LAZY_SOURCES = [
 ]
 
 LAZY_SOURCES_BY_TYPE = {
+    STRING: [ours(4, "io::lines()")],
     NUMBER: [
         Rule(12, f"range(«any 0 0 1 (-2)», {COUNT})"),
         Rule(2, f"range({COUNT}, «any (-3) 0 5», «any 2 (-1) (-2) 0.75»)"),
