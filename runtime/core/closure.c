@@ -89,8 +89,7 @@ RillValue rill_feed(RillAt at, RillValue closure, RillValue input) {
 }
 
 RillValue rill_invoke_implicit(RillAt at, RillValue callee, RillValue pipe) {
-    bool has_pipe = !rill_is(pipe, RILL_IS(UNSET) | RILL_IS(NOTHING));
-    if (has_pipe && rill_kind(callee) == RILL_CLOSURE) return rill_feed(at, callee, pipe);
+    if (rill_is_set(pipe) && rill_kind(callee) == RILL_CLOSURE) return rill_feed(at, callee, pipe);
     return rill_invoke(at, callee, pipe, RILL_NO_ARGS);
 }
 

@@ -46,6 +46,18 @@ test_5000_statements() {
     prints 2 capped "$RILLC" run short.rill
 }
 
+test_a_long_closure_with_jumps() {
+    {
+        echo 'list[1, 2, 3] -> seq({ $ => $v0'
+        for ((i = 0; i < 450; i++)); do echo "\$v$i + 1 => \$v$((i + 1))"; done
+        echo '($v0 == 1) ? (0 -> return)'
+        echo '($v0 == 3) ? break'
+        echo '$v450 })'
+    } >main.rill
+    prints 'list[0, 452]' capped "$RILLC" run -O0 main.rill
+    prints 'list[0, 452]' capped "$RILLC" run main.rill
+}
+
 test_calls_that_double_at_every_level() {
     {
         echo '|x| ($x + 1) => $f0'

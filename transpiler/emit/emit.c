@@ -8,7 +8,7 @@ extern const char template_program[];
 
 // A C compiler takes more than linear time over one function. So a long script is cut into parts of
 // about this many statements, and any other function past the second size is not optimised.
-enum { PART_SIZE = 300, HUGE_SIZE = 4000 };
+enum { PART_SIZE = 150, HUGE_SIZE = 2000 };
 
 static size_t size_of(const Stmt *stmt) {
     if (!stmt->is_live) return 0;
@@ -36,14 +36,25 @@ static void put_signature(Emitter *e, const Function *function, Buffer *out, boo
     buffer_putc(out, ')');
 }
 
-static void start_function(Emitter *e, Span span, Code code) {
+static bool has_loop(const Code *code) {
+    VEC_EACH (item, *code) {
+        const Stmt *stmt = *item;
+        if (!stmt->is_live) continue;
+        if (stmt->kind == STMT_LOOP || has_loop(&stmt->body) || has_loop(&stmt->otherwise))
+            return true;
+    }
+    return false;
+}
+
+static void start_function(Emitter *e, Span span, Code code, bool is_cold) {
     size_t size = 0;
     VEC_EACH (stmt, code) size += size_of(*stmt);
     buffer_putc(&e->body, '\n');
     e->line_source = NULL;
     e->indent = 0;
     put_line_start(e, span);
-    if (size > HUGE_SIZE) buffer_puts(&e->body, "RILL_HUGE ");
+    if (size >= PART_SIZE) buffer_puts(&e->body, "RILL_APART ");
+    if (is_cold || size > HUGE_SIZE) buffer_puts(&e->body, "RILL_UNOPTIMISED ");
 }
 
 // The signature is in the body buffer. `opening` is a first statement, or NULL.
@@ -68,7 +79,7 @@ static void finish_function(Emitter *e, const Function *function, const char *op
 static void put_function(Emitter *e, const Function *function) {
     e->names = (Map){0};
     Code code = flatten_code(e->arena, &function->body);
-    start_function(e, function->lambda->span, code);
+    start_function(e, function->lambda->span, code, false);
     put_signature(e, function, &e->body, true);
     bool is_entry = function->kind == FUNCTION_ENTRY;
     finish_function(e, function, is_entry ? "const RillAt *caller = &call->at;" : NULL, code);
@@ -118,9 +129,9 @@ static void put_script(Emitter *e, const Function *main, Buffer *calls) {
         bool is_used = arguments->part == i + 1 && !arguments->is_shared;
         const char *unused = is_used ? NULL : arena_printf(e->arena, "(void)%s;", name);
         const char *part = i ? arena_printf(e->arena, "script_part_%zu", i + 1) : "script";
-        start_function(e, parts.items[i].items[0]->site.span, parts.items[i]);
-        buffer_printf(&e->body, "RILL_ONCE static void %s(const RillAt *caller, RillValue %s)",
-                      part, name);
+        bool is_cold = parts.count > 1 && !has_loop(&parts.items[i]);
+        start_function(e, parts.items[i].items[0]->site.span, parts.items[i], is_cold);
+        buffer_printf(&e->body, "static void %s(const RillAt *caller, RillValue %s)", part, name);
         finish_function(e, main, unused, parts.items[i]);
         buffer_printf(calls, "    %s(NULL, arguments);\n", part);
     }

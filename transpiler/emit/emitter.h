@@ -42,7 +42,8 @@ const char *identifier_from(Arena *arena, const char *name);
 
 size_t site_index(Emitter *e, const Site *site);
 const char *shape_name(Emitter *e, const Shape *shape);
-const char *descriptor_name(Emitter *e, const Function *entry);
+const char *descriptor_name(Emitter *e, const Lambda *lambda,
+                            const Function *entry); // Or no entry.
 const char *native_name(Emitter *e, const Builtin *builtin);
 const char *new_field_cache(Emitter *e);
 const char *new_static_list(Emitter *e, Values constants);

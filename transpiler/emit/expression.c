@@ -118,7 +118,9 @@ static bool put_own(Emitter *e, const Stmt *stmt, char letter) {
     case 'C': put_call(e, stmt); return true;
     case 'h': buffer_printf(out, "&%s", new_field_cache(e)); return true;
     case 'S': buffer_puts(out, shape_name(e, stmt->shape)); return true;
-    case 'F': buffer_printf(out, "&%s", descriptor_name(e, stmt->callee)); return true;
+    case 'F':
+        buffer_printf(out, "&%s", descriptor_name(e, stmt->lambda, stmt->callee));
+        return true;
     case 'N': buffer_printf(out, "&%s", native_name(e, stmt->builtin)); return true;
     case 'A': buffer_puts(out, new_static_list(e, stmt->operands)); return true;
     default: return false;

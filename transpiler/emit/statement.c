@@ -158,13 +158,14 @@ static void put_return(Emitter *e, const Stmt *stmt, const Function *function) {
 
 static void put_code(Emitter *e, Code flat, Surroundings around) {
     for (size_t i = 0; i < flat.count; i++) {
-        const Stmt *stmt = flat.items[i], *next = i + 1 < flat.count ? flat.items[i + 1] : NULL;
+        const Stmt *stmt = flat.items[i];
         switch (stmt->kind) {
         case STMT_PRIM:
             if (!stmt->local || !stmt->local->folded) put_prim(e, stmt);
             break;
         case STMT_DECLARE: {
-            bool is_assigned_next = next && next->kind == STMT_ASSIGN && next->local == stmt->local;
+            bool is_assigned_next = i + 1 < flat.count && flat.items[i + 1]->kind == STMT_ASSIGN &&
+                                    flat.items[i + 1]->local == stmt->local;
             put_assignment(e, is_assigned_next ? flat.items[++i] : stmt, true);
             break;
         }

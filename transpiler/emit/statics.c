@@ -87,13 +87,13 @@ const char *shape_name(Emitter *e, const Shape *shape) {
     return name;
 }
 
-const char *descriptor_name(Emitter *e, const Function *entry) {
-    const char *name = arena_printf(e->arena, "%s_function", entry->c_name);
+const char *descriptor_name(Emitter *e, const Lambda *lambda, const Function *entry) {
+    const char *name = entry ? arena_printf(e->arena, "%s_function", entry->c_name)
+                             : arena_printf(e->arena, "closure_%zu", lambda->id);
     if (!is_new(e, name)) return name;
-    const Lambda *lambda = entry->lambda;
     Buffer *out = &e->declarations;
-    buffer_printf(out, "static const RillFunction %s = {\n    %s, %zu, %zu, ", name, entry->c_name,
-                  lambda->params.count, lambda->captures.count);
+    buffer_printf(out, "static const RillFunction %s = {\n    %s, %zu, %zu, ", name,
+                  entry ? entry->c_name : "NULL", lambda->params.count, lambda->captures.count);
     buffer_puts(out, "(const char *const[]){");
     VEC_EACH (param, lambda->params) {
         put_name(out, param->name);

@@ -134,6 +134,8 @@ static Var *emit_jump(Resolver *r, Span span, Target *target, Var *value) {
 
 static Var *lower_return(Resolver *r, Span span, Var *value) {
     Target *target = r->at.returns;
+    bool ends_script = !target->scope && target->lambda == r->at.lambda;
+    if (ends_script) return EMIT(r, span, PRIM_FINISH, value);
     target->is_reached = true;
     if (target->lambda == r->at.lambda) return emit_jump(r, span, target, value);
     target->is_signalled = true;

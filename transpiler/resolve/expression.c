@@ -170,13 +170,27 @@ Var *lower_optional(Resolver *r, const Node *node, Pipe pipe) {
     return node ? lower(r, node, pipe) : unset_constant(r);
 }
 
+// A C compiler takes more than linear time over one function, so the rest of a long block becomes a
+// thunk. The emitter can cut the script itself, which runs only once.
+static Var *lower_remainder(Resolver *r, Nodes statements, Pipe pipe) {
+    Span span = statements.items[0]->span;
+    Context outer = begin_thunk(r, span);
+    r->at.scope->block = r->at.block;
+    Var *thunk = end_lambda(r, outer, lower_statements(r, statements, pipe));
+    return EMIT(r, span, PRIM_INVOKE, thunk, unset_constant(r));
+}
+
 Var *lower_statements(Resolver *r, Nodes statements, Pipe pipe) {
-    Var *value = NULL;
-    VEC_EACH (statement, statements) {
+    enum { LONG_BLOCK = 50 };
+    Var *value = constant_of(r, RILL_NOTHING, 0);
+    for (size_t i = 0; i < statements.count; i++) {
+        if (i == LONG_BLOCK && !r->at.scope->is_file) {
+            return lower_remainder(r, (Nodes){statements.items + i, statements.count - i, 0}, pipe);
+        }
         r->at.scope->statement++;
-        value = lower(r, *statement, pipe);
+        value = lower(r, statements.items[i], pipe);
     }
-    return value ? value : constant_of(r, RILL_NOTHING, 0);
+    return value;
 }
 
 Var *lower_scoped(Resolver *r, const Node *node, Pipe pipe) {

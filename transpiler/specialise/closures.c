@@ -54,6 +54,7 @@ static Value *write_closure(Specialiser *sp, const Lambda *lambda, Values captur
     if (!sp->optimise) closure = generic_closure(sp, lambda);
     Type *type = type_copy(sp->arena, &(Type){.kinds = RILL_IS(CLOSURE), .closure = closure});
     Value *value = write_prim(sp, PRIM_CLOSURE, type, captures);
+    sp->last->lambda = lambda;
     sp->last->closure = closure;
     return value;
 }
@@ -66,6 +67,13 @@ Value *walk_closure(Specialiser *sp, const Lambda *lambda) {
 
 Value *rule_describe(Specialiser *sp, const Instr *instr, Values args) {
     return write_generic(sp, instr, args, args.items[0]->type);
+}
+
+void hand_over(Specialiser *sp, const Instr *instr) {
+    VEC_EACH (arg, instr->args) {
+        const Lambda *lambda = known_lambda(*arg);
+        if (lambda) sp->lambdas[lambda->id].is_handed_over = true;
+    }
 }
 
 Closure *known_closure(const Value *value) {
@@ -96,7 +104,7 @@ void bind_captures(Specialiser *sp, const Closure *closure, Value *self) {
     const Stmt *made = origin_if(described ? described->operands.items[0] : self, PRIM_CLOSURE);
     const Vars *vars = &closure->lambda->captures;
     for (size_t i = 0; i < vars->count; i++) {
-        bind(sp, vars->items[i],
-             made ? made->operands.items[i] : load_capture(sp, closure, self, i));
+        bind_var(sp, vars->items[i],
+                 made ? made->operands.items[i] : load_capture(sp, closure, self, i));
     }
 }

@@ -163,8 +163,8 @@ static void try_loop(Specialiser *sp, const Instr *instr, Carried *state, Value 
     carry_begin(sp, state, first, "state");
     Value *round;
     Opened loop = open_loop(sp, NULL, &round);
-    bind(sp, instr->rounds, round);
-    bind(sp, instr->state, read_slots(sp, &state->slots, !state->slots.local));
+    bind_var(sp, instr->rounds, round);
+    bind_var(sp, instr->state, read_slots(sp, &state->slots, !state->slots.local));
     carry_on(sp, state, walk_block(sp, &instr->body));
     close_stmt(sp, loop);
     unbind_to(sp, trail_length);

@@ -14,11 +14,11 @@ Value *walk_lambda(Specialiser *sp, const Closure *closure, Values inputs) {
     const Lambda *lambda = closure->lambda;
     size_t trail_length = sp->trail.count;
     bind_captures(sp, closure, inputs.items[INPUT_SELF]);
-    bind(sp, lambda->self, inputs.items[INPUT_SELF]);
-    bind(sp, lambda->pipe, inputs.items[INPUT_PIPE]);
-    bind(sp, lambda->accumulator, inputs.items[INPUT_ACCUMULATOR]);
+    bind_var(sp, lambda->self, inputs.items[INPUT_SELF]);
+    bind_var(sp, lambda->pipe, inputs.items[INPUT_PIPE]);
+    bind_var(sp, lambda->accumulator, inputs.items[INPUT_ACCUMULATOR]);
     for (size_t i = 0; i < lambda->params.count; i++) {
-        bind(sp, lambda->params.items[i].argument, inputs.items[INPUT_FIRST_PARAM + i]);
+        bind_var(sp, lambda->params.items[i].argument, inputs.items[INPUT_FIRST_PARAM + i]);
     }
     Value *result = walk_block(sp, &lambda->body);
     unbind_to(sp, trail_length);
@@ -154,6 +154,7 @@ static Function *entry_of(void *context, const Stmt *made) {
     Specialiser *sp = context;
     Closure *closure = made->closure;
     const Lambda *lambda = closure->lambda;
+    if (!lambda->escapes && !sp->lambdas[lambda->id].is_handed_over) return NULL;
     if (sp->lambdas[lambda->id].entries++ >= MAX_ENTRIES) closure = generic_closure(sp, lambda);
     if (closure->entry) return closure->entry;
 
@@ -173,7 +174,7 @@ static Function *write_main(Specialiser *sp) {
         local_value(sp, type_sequence(sp->arena, RILL_IS(LIST), &type_string), REP_VALUE);
     VEC_PUSH(sp->arena, main->inputs, arguments);
     begin_function(sp, main, false);
-    bind(sp, lambda->params.items[0].argument, arguments);
+    bind_var(sp, lambda->params.items[0].argument, arguments);
     walk_block(sp, &lambda->body);
     return main;
 }

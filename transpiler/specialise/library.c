@@ -99,6 +99,7 @@ Value *write_builtin(Specialiser *sp, const Instr *instr, Values args, const Typ
     const Builtin *builtin = instr->builtin;
     Type *result = type_copy(sp->arena, type ? type : declared_type(sp, builtin->result));
     result->is_live |= builtin->result == RILL_IS(STREAM);
+    hand_over(sp, instr);
     Value *symbol = text_value(sp, builtin->symbol);
     Values prefix = instr->hints ? VALUES(symbol, number_value(sp, instr->hints)) : VALUES(symbol);
     Prim prim = instr->hints ? PRIM_HINTED_BUILTIN : PRIM_BUILTIN;

@@ -184,8 +184,9 @@ static Value *write_head(Specialiser *sp, Head *head, const Type *element) {
 // As in "filter -> fan -> fold".
 static const char *describe_stages(Specialiser *sp, const Stage *first) {
     Buffer text = {0};
-    for (const Stage *stage = first; stage && stage->instr; stage = stage->next) {
-        buffer_printf(&text, "%s%s", stage == first ? "" : " -> ", stage->instr->builtin->name);
+    for (const Stage *stage = first; stage; stage = stage->next) {
+        if (!stage->instr) continue;
+        buffer_printf(&text, "%s%s", text.length ? " -> " : "", stage->instr->builtin->name);
     }
     return text.length ? buffer_finish(&text, sp->arena) : NULL;
 }
@@ -196,19 +197,19 @@ Value *write_loop(Specialiser *sp, const Flow *flow, Stage *sink) {
     for (size_t i = flow->stages.count; i-- > 0; first = flow->stages.items[i]) {
         flow->stages.items[i]->next = first;
     }
-    const char *note = describe_stages(sp, first);
     if (flow->generator) {
         flow->generator->next = first;
         first = flow->generator;
     }
     sp->at.site = flow->site;
     Head head = {.flow = flow, .first = first, .rounds = count_rounds(sp, flow)};
+    const Type *element_type = first->input;
     Run run = {.rounds = flow->keeps_count ? head.rounds : NULL};
     for (Stage *stage = first; stage; stage = stage->next) begin_stage(sp, stage, &run);
 
     sp->at.site = flow->site;
-    Value *element = write_head(sp, &head, first->input);
-    head.loop.stmt->note = note;
+    Value *element = write_head(sp, &head, element_type);
+    head.loop.stmt->note = describe_stages(sp, first);
     run.loop = head.exit.stmt;
     feed(sp, first, &run, element);
     close_stmt(sp, head.loop);

@@ -33,7 +33,8 @@ typedef struct {
     VEC(Instance *) instances;
     Closure *generic;
     size_t entries;
-    bool is_inlined; // Right now.
+    bool is_handed_over; // To the runtime, which calls it through its entry.
+    bool is_inlined;     // Right now.
 } LambdaState;
 
 // Code that may be thrown away and written again with weaker types.
@@ -141,7 +142,7 @@ static inline Value *value_of(Specialiser *sp, const Var *var) {
     return var->constant ? constant_value(sp, var->constant) : sp->values[var->id];
 }
 
-void bind(Specialiser *sp, const Var *var, Value *value);
+void bind_var(Specialiser *sp, const Var *var, Value *value);
 void unbind_to(Specialiser *sp, size_t trail_length);
 // From here to the end of the current block, the Var has only those kinds.
 void narrow(Specialiser *sp, const Var *var, RillKinds kinds);
@@ -271,6 +272,8 @@ void walk_store(Specialiser *sp, Value *cell, Value *value);
 Value *rule_describe(Specialiser *sp, const Instr *instr, Values args);
 // NULL unless the value is certain to be that closure.
 Closure *known_closure(const Value *value);
+// Notes that the runtime may call any closure among the operands.
+void hand_over(Specialiser *sp, const Instr *instr);
 Closure *generic_closure(Specialiser *sp, const Lambda *lambda);
 // The same closure, for a caller that only ever passes one argument of that type.
 Value *closure_taking(Specialiser *sp, Value *closure, const Type *argument);

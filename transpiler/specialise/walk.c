@@ -1,7 +1,7 @@
 // walk.c: goes through a block of IR, and hands each instruction to its rule.
 #include "specialise/specialiser.h"
 
-void bind(Specialiser *sp, const Var *var, Value *value) {
+void bind_var(Specialiser *sp, const Var *var, Value *value) {
     VEC_PUSH(sp->arena, sp->trail, (Binding){var, sp->values[var->id]});
     sp->values[var->id] = value;
     if (value->local && !value->local->name) value->local->name = var->name;
@@ -17,7 +17,7 @@ void unbind_to(Specialiser *sp, size_t trail_length) {
 void narrow(Specialiser *sp, const Var *var, RillKinds kinds) {
     if (var->constant || !sp->optimise) return;
     const Value *value = value_of(sp, var);
-    bind(sp, var, retype(sp, value, type_narrow(sp->arena, value->type, kinds)));
+    bind_var(sp, var, retype(sp, value, type_narrow(sp->arena, value->type, kinds)));
 }
 
 static const Rule rules[PRIM_COUNT] = {
@@ -71,6 +71,7 @@ Value *write_generic(Specialiser *sp, const Instr *instr, Values args, const Typ
     if (!type && prims[instr->prim].rep == REP_VALUE) {
         type = type_of_kinds(sp->arena, instr->result->kinds);
     }
+    if (prims[instr->prim].traits & TRAIT_CALLS) hand_over(sp, instr);
     Value *result = write_prim(sp, instr->prim, type, args);
     sp->last->builtin = instr->builtin;
     if (instr->prim == PRIM_RECORD) sp->last->shape = shape_of(sp, RILL_DICT, instr->keys);
@@ -84,8 +85,8 @@ static Value *walk_prim(Specialiser *sp, const Instr *instr, Values args) {
 }
 
 static Value *walk_instr(Specialiser *sp, const Instr *instr) {
-    Values args = {0};
-    VEC_EACH (arg, instr->args) VEC_PUSH(sp->arena, args, value_of(sp, *arg));
+    Values args = {ARENA_ARRAY(sp->arena, Value *, instr->args.count), instr->args.count, 0};
+    for (size_t i = 0; i < args.count; i++) args.items[i] = value_of(sp, instr->args.items[i]);
     sp->at.site.span = instr->span;
     switch (instr->kind) {
     case IR_PRIM: return walk_prim(sp, instr, args);
@@ -109,7 +110,7 @@ Value *walk_block(Specialiser *sp, const Block *block) {
         const Instr *instr = block->instrs.items[i];
         if (is_idle(instr)) continue;
         sp->fuel--;
-        bind(sp, instr->result, walk_instr(sp, instr));
+        bind_var(sp, instr->result, walk_instr(sp, instr));
         if (!sp->at.is_reachable) abandon_flows(sp, block, i);
     }
     Value *result = sp->at.is_reachable ? value_of(sp, block->result) : never_value(sp);

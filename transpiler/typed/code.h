@@ -75,8 +75,9 @@ struct Stmt {
     const Shape *shape;      // Of a record.
     const Builtin *builtin;  // Of PRIM_NATIVE, and of a call of one.
     const Method *method;    // Of a call of one.
-    struct Closure *closure; // Of PRIM_CLOSURE.
-    Function *callee;        // Of PRIM_CALL, whose operands match its inputs; a closure's entry.
+    const Lambda *lambda;    // Of PRIM_CLOSURE,
+    struct Closure *closure; // with what was known where it was made.
+    Function *callee; // Of PRIM_CALL, whose operands match its inputs; a closure's entry, or NULL.
 
     // For pruning.
     bool is_live;
@@ -108,7 +109,7 @@ typedef struct {
     VEC(Function *) functions; // Only those that can run; the script itself is first.
 } Unit;
 
-// Gives the entry of the closure that a PRIM_CLOSURE makes.
+// Gives the entry of the closure that a PRIM_CLOSURE makes; NULL while only direct calls are known.
 typedef Function *(*EntryMaker)(void *context, const Stmt *closure);
 
 // Marks what is needed for `main` to have its observable effects, and lists the functions of that.

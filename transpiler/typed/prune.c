@@ -11,6 +11,7 @@ typedef struct {
     void *context;
     Code statements; // Live, and yet to be looked at.
     VEC(Local *) locals;
+    Code closures; // Live, and so far without an entry.
 } Pruner;
 
 static void keep(Pruner *pruner, Stmt *stmt) {
@@ -76,21 +77,40 @@ static void keep_needs_of(Pruner *pruner, Stmt *stmt) {
         return;
     }
     VEC_EACH (operand, stmt->operands) keep_value(pruner, *operand);
-    if (!stmt->closure) return;
-    stmt->callee = pruner->make_entry(pruner->context, stmt);
-    keep_function(pruner, stmt->callee);
+    if (stmt->closure) VEC_PUSH(pruner->arena, pruner->closures, stmt);
+}
+
+// Whether any was made. An entry's own code can show that another closure needs one.
+static bool make_entries(Pruner *pruner) {
+    size_t waiting = 0, count = pruner->closures.count;
+    for (size_t i = 0; i < count; i++) {
+        Stmt *closure = pruner->closures.items[i];
+        closure->callee = pruner->make_entry(pruner->context, closure);
+        if (closure->callee) {
+            keep_function(pruner, closure->callee);
+        } else {
+            pruner->closures.items[waiting++] = closure;
+        }
+    }
+    pruner->closures.count = waiting;
+    return waiting < count;
+}
+
+static void keep_all_needed(Pruner *pruner) {
+    while (pruner->statements.count || pruner->locals.count) {
+        if (pruner->statements.count) {
+            keep_needs_of(pruner, VEC_POP(pruner->statements));
+            continue;
+        }
+        const Local *local = VEC_POP(pruner->locals);
+        VEC_EACH (writer, local->writers) keep(pruner, *writer);
+        VEC_EACH (argument, local->supplied) keep_value(pruner, *argument);
+    }
 }
 
 void prune(Arena *arena, Unit *unit, Function *main, EntryMaker make_entry, void *context) {
     Pruner pruner = {.arena = arena, .unit = unit, .make_entry = make_entry, .context = context};
     keep_function(&pruner, main);
-    while (pruner.statements.count || pruner.locals.count) {
-        if (pruner.statements.count) {
-            keep_needs_of(&pruner, VEC_POP(pruner.statements));
-            continue;
-        }
-        const Local *local = VEC_POP(pruner.locals);
-        VEC_EACH (writer, local->writers) keep(&pruner, *writer);
-        VEC_EACH (argument, local->supplied) keep_value(&pruner, *argument);
-    }
+    do keep_all_needed(&pruner);
+    while (make_entries(&pruner));
 }

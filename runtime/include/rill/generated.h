@@ -104,7 +104,7 @@ typedef struct {
 } RillCall;
 
 typedef struct {
-    RillValue (*entry)(const RillCall *call);
+    RillValue (*entry)(const RillCall *call); // NULL if only emitted code calls it, directly.
     uint32_t param_count, capture_count;
     const char *const *param_names; // A block has the one parameter "$".
     uint64_t identity;              // Equal for equal bodies written in the same scope.

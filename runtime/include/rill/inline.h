@@ -4,13 +4,13 @@
 
 #include <rill/alloc.h>
 
-// A part of the script; inlining the parts into one function would undo the cutting.
-#define RILL_ONCE __attribute__((noinline))
+// A long function. Inlining such into one another would undo the cutting of a long script.
+#define RILL_APART __attribute__((noinline))
 
 #ifdef __clang__
-#define RILL_HUGE __attribute__((optnone))
+#define RILL_UNOPTIMISED __attribute__((optnone))
 #else
-#define RILL_HUGE __attribute__((optimize("O0")))
+#define RILL_UNOPTIMISED __attribute__((optimize("O0")))
 #endif
 
 // Every emitted function has a `caller`, and the file has a table of `sites`.
