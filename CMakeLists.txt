@@ -44,7 +44,8 @@ rill_find_library(RILL_CURL libcurl4-openssl-dev curl)
 rill_find_library(RILL_TREE_SITTER libtree-sitter-dev libtree-sitter.a tree-sitter)
 
 # How a rill program is compiled and linked. rillc, rill.pc and the CMake package all read these.
-set(RILL_PROGRAM_CFLAGS -ffp-contract=off -fno-math-errno ${RILL_SANITIZE_FLAGS})
+# A value is written as two words; reading it back as one vector would stall the processor.
+set(RILL_PROGRAM_CFLAGS -ffp-contract=off -fno-math-errno -fno-tree-slp-vectorize ${RILL_SANITIZE_FLAGS})
 set(RILL_PROGRAM_LDFLAGS -Wl,--gc-sections -Wl,--as-needed ${RILL_SANITIZE_FLAGS})
 set(RILL_PROGRAM_ARCHIVES ${RILL_GC} ${RILL_UV} ${RILL_PCRE2} ${RILL_UTF8PROC})
 set(RILL_PROGRAM_LIBS -lm -lpthread -ldl)

@@ -37,7 +37,7 @@ static RillValue join(RillAt at, const RillValue *parts, size_t count) {
     size_t room = rill_allocator.chunk_left, length = 0;
     uint64_t ascii = RILL_ASCII;
     for (size_t i = 0; i < count; i++) {
-        RillValue part = parts[i];
+        RillValue part = rill_load(&parts[i]);
         if (rill_kind(part) == RILL_STRING && length + rill_length(part) < room) {
             rill_copy_bytes(start + length, part.text, rill_length(part));
             length += rill_length(part);
@@ -60,7 +60,7 @@ static RillValue append(RillValue prefix, RillValue suffix) {
 
 RillValue rill_interpolate(RillAt at, RillArgs parts) {
     if (parts.count == 0) return RILL_TEXT("");
-    RillValue first = parts.items[0];
+    RillValue first = rill_arg(parts, 0);
     if (rill_kind(first) != RILL_STRING) return join(at, parts.items, parts.count);
     if (parts.count == 1) return first;
     if (rill_length(first) < WORTH_EXTENDING) return join(at, parts.items, parts.count);

@@ -207,7 +207,7 @@ bool rill_vacant(RillValue v);
 bool rill_equal_operands(RillAt at, RillValue a, RillValue b);
 // Below, at or above 0, or NaN, for the operators `<` to `>=`.
 double rill_order(RillAt at, RillValue a, RillValue b);
-double rill_remainder_slow(double a, double b);
+__attribute__((const)) double rill_remainder_slow(double a, double b);
 
 // Types
 

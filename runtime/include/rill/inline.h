@@ -49,7 +49,7 @@ static inline RillValue rill_dict_of(const RillShape *shape, RillArgs values) {
     RillDict *dict = rill_new(sizeof *dict + values.count * sizeof(RillValue));
     dict->shape = shape;
 #pragma GCC unroll 8
-    for (uint32_t i = 0; i < values.count; i++) dict->values[i] = values.items[i];
+    for (uint32_t i = 0; i < values.count; i++) dict->values[i] = rill_load(&values.items[i]);
     return rill_dict_view(dict);
 }
 
@@ -143,10 +143,22 @@ static inline int64_t rill_natural_remainder(int64_t a, int64_t b) {
     return (int64_t)((uint64_t)a % (uint64_t)b);
 }
 
+// Drops the fraction. Gives INT64_MIN for a number that is out of range, or none at all.
+static inline int64_t rill_truncate(double x) {
+#ifdef __x86_64__
+    // The processor does just that, but a C compiler folds the same instruction differently.
+    int64_t whole;
+    if (!__builtin_constant_p(x)) {
+        __asm__("cvttsd2si %1, %0" : "=r"(whole) : "x"(x));
+        return whole;
+    }
+#endif
+    return __builtin_fabs(x) < 0x1p63 ? (int64_t)x : INT64_MIN;
+}
+
 // Stores the number as an integer, and tells whether that is the same number.
 static inline bool rill_is_whole(double x, int64_t *whole) {
-    if (RILL_UNLIKELY(!(__builtin_fabs(x) < 0x1p63))) return false;
-    *whole = (int64_t)x;
+    *whole = rill_truncate(x);
     return (double)*whole == x;
 }
 
@@ -156,12 +168,13 @@ static inline double rill_remainder(double a, double b) {
     return RILL_UNLIKELY(!are_whole) ? rill_remainder_slow(a, b) : (double)(x % y);
 }
 
+// A fraction never leaves a whole remainder, so only a match has to rule one out.
 static inline bool rill_has_remainder(double a, int64_t b, int64_t remainder) {
-    int64_t x;
-    if (RILL_UNLIKELY(!rill_is_whole(a, &x) || b <= 0)) {
+    int64_t whole = rill_truncate(a);
+    if (RILL_UNLIKELY(whole == INT64_MIN || b <= 0)) {
         return rill_remainder_slow(a, (double)b) == (double)remainder;
     }
-    return x % b == remainder;
+    return whole % b == remainder && !RILL_UNLIKELY((double)whole != a);
 }
 
 // How many elements `range` has; for an endless one, one more than any ceiling.

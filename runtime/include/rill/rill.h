@@ -106,7 +106,7 @@ typedef struct {
 
 // Unset for an optional argument that was left out.
 static inline RillValue rill_arg(RillArgs args, size_t index) {
-    return index < args.count ? args.items[index] : rill_unset();
+    return index < args.count ? rill_load(&args.items[index]) : rill_unset();
 }
 
 RillValue rill_call(RillAt at, RillValue closure, RillArgs args);

@@ -112,9 +112,16 @@ static inline RillValue rill_string_view(const char *text, size_t length, bool a
 // A string from an ASCII literal.
 #define RILL_TEXT(literal) rill_string_view("" literal, sizeof(literal) - 1, true)
 
+// `*place`, word by word. A value is written as two words, and reading them back as one stalls the
+// processor, which is what a C compiler makes of a plain copy.
+static inline RillValue rill_load(const RillValue *place) {
+    return (RillValue){place->head, {place->bits}};
+}
+
 // An element of a list or tuple; `index` must be below its length.
 static inline RillValue rill_item(RillValue list, size_t index) {
-    return list.head & RILL_PACKED ? rill_number(list.numbers[index]) : list.items[index];
+    return list.head & RILL_PACKED ? rill_number(list.numbers[index])
+                                   : rill_load(&list.items[index]);
 }
 
 #endif

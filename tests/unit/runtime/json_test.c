@@ -104,9 +104,10 @@ Test(json, nesting_stops_at_the_limit) {
 Test(json, decimals_are_read_as_strtod_reads_them) {
     for (int i = 0; i < 200000; i++) {
         char text[64];
+        RillValue fraction = dice_string("0123456789", 6);
         snprintf(text, sizeof text, "%llu.%.*s%de%d",
-                 (unsigned long long)(dice_bits() >> dice_below(64)),
-                 RILL_SPELL(dice_string("0123456789", 6)), i % 10, (int)dice_below(30) - 20);
+                 (unsigned long long)(dice_bits() >> dice_below(64)), RILL_SPELL(fraction), i % 10,
+                 (int)dice_below(30) - 20);
         cr_assert(parse(text).number == strtod(text, NULL), "misread %s", text);
     }
 }
@@ -129,8 +130,9 @@ Test(json, integers_are_wide_from_two_to_the_53) {
 Test(json, integers_of_any_length_keep_their_digits_and_their_order) {
     for (int i = 0; i < 20000; i++) {
         char text[64];
+        RillValue digits = dice_string("0123456789", 24);
         int length = snprintf(text, sizeof text, "%s%d1234567890123456%.*s0", i % 2 ? "-" : "",
-                              1 + i % 9, RILL_SPELL(dice_string("0123456789", 24)));
+                              1 + i % 9, RILL_SPELL(digits));
         RillValue v = parse(text);
         cr_assert_str_eq(written(v), text);
         cr_assert(v.number == strtod(text, NULL));
