@@ -2,6 +2,7 @@
 
 #include "core/failure.h"
 #include "core/program.h"
+#include "core/unwind.h"
 
 #define GC_THREADS
 #define GC_NO_THREAD_REDIRECTS
@@ -75,7 +76,11 @@ void rill_heap_start(void) {
     rill_heap_attach();
 }
 
-void rill_heap_attach(void) { GC_add_roots(&rill_allocator, &rill_allocator + 1); }
+void rill_heap_attach(void) {
+    GC_add_roots(&rill_allocator, &rill_allocator + 1);
+    void **chain = rill_chain_root();
+    GC_add_roots(chain, chain + 1);
+}
 
 void rill_heap_limit(size_t bytes) { heap_limit = bytes; }
 

@@ -18,6 +18,8 @@ typedef struct {
 
 static _Thread_local RillCleanup *chain;
 
+void *rill_chain_root(void) { return &chain; }
+
 RillStackState rill_stack_swap(RillStackState next) {
     RillStackState previous = {chain, rill_swap_floor(next.floor)};
     chain = next.chain;

@@ -59,4 +59,7 @@ static inline RillStackState rill_stack_state(const void *low) {
 // Call on each switch of stacks, and when a thread starts. Returns the state that was in force.
 RillStackState rill_stack_swap(RillStackState next);
 
+// Where this thread points to its cleanups. One may live in the heap with nothing else to hold it.
+void *rill_chain_root(void);
+
 #endif

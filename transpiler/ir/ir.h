@@ -36,6 +36,7 @@ struct Var {
     const Constant *constant; // If set, it has no definition and is visible everywhere.
     Instr *definition;        // NULL for an input of a lambda or a loop.
     size_t uses;
+    bool is_rounded;  // Goes to `math::floor` or its kin.
     bool is_captured; // By a lambda.
 };
 
@@ -97,7 +98,6 @@ enum {
     EFFECT_WAITS = 1 << 1,
     EFFECT_LURKS = 1 << 2,   // May act through a closure that it calls only implicitly.
     EFFECT_SIGNALS = 1 << 3, // May break or continue in a way that is not direct.
-    EFFECT_REPEATS = 1 << 4, // Holds a loop or a recursive call, so may take long.
 };
 
 typedef struct {

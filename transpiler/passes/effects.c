@@ -61,7 +61,7 @@ static void find_escapes(Instr *instr, void *context) {
 
 static unsigned effects_of_calling(const Analysis *analysis, const Var *callee) {
     const Lambda *lambda = known_lambda(callee);
-    if (lambda) return lambda->effects | (lambda->is_recursive ? EFFECT_REPEATS : 0);
+    if (lambda) return lambda->effects;
     if (is_prim(callee->definition, PRIM_NATIVE))
         return effects_of_builtin(callee->definition->builtin);
     return analysis->unknown;
@@ -102,12 +102,11 @@ static unsigned effects_of_prim(const Analysis *analysis, const Instr *instr) {
 static unsigned effects_of(const Analysis *analysis, const Instr *instr) {
     switch (instr->kind) {
     case IR_PRIM: return effects_of_prim(analysis, instr);
-    case IR_LOOP: return EFFECT_REPEATS;
     case IR_BUILTIN: {
         unsigned effects = effects_of_builtin(instr->builtin) | effects_of_bodies(analysis, instr);
         bool iterates =
             instr->builtin->effects & RILL_CONSUMES || instr->builtin->id == BUILTIN_mapeach;
-        return effects | (iterates ? EFFECT_REPEATS | lurking_effects(analysis) : 0);
+        return effects | (iterates ? lurking_effects(analysis) : 0);
     }
     default: return 0;
     }
@@ -177,7 +176,7 @@ static void hint_operator(const Analysis *analysis, const Block *block, size_t i
     unsigned effects = effects_of_bodies(analysis, call);
     if (call->builtin->id == BUILTIN_fan || call->builtin->id == BUILTIN_filter) {
         if (effects & EFFECT_WAITS) call->hints |= RILL_HINT_WAITS;
-        if (!(effects & ~EFFECT_REPEATS)) call->hints |= RILL_HINT_PURE;
+        if (!effects) call->hints |= RILL_HINT_PURE;
     }
     if (!call->consumer) return;
     if (call->result->uses > 1 || acts_between(analysis, block, index)) {

@@ -170,25 +170,30 @@ static void try_loop(Specialiser *sp, const Instr *instr, Carried *state, Value 
     unbind_to(sp, trail_length);
 }
 
-Value *walk_loop(Specialiser *sp, const Instr *instr, Value *first) {
+Trial *begin_trial(Specialiser *sp) {
+    Trial *trial = ARENA_NEW(sp->arena, Trial);
+    trial->outer = sp->at.trial;
+    return sp->at.trial = trial;
+}
+
+void write_while(Specialiser *sp, const Instr *instr, Value *first) {
     Carried state = {0};
     // Each level of nesting multiplies the tries.
     if (sp->at.loops >= MAX_LOOP_DEPTH) state.type = &type_any_or_unset;
     Code *code = write_gap(sp);
+    sp->at.tally.lengthy++;
     const Frame before = sp->at;
     do {
         sp->at = before;
         *code = (Code){0};
         sp->at.code = code;
-        Trial *trial = sp->at.trial = ARENA_NEW(sp->arena, Trial);
-        trial->outer = before.trial;
+        Trial *trial = begin_trial(sp);
         try_loop(sp, instr, &state, first);
         trial->is_void = state.has_widened;
     } while (state.has_widened);
     sp->at.code = before.code;
     sp->at.trial = before.trial;
-    sp->at.is_reachable = false; // Only an exit leaves it.
-    return never_value(sp);
+    sp->at.is_reachable = false;
 }
 
 Value *rule_signal(Specialiser *sp, const Instr *instr, Values args) {

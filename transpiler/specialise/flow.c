@@ -123,7 +123,7 @@ static bool may_cut(const Stage *stage) {
 static bool order_is_hidden(const Specialiser *sp, const Flow *flow, const Stage *stage) {
     bool checks_ceiling = stage->class->is_counted && !flow->is_counted;
     bool stage_shows = stage->is_observable || checks_ceiling || may_cut(stage);
-    bool arguments_show = sp->at.observed > flow->observed;
+    bool arguments_show = sp->at.tally.observable > flow->observed;
     if (flow->laziness == EITHER && arguments_show) return false;
     return !flow->is_observable || !(stage_shows || arguments_show);
 }
@@ -154,7 +154,7 @@ static void apply_ceiling(Specialiser *sp, Flow *flow, Stage *stage) {
 static Value *flow_value(Specialiser *sp, Flow *flow) {
     flow->waits_after = flow->last;
     flow->place = write_gap(sp);
-    flow->observed = sp->at.observed;
+    flow->observed = sp->at.tally.observable;
     Value *value = ARENA_NEW(sp->arena, Value);
     *value = (Value){.type = type_of_kinds(sp->arena, RILL_IS(LIST)), .flow = flow};
     return value;
@@ -180,16 +180,22 @@ static bool wants_runtime(const Specialiser *sp, const Flow *flow, const Stage *
     if (instr->builtin->id != BUILTIN_fan && instr->builtin->id != BUILTIN_filter) return false;
     if (instr->hints & RILL_HINT_WAITS || stage->args.count > 1) return true;
     if (flow->source->type->kinds == RILL_IS(STREAM)) return false; // It never reads ahead.
-    const Lambda *body = known_closure(stage->body)->lambda;
-    bool may_be_long = body->effects & EFFECT_REPEATS || body->is_recursive;
-    return instr->hints & RILL_HINT_PURE && may_be_long && !sp->at.loops &&
+    return instr->hints & RILL_HINT_PURE && stage->is_lengthy && !sp->at.loops &&
            !sp->at.is_operator_body;
+}
+
+// The fields of one piece of text are few, and so are those of a literal.
+static bool is_short(const Value *list) {
+    const Stmt *call = origin_if(list, PRIM_SAFE_METHOD);
+    return type_sole_shape(list->type) || (call && call->method->id == METHOD_split);
 }
 
 Value *walk_operator(Specialiser *sp, const Instr *instr, Values args) {
     Value *input = args.items[0];
     Flow *flow = input->flow ? input->flow : flow_from(sp, input, instr->hints);
     flow->waits_after = NULL;
+    sp->at.tally.unrepeatable++;
+    sp->at.tally.lengthy += !input->flow && !is_short(input);
     Stage *stage = ARENA_NEW(sp->arena, Stage);
     *stage = (Stage){.instr = instr,
                      .site = sp->at.site,

@@ -34,7 +34,7 @@ struct Stage {
 
     // Found by trying it.
     const Type *input, *output;
-    bool is_observable;
+    bool is_observable, is_lengthy;
     bool checks_ceiling;
     Carried state;
     const Type *key_type;

@@ -55,7 +55,7 @@ static void write_instance(Specialiser *sp, Instance *instance) {
         Frame outer = begin_function(sp, function, instance->may_run_early);
         const Type *returned =
             write_return(sp, walk_lambda(sp, instance->closure, function->inputs));
-        instance->is_observable = sp->at.observed > 0;
+        instance->tally = sp->at.tally;
         sp->at = outer;
         if (!function->is_recursive) {
             function->result = returned;
@@ -126,9 +126,10 @@ Value *call_instance(Specialiser *sp, const Closure *closure, Values inputs) {
     Value *result = write_prim(sp, PRIM_CALL, function->result, inputs);
     result->local->rep = type_rep(function->result);
     sp->last->callee = function;
-    if (!function->is_recursive && !instance->is_observable) {
+    sp->at.tally.lengthy += function->is_recursive || instance->tally.lengthy;
+    if (!function->is_recursive && !instance->tally.observable) {
         sp->last->is_observable = false;
-        sp->at.observed--;
+        sp->at.tally.observable--;
     }
     return result;
 }

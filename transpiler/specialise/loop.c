@@ -54,7 +54,8 @@ void try_stage(Specialiser *sp, Stage *stage) {
         if (stage->input->kinds)
             feed(sp, stage, &run, local_value(sp, stage->input, type_rep(stage->input)));
     } while (stage->state.has_widened);
-    stage->is_observable = sp->at.observed > before.observed;
+    stage->is_observable = sp->at.tally.observable > before.tally.observable;
+    stage->is_lengthy = sp->at.tally.lengthy > before.tally.lengthy;
     stage->output = recorder.input;
     stage->next = NULL;
     sp->at = before;

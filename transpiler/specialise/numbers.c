@@ -11,15 +11,21 @@ static Value *write_integer(Specialiser *sp, Prim prim, const Type *type, Value 
     return WRITE_AS(sp, type, prim, a, b);
 }
 
-static const Type *product_type(Specialiser *sp, const Type *a, const Type *b) {
+typedef struct {
+    double low, high;
+} Bounds;
+
+static Bounds bounds_of(Prim prim, const Type *a, const Type *b) {
+    if (prim == PRIM_ADD) return (Bounds){(double)(a->low + b->low), (double)(a->high + b->high)};
+    if (prim == PRIM_SUBTRACT)
+        return (Bounds){(double)(a->low - b->high), (double)(a->high - b->low)};
     double corners[] = {(double)a->low * (double)b->low, (double)a->low * (double)b->high,
                         (double)a->high * (double)b->low, (double)a->high * (double)b->high};
-    double low = corners[0], high = corners[0];
+    Bounds bounds = {corners[0], corners[0]};
     for (size_t i = 1; i < COUNT_OF(corners); i++) {
-        low = fmin(low, corners[i]);
-        high = fmax(high, corners[i]);
+        bounds = (Bounds){fmin(bounds.low, corners[i]), fmax(bounds.high, corners[i])};
     }
-    return type_integer(sp->arena, low, high);
+    return bounds;
 }
 
 // It has the sign of the dividend, and is smaller than the divisor.
@@ -34,26 +40,23 @@ static Value *integer_remainder(Specialiser *sp, Value *a, Value *b) {
 }
 
 static Value *integer_arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b) {
-    const Type *x = a->type, *y = b->type, *type;
-    switch (prim) {
-    case PRIM_ADD:
-        type = type_integer(sp->arena, (double)(x->low + y->low), (double)(x->high + y->high));
-        prim = PRIM_ADD_INT;
-        break;
-    case PRIM_SUBTRACT:
-        type = type_integer(sp->arena, (double)(x->low - y->high), (double)(x->high - y->low));
-        prim = PRIM_SUBTRACT_INT;
-        break;
-    case PRIM_MULTIPLY:
-        type = product_type(sp, x, y);
-        prim = PRIM_MULTIPLY_INT;
-        break;
-    default: return integer_remainder(sp, a, b);
-    }
-    return type->is_integer ? write_integer(sp, prim, type, a, b) : NULL;
+    if (prim == PRIM_REMAINDER) return integer_remainder(sp, a, b);
+    Bounds bounds = bounds_of(prim, a->type, b->type);
+    const Type *type = type_integer(sp->arena, bounds.low, bounds.high);
+    prim = prim == PRIM_ADD        ? PRIM_ADD_INT
+           : prim == PRIM_SUBTRACT ? PRIM_SUBTRACT_INT
+                                   : PRIM_MULTIPLY_INT;
+    if (type->is_integer) return write_integer(sp, prim, type, a, b);
+    if (!sp->at.retreat) return NULL;
+    if (fmax(-bounds.low, bounds.high) >= 0x1p62) prim = PRIM_MULTIPLY_SATURATING;
+    return guess_exact(sp, prim, a, b, bounds.low, bounds.high);
 }
 
 Value *arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b) {
+    if (prim == PRIM_REMAINDER) {
+        a = guess_integer(sp, a);
+        b = guess_integer(sp, b);
+    }
     bool are_integers = type_is_integer(a->type) && type_is_integer(b->type);
     Value *result = are_integers ? integer_arithmetic(sp, prim, a, b) : NULL;
     return result ? result : WRITE(sp, prim, a, b);
@@ -128,10 +131,10 @@ Value *math_function(Specialiser *sp, const Builtin *builtin, Value *x) {
     if (division) {
         Value *a = division->operands.items[0], *b = division->operands.items[1];
         if (type_is_integer(a->type) && type_is_integer(b->type) && a->type->low >= 0 &&
-            b->type->low > 0) {
-            int64_t most = a->type->high / b->type->low;
-            return write_integer(sp, PRIM_QUOTIENT_INT, type_integer(sp->arena, 0, (double)most), a,
-                                 b);
+            b->type->low >= 0) {
+            int64_t most = a->type->high / (b->type->low ? b->type->low : 1);
+            return write_integer(sp, PRIM_QUOTIENT_NATURAL,
+                                 type_integer(sp->arena, 0, (double)most), a, b);
         }
     }
     return WRITE(sp, PRIM_MATH, text_value(sp, c_names[builtin->id]), x);

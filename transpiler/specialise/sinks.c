@@ -1,12 +1,14 @@
 // sinks.c: the operators that end a loop and give its result.
 #include "specialise/flow.h"
 
-static Value *new_builder(Specialiser *sp, const Run *run, size_t width) {
+// Without the type of its elements, a builder gets no room in advance.
+static Value *new_builder(Specialiser *sp, const Run *run, const Type *element) {
     // A range may claim far more elements than the ceiling or a halt lets through.
     enum { MAX_RESERVED = 1 << 22 };
-    Value *builder = write_prim(sp, PRIM_BUILDER, NULL, (Values){0});
-    if (!run->rounds || width != 1) return builder;
+    if (!run->rounds || !element) return write_prim(sp, PRIM_BUILDER, NULL, (Values){0});
     Value *count = WRITE(sp, PRIM_MINIMUM_INT, run->rounds, number_value(sp, MAX_RESERVED));
+    if (!(element->kinds & RILL_IS(NUMBER))) return WRITE(sp, PRIM_BOXED_BUILDER, count);
+    Value *builder = write_prim(sp, PRIM_BUILDER, NULL, (Values){0});
     WRITE(sp, PRIM_RESERVE, builder, count);
     return builder;
 }
@@ -16,7 +18,7 @@ static const Type *list_of_input(Specialiser *sp, const Stage *stage) {
 }
 
 static void collect_begin(Specialiser *sp, Stage *stage, const Run *run) {
-    stage->target = new_builder(sp, run, 1);
+    stage->target = new_builder(sp, run, stage->input);
     begin_counter(sp, stage);
 }
 
@@ -68,8 +70,9 @@ static Value *fold_end(Specialiser *sp, Stage *stage) {
 }
 
 static void sort_begin(Specialiser *sp, Stage *stage, const Run *run) {
-    stage->target = new_builder(sp, run, 1);
-    stage->keys = new_builder(sp, run, stage->key_type && stage->key_type->shape ? 0 : 1);
+    stage->target = new_builder(sp, run, stage->input);
+    stage->keys =
+        new_builder(sp, run, stage->key_type && !stage->key_type->shape ? stage->key_type : NULL);
 }
 
 static size_t key_width(const Type *key) {

@@ -65,7 +65,7 @@ void carry_allow(Specialiser *sp, Carried *carried, const Type *next) {
     if (gives_up) {
         carried->type = joined->kinds & RILL_IS(UNSET) ? &type_any_or_unset : &type_any;
     } else {
-        carried->type = type_widen(sp->arena, joined);
+        carried->type = (sp->at.retreat ? type_stretch : type_widen)(sp->arena, joined);
     }
 }
 

@@ -11,6 +11,14 @@
 // How deep loops may nest before the inner ones are left generic.
 enum { MAX_LOOP_DEPTH = 4 };
 
+// Counts of what has been written, to compare before and after some code.
+typedef struct {
+    size_t observable;   // Statements that can halt or have an effect.
+    size_t unrepeatable; // Those that may have an effect, and operators.
+    size_t lengthy;      // Loops and calls that may take long.
+    size_t remainders;   // Of doubles.
+} Tally;
+
 // One place where a closure is made, and what was known there of its captures.
 typedef struct Closure {
     const Lambda *lambda;
@@ -26,7 +34,7 @@ typedef struct {
     bool may_run_early; // As in Frame.
     bool is_open;       // Still being written, so its result is a guess.
     bool is_void;       // It rests on a guess that turned out wrong.
-    bool is_observable;
+    Tally tally;
 } Instance;
 
 typedef struct {
@@ -77,9 +85,10 @@ typedef struct {
     Site site;
     size_t nesting;   // Open C scopes.
     size_t loops;     // Open loops.
-    size_t observed;  // Counts the statements that can halt or have an effect.
     size_t inlining;  // Open inlined calls, not counting bodies written in place.
     size_t allowance; // How much more the outermost of those may bring in.
+    Tally tally;
+    Stmt *retreat; // The block to leave when a guess about a number fails; or NULL for no guessing.
     Trial *trial;
     Join *joins;
     const Jumps *jumps;
@@ -188,7 +197,9 @@ void carry_on(Specialiser *sp, Carried *carried, Value *next);
 Value *walk_if(Specialiser *sp, const Instr *instr, Value *condition);
 Value *walk_exitable(Specialiser *sp, const Instr *instr);
 Value *walk_exit(Specialiser *sp, const Instr *instr, Value *result);
-Value *walk_loop(Specialiser *sp, const Instr *instr, Value *first);
+// The code after it is unreachable, since only an exit leaves a loop.
+void write_while(Specialiser *sp, const Instr *instr, Value *first);
+Trial *begin_trial(Specialiser *sp);
 Value *rule_signal(Specialiser *sp, const Instr *instr, Values args);
 
 // A statement whose body is being written.
@@ -233,6 +244,15 @@ Value *rule_equal(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_order(Specialiser *sp, const Instr *instr, Values args);
 // A function of `math` that C has too; NULL for any other built-in.
 Value *math_function(Specialiser *sp, const Builtin *builtin, Value *x);
+
+// guess.c
+
+Value *walk_loop(Specialiser *sp, const Instr *instr, Value *first);
+// The number as an integer, if guessing; else the number.
+Value *guess_integer(Specialiser *sp, Value *number);
+// An operation on integers whose result lies between those bounds, and so may not be exact.
+Value *guess_exact(Specialiser *sp, Prim prim, Value *a, Value *b, double low, double high);
+Value *rule_divide(Specialiser *sp, const Instr *instr, Values args);
 
 // data.c
 

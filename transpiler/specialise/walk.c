@@ -45,6 +45,7 @@ static const Rule rules[PRIM_COUNT] = {
     [PRIM_ADD] = rule_arithmetic,
     [PRIM_SUBTRACT] = rule_arithmetic,
     [PRIM_MULTIPLY] = rule_arithmetic,
+    [PRIM_DIVIDE] = rule_divide,
     [PRIM_REMAINDER] = rule_arithmetic,
     [PRIM_NEGATE] = rule_arithmetic,
     [PRIM_INTERPOLATE] = rule_interpolate,
@@ -71,7 +72,10 @@ Value *write_generic(Specialiser *sp, const Instr *instr, Values args, const Typ
     if (!type && prims[instr->prim].rep == REP_VALUE) {
         type = type_of_kinds(sp->arena, instr->result->kinds);
     }
-    if (prims[instr->prim].traits & TRAIT_CALLS) hand_over(sp, instr);
+    if (prims[instr->prim].traits & TRAIT_CALLS) {
+        hand_over(sp, instr);
+        sp->at.tally.lengthy += instr->prim != PRIM_PIPE_INTO;
+    }
     Value *result = write_prim(sp, instr->prim, type, args);
     sp->last->builtin = instr->builtin;
     if (instr->prim == PRIM_RECORD) sp->last->shape = shape_of(sp, RILL_DICT, instr->keys);

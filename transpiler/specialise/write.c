@@ -73,7 +73,9 @@ Value *write_prim(Specialiser *sp, Prim prim, const Type *type, Values operands)
     stmt->prim = prim;
     stmt->is_observable = (info->traits & TRAITS_OBSERVABLE) != 0;
     if (!sp->at.is_reachable) return never_value(sp);
-    sp->at.observed += stmt->is_observable;
+    sp->at.tally.observable += stmt->is_observable;
+    sp->at.tally.unrepeatable += (info->traits & (TRAIT_CALLS | TRAIT_PEEKS | TRAIT_ACTS)) != 0;
+    sp->at.tally.remainders += prim == PRIM_REMAINDER;
     if (info->traits & TRAIT_ENDS) {
         sp->at.is_reachable = false;
         return never_value(sp);

@@ -47,8 +47,10 @@ static Value *write_zip(Specialiser *sp, const Zip *zip, Value *rounds) {
 Value *walk_mapeach(Specialiser *sp, const Instr *instr, Values args) {
     Zip zip;
     if (!plan_zip(sp, args, &zip)) return NULL;
+    sp->at.tally.unrepeatable++;
+    sp->at.tally.lengthy++;
     Value *width = number_value(sp, (double)zip.width);
-    Value *rounds = WRITE(sp, PRIM_QUOTIENT_INT, length_of(sp, args.items[0]), width);
+    Value *rounds = WRITE(sp, PRIM_QUOTIENT_NATURAL, length_of(sp, args.items[0]), width);
     Value *length = WRITE(sp, PRIM_MULTIPLY_INT, rounds, width);
 
     Join join = begin_join(sp);

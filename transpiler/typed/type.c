@@ -180,6 +180,15 @@ const Type *type_widen(Arena *arena, const Type *type) {
     return map_ranges(arena, type, widen_range);
 }
 
+static void stretch_range(Type *number) {
+    number->low = number->low < 0 ? 1 - MAX_EXACT : 0;
+    number->high = MAX_EXACT - 1;
+}
+
+const Type *type_stretch(Arena *arena, const Type *type) {
+    return map_ranges(arena, type, stretch_range);
+}
+
 const Type *type_generalise(Arena *arena, const Type *type) {
     return map_ranges(arena, type, forget_range);
 }

@@ -66,6 +66,8 @@ const Type *type_narrow(Arena *arena, const Type *type, RillKinds kinds);
 const Type *type_join(Arena *arena, const Type *a, const Type *b);
 // Rounds ranges outwards, to 32 bits or to any number, so that a loop's state settles quickly.
 const Type *type_widen(Arena *arena, const Type *type);
+// Rounds them out to every exact integer.
+const Type *type_stretch(Arena *arena, const Type *type);
 // Forgets ranges, so that one function serves many calls.
 const Type *type_generalise(Arena *arena, const Type *type);
 

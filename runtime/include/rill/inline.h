@@ -64,6 +64,20 @@ static inline void rill_list_add(RillListBuilder *builder, RillValue item) {
     }
 }
 
+// A builder with room for `count` elements that are known to be no numbers.
+static inline RillListBuilder rill_boxed_builder(int64_t count) {
+    enum { FEW = RILL_SMALL_OBJECT / sizeof(RillValue) };
+    if (count < 1 || count > FEW) return (RillListBuilder){.expected = (size_t)count};
+    void *storage = rill_new((size_t)count * sizeof(RillValue));
+    return (RillListBuilder){.storage = storage, .capacity = (size_t)count, .boxed = true};
+}
+
+// `rill_list_finish`, inline, for a builder that is not used again.
+static inline RillValue rill_list_built(const RillListBuilder *builder) {
+    uint64_t kind = RILL_LIST | (builder->boxed || !builder->count ? 0 : RILL_PACKED);
+    return (RillValue){RILL_HEAD(kind, builder->count), {.object = builder->storage}};
+}
+
 // A cell travels among a closure's captures, as a value that points to the variable.
 static inline RillValue rill_cell(void) {
     return (RillValue){RILL_UNSET, {.object = rill_alloc(sizeof(RillValue))}};
@@ -141,6 +155,26 @@ static inline int64_t rill_minimum(int64_t a, int64_t b) { return a < b ? a : b;
 
 static inline int64_t rill_natural_remainder(int64_t a, int64_t b) {
     return (int64_t)((uint64_t)a % (uint64_t)b);
+}
+
+static inline int64_t rill_natural_quotient(int64_t a, int64_t b) {
+    return (int64_t)((uint64_t)a / (uint64_t)b);
+}
+
+static inline int64_t rill_saturating_product(int64_t a, int64_t b) {
+    int64_t product;
+    return __builtin_mul_overflow(a, b, &product) ? INT64_MAX : product;
+}
+
+// Whether a double might have rounded it.
+static inline bool rill_is_inexact(int64_t n) {
+    const uint64_t most = ((uint64_t)1 << 53) - 1;
+    return RILL_UNLIKELY((uint64_t)n + most > 2 * most);
+}
+
+// Whether `whole`, which is `x` without its fraction, is `x`, exact and not negative.
+static inline bool rill_is_natural(int64_t whole, double x) {
+    return !RILL_UNLIKELY((uint64_t)whole >> 53 || (double)whole != x);
 }
 
 // Drops the fraction. Gives INT64_MIN for a number that is out of range, or none at all.
