@@ -38,26 +38,8 @@ static inline size_t rill_array_size(size_t count, size_t size) {
     return total;
 }
 
-char *rill_new_text_slow(size_t size);
-
 // Hints that nothing will use an allocation of `size` bytes or more again, nor point to it. A large
 // one is then reused at once, not after the next collection.
 void rill_discard(void *memory, size_t size);
-
-// Room for text: unaligned, not zeroed and never scanned. It may keep its neighbours alive.
-static inline char *rill_new_text(size_t size) {
-    if (RILL_UNLIKELY(size >= rill_allocator.chunk_left)) return rill_new_text_slow(size);
-    char *text = rill_allocator.chunk;
-    rill_allocator.chunk += size;
-    rill_allocator.chunk_left -= size;
-    return text;
-}
-
-// Gives back all but `kept` bytes of a `rill_new_text`, if it is the latest cut from the chunk.
-static inline void rill_shrink_text(char *text, size_t size, size_t kept) {
-    if (text + size != rill_allocator.chunk) return;
-    rill_allocator.chunk = text + kept;
-    rill_allocator.chunk_left += size - kept;
-}
 
 #endif

@@ -11,15 +11,6 @@ static bool is_whole(RillValue v) {
            v.number == (double)(int64_t)v.number;
 }
 
-// Most numbers in text are small.
-static size_t put_integer(char *out, int64_t n) {
-    if (n < 0 || n >= 100) return rill_integer_text(out, n);
-    size_t last = n >= 10;
-    out[0] = (char)('0' + n / 10);
-    out[last] = (char)('0' + n % 10);
-    return last + 1;
-}
-
 static RillValue join_any(RillAt at, const RillValue *parts, size_t count) {
     RillText text = {0};
     for (size_t i = 0; i < count; i++) {
@@ -33,22 +24,21 @@ static RillValue join_any(RillAt at, const RillValue *parts, size_t count) {
 
 // Strings and whole numbers go straight into the thread's chunk, for as long as they fit.
 static RillValue join(RillAt at, const RillValue *parts, size_t count) {
-    char *start = rill_allocator.chunk;
-    size_t room = rill_allocator.chunk_left, length = 0;
-    uint64_t ascii = RILL_ASCII;
+    size_t room = rill_allocator.chunk_left;
+    RillPen pen = {rill_allocator.chunk, rill_allocator.chunk, 0, RILL_ASCII};
     for (size_t i = 0; i < count; i++) {
         RillValue part = rill_load(&parts[i]);
+        size_t length = pen.next - pen.start;
         if (rill_kind(part) == RILL_STRING && length + rill_length(part) < room) {
-            rill_copy_bytes(start + length, part.text, rill_length(part));
-            length += rill_length(part);
-            ascii &= part.head;
+            rill_pen_string(&pen, part);
         } else if (is_whole(part) && length + RILL_INTEGER_TEXT_SIZE < room) {
-            length += put_integer(start + length, (int64_t)part.number);
+            rill_pen_integer(&pen, (int64_t)part.number);
         } else {
             return join_any(at, parts, count);
         }
     }
-    return rill_string_view(rill_new_text(length), length, ascii);
+    size_t length = pen.next - pen.start;
+    return rill_string_view(rill_new_text(length), length, pen.ascii);
 }
 
 static RillValue append(RillValue prefix, RillValue suffix) {

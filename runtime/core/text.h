@@ -7,6 +7,7 @@
 
 #include "core/heap.h"
 
+#include <rill/pen.h>
 #include <stdarg.h>
 #include <string.h>
 
@@ -25,23 +26,6 @@ void rill_text_grow(RillText *text, size_t extra);
 static inline char *rill_text_reserve(RillText *text, size_t extra) {
     if (RILL_UNLIKELY(extra >= text->capacity - text->length)) rill_text_grow(text, extra);
     return text->data + text->length;
-}
-
-// `memcpy`, without the call for the short pieces that most strings are made of.
-static inline void rill_copy_bytes(char *to, const char *from, size_t length) {
-    if (length > 16) {
-        memcpy(to, from, length);
-    } else if (length >= 8) {
-        memcpy(to, from, 8);
-        memcpy(to + length - 8, from + length - 8, 8);
-    } else if (length >= 4) {
-        memcpy(to, from, 4);
-        memcpy(to + length - 4, from + length - 4, 4);
-    } else if (length > 0) {
-        to[0] = from[0];
-        to[length / 2] = from[length / 2];
-        to[length - 1] = from[length - 1];
-    }
 }
 
 static inline void rill_text_add_ascii(RillText *text, const char *bytes, size_t length) {
@@ -68,11 +52,6 @@ void rill_text_vprintf(RillText *text, const char *format, va_list args);
 void rill_text_add_bytes(RillText *text, const char *bytes, size_t length);
 // A surrogate, or a number past U+10FFFF, is added as U+FFFD.
 void rill_text_add_code_point(RillText *text, uint32_t code_point);
-
-enum { RILL_INTEGER_TEXT_SIZE = 20 };
-
-// Writes the digits, without a NUL, and returns their count.
-size_t rill_integer_text(char out[RILL_INTEGER_TEXT_SIZE], int64_t n);
 
 // The string so far, good until the builder's next use.
 static inline RillValue rill_text_view(const RillText *text) {

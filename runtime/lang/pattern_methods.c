@@ -170,6 +170,21 @@ static inline RillValue replace_every(RillValue subject, RillValue needle, RillV
     return rill_string_view(text, length, subject.head & replacement.head & RILL_ASCII);
 }
 
+// Over a short text, one pass costs less than finding the places and then copying between them.
+static inline RillValue replace_byte(RillValue subject, char byte, RillValue replacement) {
+    size_t length = rill_length(subject);
+    RillPen pen = rill_pen(length * (rill_length(replacement) + 1));
+    pen.ascii &= subject.head;
+    for (size_t i = 0; i < length; i++) {
+        if (subject.text[i] == byte) {
+            rill_pen_string(&pen, replacement);
+        } else {
+            *pen.next++ = subject.text[i];
+        }
+    }
+    return rill_pen_finish(&pen);
+}
+
 static inline bool has_references(RillValue replacement) {
     for (size_t i = 0; i < rill_length(replacement); i++)
         if (replacement.text[i] == '$') return true;
@@ -187,7 +202,12 @@ RillValue rill_method_replace_all(RillAt at, RillValue self, RillArgs args) {
     RillMethodCall call = rill_method_call(at, "replace_all", args, 2);
     RillValue pattern = rill_required(call, 0, RILL_IS(STRING));
     RillValue replacement = rill_required(call, 1, RILL_IS(STRING));
-    if (is_plain(pattern) && !has_references(replacement))
-        return replace_every(self, pattern, replacement);
-    return replace_matches(start_matching(at, self, pattern), replacement, true);
+    if (!is_plain(pattern) || has_references(replacement))
+        return replace_matches(start_matching(at, self, pattern), replacement, true);
+    enum { SHORT_TEXT = RILL_SMALL_TEXT / 3, SHORT_REPLACEMENT = 2 };
+    bool is_short =
+        rill_length(self) <= SHORT_TEXT && rill_length(replacement) <= SHORT_REPLACEMENT;
+    if (is_short && rill_length(pattern) == 1)
+        return replace_byte(self, pattern.text[0], replacement);
+    return replace_every(self, pattern, replacement);
 }

@@ -10,10 +10,11 @@
 #include <emmintrin.h>
 #endif
 
-enum { BLOCK = 16 };
+enum { BLOCK = 16, WINDOW = 64 };
 
 // A bit for each of the 16 bytes from `offset` on that equals `byte`.
-static inline unsigned block_hits(const char *text, size_t length, size_t offset, char byte) {
+__attribute__((always_inline)) static inline unsigned block_hits(const char *text, size_t length,
+                                                                 size_t offset, char byte) {
     size_t left = length - offset;
 #ifdef __SSE2__
     __m128i wanted = _mm_set1_epi8(byte);
@@ -35,14 +36,29 @@ static inline unsigned block_hits(const char *text, size_t length, size_t offset
     return hits;
 }
 
-// Writes up to `room` places, from the byte `from` on, and returns their count.
+// The same for 64 bytes. The fewer masks there are, the fewer loops over them end unforeseen.
+static inline uint64_t window_hits(const char *text, size_t length, size_t offset, char byte) {
+    size_t left = length - offset;
+    uint64_t hits = 0;
+    if (length < WINDOW) {
+        for (size_t i = 0; i < left; i += BLOCK)
+            hits |= (uint64_t)block_hits(text, length, offset + i, byte) << i;
+        return hits;
+    }
+    size_t overlap = left < WINDOW ? WINDOW - left : 0;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < WINDOW; i += BLOCK)
+        hits |= (uint64_t)block_hits(text + offset - overlap + i, BLOCK, 0, byte) << i;
+    return hits >> overlap;
+}
 
+// Writes up to `room` places, from the byte `from` on, and returns their count.
 static inline size_t scan_for_byte(RillValue text, char byte, size_t from, size_t *places,
                                    size_t room) {
     size_t length = rill_length(text), count = 0;
-    for (size_t block = from; block < length; block += BLOCK) {
-        for (unsigned hits = block_hits(text.text, length, block, byte); hits; hits &= hits - 1) {
-            places[count] = block + __builtin_ctz(hits);
+    for (size_t start = from; start < length; start += WINDOW) {
+        for (uint64_t hits = window_hits(text.text, length, start, byte); hits; hits &= hits - 1) {
+            places[count] = start + __builtin_ctzll(hits);
             if (++count == room) return count;
         }
     }

@@ -11,6 +11,7 @@ const char *c_type(Rep rep) {
         [REP_INT] = "int64_t ",
         [REP_CURSOR] = "RillCursor *",
         [REP_BOOL] = "bool ",
+        [REP_PEN] = "RillPen ",
         [REP_SLOT] = "RillValue *",
         [REP_BUILDER] = "RillListBuilder ",
         [REP_GROUPS] = "RillDictBuilder *",

@@ -19,6 +19,7 @@ typedef enum {
     REP_BOOL,
     REP_CURSOR,
     REP_BUILDER,
+    REP_PEN,
     REP_GROUPS,
     REP_SLOT
 } Rep;

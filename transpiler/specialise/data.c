@@ -3,6 +3,7 @@
 
 #include "support/buffer.h"
 
+#include <rill/pen.h>
 #include <string.h>
 
 enum { SCALARS = RILL_IS(BOOL) | RILL_IS(NUMBER) | RILL_IS(STRING) };
@@ -100,12 +101,31 @@ Value *rule_list(Specialiser *sp, const Instr *instr, Values args) {
     return make_shaped(sp, shape_of(sp, RILL_LIST, (Keys){NULL, parts.count}), parts);
 }
 
+// Strings and integers, written one by one into a buffer of the right size.
+static Value *write_with_pen(Specialiser *sp, Values parts) {
+    Value *room = number_value(sp, 0);
+    VEC_EACH (part, parts) {
+        bool is_string = (*part)->type->kinds == RILL_IS(STRING);
+        Value *most = is_string ? length_of(sp, *part) : number_value(sp, RILL_INTEGER_TEXT_SIZE);
+        room = arithmetic(sp, PRIM_ADD, room, most);
+    }
+    Value *pen = WRITE(sp, PRIM_PEN, room);
+    VEC_EACH (part, parts) {
+        WRITE(sp, type_is_integer((*part)->type) ? PRIM_PEN_INTEGER : PRIM_PEN_STRING, pen, *part);
+    }
+    return WRITE(sp, PRIM_PENNED, pen);
+}
+
 Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args) {
     (void)instr;
+    // The runtime extends a first part that is a long string in place.
+    bool may_append = !args.items[0]->constant && !type_is_integer(args.items[0]->type);
+    bool suits_pen = sp->at.loops && !may_append && args.count <= MAX_SPLIT_FIELDS;
     VEC_EACH (part, args) {
         if (!type_is((*part)->type, SCALARS)) return NULL;
+        suits_pen &= (*part)->type->kinds == RILL_IS(STRING) || type_is_integer((*part)->type);
     }
-    return write_prim(sp, PRIM_SAFE_INTERPOLATE, NULL, args);
+    return suits_pen ? write_with_pen(sp, args) : write_prim(sp, PRIM_SAFE_INTERPOLATE, NULL, args);
 }
 
 static Value *known_field(Specialiser *sp, Value *dict, const Constant *key) {

@@ -33,6 +33,24 @@ static inline void *rill_new(size_t size) {
     return object;
 }
 
+char *rill_new_text_slow(size_t size);
+
+// Room for text: unaligned, not zeroed and never scanned. It may keep its neighbours alive.
+static inline char *rill_new_text(size_t size) {
+    if (RILL_UNLIKELY(size >= rill_allocator.chunk_left)) return rill_new_text_slow(size);
+    char *text = rill_allocator.chunk;
+    rill_allocator.chunk += size;
+    rill_allocator.chunk_left -= size;
+    return text;
+}
+
+// Gives back all but `kept` bytes of a `rill_new_text`, if it is the latest cut from the chunk.
+static inline void rill_shrink_text(char *text, size_t size, size_t kept) {
+    if (text + size != rill_allocator.chunk) return;
+    rill_allocator.chunk = text + kept;
+    rill_allocator.chunk_left += size - kept;
+}
+
 // Fill in every value before anything else sees it.
 static inline RillDict *rill_dict_new(const RillShape *shape) {
     RillDict *dict = rill_new(sizeof(RillDict) + shape->count * sizeof(RillValue));

@@ -3,6 +3,7 @@
 #define RILL_INLINE_H
 
 #include <rill/alloc.h>
+#include <rill/pen.h>
 
 // A long function. Inlining such into one another would undo the cutting of a long script.
 #define RILL_APART __attribute__((noinline))
