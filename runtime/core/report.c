@@ -35,7 +35,8 @@ const RillCallStack *rill_capture_callers(RillAt at) {
     const RillAt *call = &at;
     for (; call && stack->depth < most; call = call->caller)
         for (const RillSite *site = call->site; site; site = site->inlined_at)
-            stack->sites[place_of_call(stack->depth++)] = site;
+            if (site->width > 0 || site == at.site)
+                stack->sites[place_of_call(stack->depth++)] = site;
     stack->is_partial = call != NULL;
     return stack;
 }

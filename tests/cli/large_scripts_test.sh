@@ -50,7 +50,7 @@ test_a_long_closure_with_jumps() {
     {
         echo 'list[1, 2, 3] -> seq({ $ => $v0'
         for ((i = 0; i < 450; i++)); do echo "\$v$i + 1 => \$v$((i + 1))"; done
-        echo '($v0 == 1) ? (0 -> return)'
+        echo '($v0 == 1) ? { 0 -> return }'
         echo '($v0 == 3) ? break'
         echo '$v450 })'
     } >main.rill

@@ -103,6 +103,13 @@ test_garbage_does_not_count_towards_the_memory_limit() {
     RILL_MAX_MEMORY=8M prints 1000000 capped ./main
 }
 
+test_a_list_that_is_dropped_is_never_kept() {
+    for level in -O0 -O2; do
+        build "$level --max-iter none" 'range(0, 2000000) -> fan({ "line {$}" }) -> batch(2)' '"done"'
+        RILL_MAX_MEMORY=20M prints "done" capped ./main
+    done
+}
+
 test_a_failed_allocation() {
     skip_if_sanitized
     build "" 'guard { range(0, 60) -> fold("x", { "{$@}{$@}" }) } -> .len'

@@ -59,4 +59,9 @@ test_a_halt_shows_the_same_calls_at_every_level() {
     expect_stderr "$unoptimised"
 }
 
+test_endless_recursion_draws_no_warning_from_the_c_compiler() {
+    printf '%s\n' '|n| { $again($n) } => $again' '$again(1)' >main.rill
+    CFLAGS='-Wall -Wextra -Werror' fails 1 'error[#STACK_OVERFLOW]' "$RILLC" run main.rill
+}
+
 run_tests

@@ -82,7 +82,11 @@ static void put_function(Emitter *e, const Function *function) {
     start_function(e, function->lambda->span, code, false);
     put_signature(e, function, &e->body, true);
     bool is_entry = function->kind == FUNCTION_ENTRY;
-    finish_function(e, function, is_entry ? "const RillAt *caller = &call->at;" : NULL, code);
+    const char *opening = is_entry ? "const RillAt *caller = &call->at;" : NULL;
+    // Endless recursion ends in a halt, but a C compiler warns unless it sees a way out.
+    if (function->is_recursive && !function->result->kinds)
+        opening = "if (!caller) return rill_unset();";
+    finish_function(e, function, opening, code);
 }
 
 static void note_part(Local *local, size_t part) {

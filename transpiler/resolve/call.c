@@ -218,7 +218,8 @@ static Var *halt_on_unknown_function(Resolver *r, const Node *node) {
         help = arena_printf(r->arena, "it is a method: write `.%s`", node->name);
     }
     const char *message = arena_printf(r->arena, "there is no function `%s`", node->name);
-    return emit_mistake(r, node->span, RILL_R006, CATCHABLE, message, help);
+    Span name = {node->span.source, node->span.start, node->span.start + strlen(node->name)};
+    return emit_mistake(r, name, RILL_R006, CATCHABLE, message, help);
 }
 
 Var *lower_call(Resolver *r, const Node *node, Pipe pipe, bool as_stage) {

@@ -104,6 +104,19 @@ static void link_operators(const Var *input, const Var *output) {
     if (fits && consumer->args.items[0] == input) producer->consumer = consumer;
 }
 
+bool ends_in_stage(const Block *block, const Var *value) {
+    const Instr *last = block->instrs.count ? VEC_LAST(block->instrs) : NULL;
+    return last && last->result == value && last->kind == IR_BUILTIN &&
+           last->builtin->effects & RILL_DEFERS;
+}
+
+bool discard(Resolver *r, Var *value) {
+    if (!ends_in_stage(r->at.block, value)) return false;
+    Instr *producer = value->definition;
+    producer->consumer = EMIT(r, producer->span, PRIM_DRAIN, value)->definition;
+    return true;
+}
+
 static bool is_call(const Node *node) {
     return node->kind == AST_CALL || node->kind == AST_KEYWORD_CALL;
 }

@@ -174,6 +174,7 @@ Var *lower_optional(Resolver *r, const Node *node, Pipe pipe) {
 // thunk. The emitter can cut the script itself, which runs only once.
 static Var *lower_remainder(Resolver *r, Nodes statements, Pipe pipe) {
     Span span = statements.items[0]->span;
+    span.end = span.start; // Which keeps the call out of call stacks.
     Context outer = begin_thunk(r, span);
     r->at.scope->block = r->at.block;
     Var *thunk = end_lambda(r, outer, lower_statements(r, statements, pipe));
@@ -184,6 +185,7 @@ Var *lower_statements(Resolver *r, Nodes statements, Pipe pipe) {
     enum { LONG_BLOCK = 50 };
     Var *value = constant_of(r, RILL_NOTHING, 0);
     for (size_t i = 0; i < statements.count; i++) {
+        discard(r, value);
         if (i == LONG_BLOCK && !r->at.scope->is_file) {
             return lower_remainder(r, (Nodes){statements.items + i, statements.count - i, 0}, pipe);
         }

@@ -16,6 +16,25 @@ static void halt_on_removed_settings(Resolver *r, const Script *script) {
     }
 }
 
+// Ends the current block, and the program. Lines are printed as a last chain makes them.
+static void finish_with(Resolver *r, Span span, Var *value) {
+    if (r->program->output == RILL_OUTPUT_NONE && discard(r, value)) value = unset_constant(r);
+    bool streams = r->program->output == RILL_OUTPUT_LINES && ends_in_stage(r->at.block, value);
+    r->at.block->result = EMIT(r, span, PRIM_FINISH, value);
+    if (streams) value->definition->consumer = r->at.block->result->definition;
+}
+
+// An entry that nothing else calls can end the program itself, so that its last chain streams too.
+static void finish_in_entry(Resolver *r, Lambda *entry) {
+    Var *value = entry->body.result;
+    if (!ends_in_stage(&entry->body, value)) return;
+    Block *outer = r->at.block;
+    r->at.block = &entry->body;
+    value->uses--;
+    finish_with(r, value->definition->span, value);
+    r->at.block = outer;
+}
+
 static Var *lower_entry(Resolver *r, Span span, Var *arguments) {
     const char *name = r->options->entry;
     if (!map_get(&r->at.scope->variables, name)) {
@@ -24,8 +43,9 @@ static Var *lower_entry(Resolver *r, Span span, Var *arguments) {
         diag_help(error, "capture a closure at the top level: `|…| { … } => $%s`", name);
     }
     Var *closure = read_variable(r, span, name);
-    const Lambda *lambda = known_lambda(closure);
+    Lambda *lambda = known_lambda(closure);
     if (lambda) span = lambda->span;
+    if (lambda && is_only_captured(r, name)) finish_in_entry(r, lambda);
     return EMIT(r, span, PRIM_RUN_ENTRY, closure, text_constant(r, name), arguments);
 }
 
@@ -60,14 +80,7 @@ static void lower_main(Resolver *r, const Script *script) {
 
     Var *value = lower_file(r, (Pipe){.value = arguments});
     Span last = script->statements.count ? VEC_LAST(script->statements)->span : main->span;
-    Instr *producer = value->definition;
-    bool is_last = main->body.instrs.count && producer == VEC_LAST(main->body.instrs);
-    main->body.result = EMIT(r, last, PRIM_FINISH, value);
-    bool is_stage =
-        is_last && producer->kind == IR_BUILTIN && producer->builtin->effects & RILL_DEFERS;
-    if (is_stage && r->program->output == RILL_OUTPUT_LINES) {
-        producer->consumer = main->body.result->definition;
-    }
+    finish_with(r, last, value);
     r->file = NULL;
 }
 

@@ -139,6 +139,8 @@ void begin_scope(Resolver *r, Scope *scope, Nodes code);
 void end_scope(Resolver *r);
 void declare_parameter(Resolver *r, const char *name, Var *value);
 Var *read_variable(Resolver *r, Span span, const char *name);
+// Whether a variable of the current scope has a value that nothing has used.
+bool is_only_captured(const Resolver *r, const char *name);
 void lower_capture(Resolver *r, const Node *capture, Var *value);
 // Notes that control may leave every scope inside `outermost` before its last capture.
 void note_early_exit(Resolver *r, const Scope *outermost);
@@ -234,6 +236,10 @@ Var *end_returnable(Resolver *r, Returnable *returnable, Var *result);
 // chain.c
 
 Var *lower_chain(Resolver *r, const Node *node, Pipe pipe);
+// Whether the block's last instruction is an operator that gives `value`, and could defer it.
+bool ends_in_stage(const Block *block, const Var *value);
+// Has such an operator run without keeping its list; false if `value` comes from none.
+bool discard(Resolver *r, Var *value);
 
 // dispatch.c
 

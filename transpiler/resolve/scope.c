@@ -68,6 +68,12 @@ void declare_parameter(Resolver *r, const char *name, Var *value) {
 
 static CellFacts *cell_facts(const Variable *variable) { return &variable->cell->definition->cell; }
 
+bool is_only_captured(const Resolver *r, const char *name) {
+    const Variable *variable = map_get(&r->at.scope->variables, name);
+    return variable && variable->current && variable->current->uses == 1 &&
+           !cell_facts(variable)->needed;
+}
+
 void note_early_exit(Resolver *r, const Scope *outermost) {
     for (const Scope *scope = r->at.scope; scope != outermost; scope = scope->parent) {
         VEC_EACH (variable, scope->declared) {

@@ -225,16 +225,15 @@ void abandon_flows(Specialiser *sp, const Block *block, size_t last) {
     }
 }
 
-Value *rule_finish(Specialiser *sp, const Instr *instr, Values args) {
-    Value *value = args.items[0];
-    Flow *flow = value->flow;
-    if (flow) {
-        flow->waits_after = NULL;
-        Stage printing = {.class = &print_stage, .is_observable = true};
-        if (!can_join(sp, flow, &printing)) flow = settle(sp, flow, false);
-        value = flow->stages.count ? run_into(sp, flow, &print_stage) : flow->source;
-    } else if (sp->program->output == RILL_OUTPUT_NONE && value->type->kinds == RILL_IS(LIST)) {
-        value = unset_value(sp); // So that the list is not kept just to be dropped.
-    }
-    return write_generic(sp, instr, VALUES(value), NULL);
+// The end of a chain whose elements are printed, or only made.
+Value *rule_consume(Specialiser *sp, const Instr *instr, Values args) {
+    Flow *flow = args.items[0]->flow;
+    if (!flow) return NULL;
+    flow->waits_after = NULL;
+    bool prints = instr->prim == PRIM_FINISH;
+    Stage sink = {.class = prints ? &print_stage : &drop_stage, .is_observable = prints};
+    if (!can_join(sp, flow, &sink)) flow = settle(sp, flow, false);
+    if (!flow->stages.count) return write_generic(sp, instr, VALUES(flow->source), NULL);
+    Value *nothing = run_into(sp, flow, sink.class);
+    return prints ? write_generic(sp, instr, VALUES(nothing), NULL) : nothing;
 }

@@ -97,7 +97,7 @@ Value *run_body(Specialiser *sp, const Stage *stage, Value *element, Value *accu
 
 // sinks.c
 
-extern const StageClass collect_stage, print_stage, fold_stage, sum_stage, sort_stage,
+extern const StageClass collect_stage, print_stage, drop_stage, fold_stage, sum_stage, sort_stage,
     fold_by_stage, group_by_stage, extreme_stage;
 
 // loop.c

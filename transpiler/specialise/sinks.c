@@ -40,7 +40,11 @@ static void print_step(Specialiser *sp, Stage *stage, const Run *run, Value *ele
     WRITE(sp, PRIM_OUTPUT_LINE, element);
 }
 
-static Value *print_end(Specialiser *sp, Stage *stage) {
+static void drop_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)sp, (void)stage, (void)run, (void)element;
+}
+
+static Value *empty_end(Specialiser *sp, Stage *stage) {
     (void)stage;
     return unset_value(sp);
 }
@@ -163,7 +167,8 @@ static Value *extreme_end(Specialiser *sp, Stage *stage) {
 
 #define SINK(name) .begin = name##_begin, .step = name##_step, .end = name##_end
 const StageClass collect_stage = {SINK(collect)};
-const StageClass print_stage = {.step = print_step, .end = print_end};
+const StageClass print_stage = {.step = print_step, .end = empty_end};
+const StageClass drop_stage = {.step = drop_step, .end = empty_end};
 const StageClass fold_stage = {SINK(fold), .is_counted = true};
 const StageClass sum_stage = {.begin = fold_begin, .step = sum_step, .end = fold_end};
 const StageClass extreme_stage = {SINK(extreme)};

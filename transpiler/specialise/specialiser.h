@@ -327,7 +327,7 @@ Value *call_instance(Specialiser *sp, const Closure *closure, Values inputs);
 Value *walk_operator(Specialiser *sp, const Instr *instr, Values args);
 // Writes the chains that were waiting for an operator beyond the last instruction that runs.
 void abandon_flows(Specialiser *sp, const Block *block, size_t last);
-Value *rule_finish(Specialiser *sp, const Instr *instr, Values args);
+Value *rule_consume(Specialiser *sp, const Instr *instr, Values args);
 
 // zip.c
 

@@ -21,7 +21,7 @@ typedef struct {
 
 struct RillSite {
     const RillSource *source;
-    uint32_t line, column, width; // In code points, from 1.
+    uint32_t line, column, width; // In code points, from 1. A call without width is the compiler's.
     const char *function;         // The closure that the place is in, such as "$f"; or NULL.
     const RillSite *inlined_at;   // The call, where that closure was inlined.
 };

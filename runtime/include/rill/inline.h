@@ -285,6 +285,14 @@ static inline int64_t rill_text_length(RillValue string) {
                                               : rill_count_code_points(string));
 }
 
+// Runs a deferred stage for its effects.
+static inline void rill_drain(RillAt at, RillValue items) {
+    if (rill_length(items) > 0) return; // A real list.
+    RillCursor *cursor = rill_cursor_open(at, items);
+    while (rill_is_set(rill_cursor_next(cursor))) continue;
+    rill_cursor_close(cursor);
+}
+
 // Past the last field, the list is built after all, for the halt to speak of.
 static inline RillValue rill_nth_field(RillAt at, RillValue text, RillValue separator, int64_t n) {
     RillValue field = rill_split_field(text, separator, n);
