@@ -53,6 +53,8 @@ static inline void rill_dict_put(RillDictBuilder *builder, RillValue key, RillVa
 
 // Puts every entry of a dict or an ordered value.
 void rill_dict_put_all(RillDictBuilder *builder, RillValue dict);
+// Adds one to the count under a key, perhaps only later: use nothing else until the dict is taken.
+void rill_dict_tally(RillDictBuilder *builder, RillValue key);
 // `rill_dict_finish`, with values that may still be changed.
 RillDict *rill_dict_take(RillDictBuilder *builder);
 

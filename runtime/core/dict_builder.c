@@ -2,7 +2,17 @@
 #include "core/keys.h"
 #include "core/list.h"
 
-enum { FIRST_CAPACITY = 8, KEY_BLOCK_SIZE = 2047 };
+enum {
+    FIRST_CAPACITY = 8,
+    KEY_BLOCK_SIZE = 2047,
+    LARGE_TABLE = 1 << 15, // From here on the index misses the cache.
+    QUEUE_LENGTH = 16
+};
+
+typedef struct {
+    RillValue key; // Unset in an empty place.
+    uint32_t hash;
+} Tick;
 
 struct RillDictBuilder {
     RillValue *keys;
@@ -11,6 +21,8 @@ struct RillDictBuilder {
     RillKeyIndex index;
     char *key_block;
     size_t key_block_left;
+    Tick *queue; // Keys yet to be counted, in a ring; or NULL.
+    size_t queued;
 };
 
 static RillDict *dict_with_room(const RillDictBuilder *builder, size_t capacity) {
@@ -65,10 +77,37 @@ __attribute__((noinline)) static RillValue *add_key(RillDictBuilder *builder, Ri
     return &builder->dict->values[slot];
 }
 
-RillValue *rill_dict_slot(RillDictBuilder *builder, RillValue key) {
-    uint32_t hash = rill_string_hash(key);
+static inline RillValue *slot_of(RillDictBuilder *builder, RillValue key, uint32_t hash) {
     uint32_t place = rill_key_cell(builder->index, builder->keys, key, hash)->place;
     return place ? &builder->dict->values[place - 1] : add_key(builder, key, hash);
+}
+
+RillValue *rill_dict_slot(RillDictBuilder *builder, RillValue key) {
+    return slot_of(builder, key, rill_string_hash(key));
+}
+
+static inline void count_now(RillDictBuilder *builder, Tick tick) {
+    RillValue *slot = slot_of(builder, tick.key, tick.hash);
+    *slot = rill_number(rill_is_set(*slot) ? slot->number + 1 : 1);
+}
+
+// Counts the oldest key in the queue, and puts `tick` in its place.
+static void advance_queue(RillDictBuilder *builder, Tick tick) {
+    Tick *oldest = &builder->queue[builder->queued++ % QUEUE_LENGTH];
+    if (rill_is_set(oldest->key)) count_now(builder, *oldest);
+    *oldest = tick;
+}
+
+// In a large table each key waits in a queue while its cell is fetched from memory.
+void rill_dict_tally(RillDictBuilder *builder, RillValue key) {
+    Tick tick = {key, rill_string_hash(key)};
+    if (builder->count < LARGE_TABLE) {
+        count_now(builder, tick);
+        return;
+    }
+    if (!builder->queue) builder->queue = rill_new(QUEUE_LENGTH * sizeof(Tick));
+    __builtin_prefetch(&builder->index.cells[tick.hash & builder->index.mask]);
+    advance_queue(builder, tick);
 }
 
 void rill_dict_put_all(RillDictBuilder *builder, RillValue dict) {
@@ -77,6 +116,7 @@ void rill_dict_put_all(RillDictBuilder *builder, RillValue dict) {
 }
 
 RillDict *rill_dict_take(RillDictBuilder *builder) {
+    for (size_t i = 0; builder->queue && i < QUEUE_LENGTH; i++) advance_queue(builder, (Tick){0});
     // Small dicts come in numbers, so their spare room adds up.
     bool trim = builder->count < FIRST_CAPACITY;
     RillDict *dict = trim ? dict_with_room(builder, builder->count) : builder->dict;

@@ -4,21 +4,22 @@
 #include "core/text.h"
 #include "flow/body.h"
 #include "flow/cursor.h"
-#include "lang/number.h"
 
-RillValue *rill_group_slot(RillAt at, RillDictBuilder *groups, RillValue key) {
-    if (rill_kind(key) == RILL_STRING) return rill_dict_slot(groups, key);
-    if (key.head == RILL_NUMBER) {
-        char digits[RILL_NUMBER_TEXT_SIZE];
-        size_t length = rill_number_text(digits, key.number);
-        return rill_dict_slot(groups, rill_string_view(digits, length, true));
-    }
-    if (rill_is(key, RILL_IS(NUMBER) | RILL_IS(BOOL)))
-        return rill_dict_slot(groups, rill_to_string(at, key));
+static inline RillValue key_text(RillAt at, RillValue key) {
+    if (rill_kind(key) == RILL_STRING) return key;
+    if (rill_is(key, RILL_IS(NUMBER) | RILL_IS(BOOL))) return rill_to_string(at, key);
     if (rill_kind(key) == RILL_INVALID) rill_fail_invalid(at, key);
     rill_help("make a string of it, as in `\"{$.a} {$.b}\"`");
     rill_halt(at, RILL_TYPE_MISMATCH, "a key must be a string, number or bool, got %s",
               rill_type_name(key));
+}
+
+RillValue *rill_group_slot(RillAt at, RillDictBuilder *groups, RillValue key) {
+    return rill_dict_slot(groups, key_text(at, key));
+}
+
+void rill_group_count(RillAt at, RillDictBuilder *groups, RillValue key) {
+    rill_dict_tally(groups, key_text(at, key));
 }
 
 typedef struct {
@@ -34,23 +35,27 @@ static Grouping start_grouping(RillAt at, const char *function, RillArgs args) {
     return (Grouping){at, key, rill_cursor_open(at, args.items[0]), rill_dict_builder(), {0}};
 }
 
-// The slot of the next element's group, or NULL once the input has ended and been closed.
-static inline RillValue *next_slot(Grouping *grouping) {
-    RillAt at = grouping->at;
+// The next element's key, or unset once the input has ended and been closed.
+static inline RillValue next_key(Grouping *grouping) {
     grouping->element = rill_pull(grouping->cursor);
     if (!rill_is_set(grouping->element)) {
         rill_cursor_close(grouping->cursor);
-        return NULL;
+        return rill_unset();
     }
-    rill_poll(at);
-    RillValue key = rill_apply(at, grouping->key, grouping->element, rill_unset());
-    return rill_group_slot(at, grouping->groups, key);
+    rill_poll(grouping->at);
+    return rill_apply(grouping->at, grouping->key, grouping->element, rill_unset());
+}
+
+// The slot of the next element's group, or NULL at the end.
+static inline RillValue *next_slot(Grouping *grouping) {
+    RillValue key = next_key(grouping);
+    return rill_is_set(key) ? rill_group_slot(grouping->at, grouping->groups, key) : NULL;
 }
 
 RillValue rill_fn_col_count_by(RillAt at, RillArgs args) {
     Grouping grouping = start_grouping(at, "col::count_by", args);
-    for (RillValue *slot; (slot = next_slot(&grouping));)
-        *slot = rill_number(rill_is_set(*slot) ? slot->number + 1 : 1);
+    for (RillValue key; rill_is_set(key = next_key(&grouping));)
+        rill_group_count(at, grouping.groups, key);
     return rill_dict_finish(grouping.groups);
 }
 

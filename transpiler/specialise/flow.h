@@ -98,7 +98,7 @@ Value *run_body(Specialiser *sp, const Stage *stage, Value *element, Value *accu
 // sinks.c
 
 extern const StageClass collect_stage, print_stage, drop_stage, fold_stage, sum_stage, sort_stage,
-    fold_by_stage, group_by_stage, extreme_stage;
+    count_by_stage, fold_by_stage, group_by_stage, extreme_stage;
 
 // loop.c
 

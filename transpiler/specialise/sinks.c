@@ -100,31 +100,29 @@ static Value *sort_end(Specialiser *sp, Stage *stage) {
     return WRITE_AS(sp, list_of_input(sp, stage), PRIM_SORT, items, keys, width);
 }
 
-static void fold_by_begin(Specialiser *sp, Stage *stage, const Run *run) {
+static void groups_begin(Specialiser *sp, Stage *stage, const Run *run) {
     (void)run;
     stage->target = write_prim(sp, PRIM_GROUPS, NULL, (Values){0});
-    if (!stage->state.type) carry_allow(sp, &stage->state, stage->operand->type);
 }
 
-// Without a body it counts.
-static void fold_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
-    (void)run;
-    Value *key = call_body(sp, &(Call){stage->key, element, NULL, VALUES(element)}, (Jumps){0});
-    Value *slot = WRITE(sp, PRIM_GROUP, stage->target, key);
-    Value *state = WRITE_AS(sp, stage->state.type, PRIM_GROUP_STATE, slot, stage->operand);
-    Value *next = stage->body ? run_body(sp, stage, element, state, (Jumps){0})
-                              : arithmetic(sp, PRIM_ADD, state, number_value(sp, 1));
-    WRITE(sp, PRIM_SET_GROUP_STATE, slot, next);
-    carry_allow(sp, &stage->state, next->type);
-}
-
-static Value *fold_by_end(Specialiser *sp, Stage *stage) {
+static Value *groups_end(Specialiser *sp, Stage *stage) {
     return WRITE(sp, PRIM_GROUPED, stage->target);
 }
 
-static void group_by_begin(Specialiser *sp, Stage *stage, const Run *run) {
+static void count_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     (void)run;
-    stage->target = write_prim(sp, PRIM_GROUPS, NULL, (Values){0});
+    WRITE(sp, PRIM_GROUP_COUNT, stage->target, run_body(sp, stage, element, NULL, (Jumps){0}));
+}
+
+static void fold_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    if (!stage->state.type) carry_allow(sp, &stage->state, stage->operand->type);
+    Value *key = call_body(sp, &(Call){stage->key, element, NULL, VALUES(element)}, (Jumps){0});
+    Value *slot = WRITE(sp, PRIM_GROUP, stage->target, key);
+    Value *state = WRITE_AS(sp, stage->state.type, PRIM_GROUP_STATE, slot, stage->operand);
+    Value *next = run_body(sp, stage, element, state, (Jumps){0});
+    WRITE(sp, PRIM_SET_GROUP_STATE, slot, next);
+    carry_allow(sp, &stage->state, next->type);
 }
 
 static void group_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
@@ -173,5 +171,7 @@ const StageClass fold_stage = {SINK(fold), .is_counted = true};
 const StageClass sum_stage = {.begin = fold_begin, .step = sum_step, .end = fold_end};
 const StageClass extreme_stage = {SINK(extreme)};
 const StageClass sort_stage = {SINK(sort)};
-const StageClass fold_by_stage = {SINK(fold_by)};
-const StageClass group_by_stage = {SINK(group_by)};
+const StageClass count_by_stage = {.begin = groups_begin, .step = count_by_step, .end = groups_end};
+const StageClass fold_by_stage = {.begin = groups_begin, .step = fold_by_step, .end = groups_end};
+const StageClass group_by_stage = {
+    .begin = groups_begin, .step = group_by_step, .end = group_by_end};

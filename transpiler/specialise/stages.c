@@ -208,13 +208,11 @@ static bool plan_numeric(Stage *stage, const StageClass *class) {
     return stage->input->kinds == RILL_IS(NUMBER) && !stage->input->may_be_wide;
 }
 
-static bool plan_groups(Specialiser *sp, Stage *stage) {
+static bool plan_fold_by(Specialiser *sp, Stage *stage) {
     Value **args = stage->args.items;
-    stage->class = &fold_by_stage;
     stage->key = args[0];
-    stage->operand = number_value(sp, 0);
-    if (!can_inline_body(sp, stage->key, 1)) return false;
-    return stage->args.count == 1 || with_accumulator(sp, stage, &fold_by_stage, args[1], args[2]);
+    return can_inline_body(sp, stage->key, 1) &&
+           with_accumulator(sp, stage, &fold_by_stage, args[1], args[2]);
 }
 
 bool plan_stage(Specialiser *sp, Stage *stage, const Flow *flow) {
@@ -241,8 +239,8 @@ bool plan_stage(Specialiser *sp, Stage *stage, const Flow *flow) {
         return is_sequence(flow) && !may_be_closure(sp, flow->element);
     case BUILTIN_sort:
         return is_sequence(flow) && stage->args.count && with_body(sp, stage, &sort_stage, args[0]);
-    case BUILTIN_col_count_by:
-    case BUILTIN_col_fold_by: return plan_groups(sp, stage);
+    case BUILTIN_col_count_by: return with_body(sp, stage, &count_by_stage, args[0]);
+    case BUILTIN_col_fold_by: return plan_fold_by(sp, stage);
     case BUILTIN_col_group_by: return with_body(sp, stage, &group_by_stage, args[0]);
     case BUILTIN_col_sum: return plan_numeric(stage, &sum_stage);
     case BUILTIN_col_min:

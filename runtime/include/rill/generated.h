@@ -240,7 +240,8 @@ size_t rill_count_code_points(RillValue string);
 RillValue rill_split_field(RillValue string, RillValue separator, int64_t index);
 void rill_list_reserve(RillListBuilder *builder, size_t count);
 RillCursor *rill_cursor_open_hinted(RillAt at, RillValue items, uint32_t hints);
-// The slot of `col::count_by` or `col::fold_by` for a key of any kind that those accept.
+// These two take a key of any kind that the `col::` functions accept.
+void rill_group_count(RillAt at, RillDictBuilder *groups, RillValue key);
 RillValue *rill_group_slot(RillAt at, RillDictBuilder *groups, RillValue key);
 // For `col::group_by`: adds to the list in a slot, and makes the dict of those lists.
 void rill_group_add(RillValue *slot, RillValue element);
