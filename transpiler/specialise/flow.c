@@ -41,7 +41,9 @@ static Flow *after_runtime(Specialiser *sp, const Flow *before, const Instr *ins
     flow->is_deferred = true;
     flow->laziness = is_certain ? before->laziness : EITHER;
     flow->is_live = before->is_live;
-    flow->is_counted = flow->laziness == LAZY;
+    // Only flattening makes more elements than the ceiling let through before it.
+    bool may_grow = instr->builtin->id == BUILTIN_col_flatten;
+    flow->is_counted = flow->laziness == LAZY && before->is_counted && !may_grow;
     return flow;
 }
 
