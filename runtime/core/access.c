@@ -7,6 +7,7 @@
 #include "core/text.h"
 #include "lang/format.h"
 #include "lang/types.h"
+#include <rill/inline.h>
 
 enum { MOST_KEYS_LISTED = 12 };
 
@@ -52,7 +53,9 @@ static void help_with_keys(RillValue dict) {
     if (count > 0) rill_help("its keys are %.*s", RILL_SPELL(keys));
 }
 
-RILL_COLD static _Noreturn void fail_missing(RillAt at, RillValue v, RillValue name) {
+RILL_COLD static _Noreturn void fail_missing(RillAt at, RillValue v, RillValue name,
+                                             RillValue member) {
+    rill_require_present(at, member, name);
     if (rill_is(v, HAS_SHAPE)) help_with_keys(v);
     if (rill_kind(v) == RILL_ORDERED) rill_help("convert it first, with `-> dict`");
     RillValue shown = rill_excerpt(name);
@@ -84,7 +87,7 @@ RillValue rill_field_lookup(RillAt at, RillValue v, RillValue name, RillValue pi
     check_receiver(at, v);
     if (rill_kind(v) == RILL_TYPE) return member_of_type(at, v, name, RILL_R003);
     RillValue member = cached_member(v, name, cache);
-    if (is_absent(member) && !lenient && rill_is(v, RILL_KEYED)) fail_missing(at, v, name);
+    if (is_absent(member) && !lenient && rill_is(v, RILL_KEYED)) fail_missing(at, v, name, member);
     return evaluate_member(at, member, pipe);
 }
 
@@ -118,7 +121,7 @@ static RillValue required_member(RillAt at, RillValue v, RillValue name, RillCod
         rill_halt(at, wrong_kind, "`.%.*s` needs a dict, got %s", RILL_SPELL(name),
                   rill_type_name(v));
     RillValue member = rill_own_member(v, name);
-    if (is_absent(member)) fail_missing(at, v, name);
+    if (is_absent(member)) fail_missing(at, v, name, member);
     return member;
 }
 
@@ -141,7 +144,7 @@ static void expect_keyed(RillAt at, RillValue v, const char *what) {
 
 static RillValue stored_member(RillAt at, RillValue v, RillValue key) {
     RillValue member = rill_own_member(v, key);
-    if (!rill_is_set(member)) fail_missing(at, v, key);
+    if (!rill_is_set(member)) fail_missing(at, v, key, member);
     return member;
 }
 
