@@ -83,9 +83,6 @@ static void put_function(Emitter *e, const Function *function) {
     put_signature(e, function, &e->body, true);
     bool is_entry = function->kind == FUNCTION_ENTRY;
     const char *opening = is_entry ? "const RillAt *caller = &call->at;" : NULL;
-    // Endless recursion ends in a halt, but a C compiler warns unless it sees a way out.
-    if (function->is_recursive && !function->result->kinds)
-        opening = "if (!caller) return rill_unset();";
     finish_function(e, function, opening, code);
 }
 
