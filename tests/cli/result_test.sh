@@ -15,6 +15,13 @@ test_a_halt_shows_the_line_the_help_and_the_calls() {
     done
 }
 
+test_a_member_that_holds_no_value_is_not_called_missing() {
+    printf '%s\n' 'dict[n: (1 -> { $.n })] => $d' '$d.n' >main.rill
+    for level in -O0 -O2; do
+        fails 1 'error[RILL-R009]: `.n` holds no value' "$RILLC" run $level main.rill
+    done
+}
+
 test_a_halt_names_where_a_value_became_invalid() {
     printf '%s\n' 'guard { $[3] } => $third' '$third -> .len' >main.rill
     fails 1 'main.rill:2:' "$RILLC" run main.rill
