@@ -62,8 +62,6 @@ test_no_room_to_write() {
     expect_no_trace
 }
 
-has_ended() { [[ ! -e /proc/$1 || $(<"/proc/$1/stat") == *") Z "* ]]; }
-
 test_interruption() {
     prepare
     write_compiler 'touch "$TMPDIR/litter"' 'sleep 100 &' 'echo $! >grandchild' 'wait'

@@ -77,6 +77,9 @@ wait_until() {
     fail "gave up waiting for: $*"
 }
 
+# has_ended PID: it is gone or a zombie. One read decides, since it may vanish at any moment.
+has_ended() { ! grep -qs '^State:\s*[^ZX[:space:]]' "/proc/$1/status"; }
+
 run_test() (
     set -eE
     trap 'echo "line $LINENO failed: $BASH_COMMAND" >&2' ERR

@@ -21,15 +21,15 @@ start() {
     exec 3>in
 }
 
-send() { printf '%s\n' "$@" >&3; }
+# The lines go in one write, so that no timer can fall between them.
+send() { env printf '%s\n' "$@" >&3; }
 shows() { [[ $(paste -sd ' ' out) == "$1" ]]; }
-is_gone() { [[ ! -e /proc/$1 || $(<"/proc/$1/stat") == *') Z '* ]]; }
 
 # Ends the program's input, and expects it to exit with this status.
 finish() {
     local actual=0
     exec 3>&-
-    wait_until is_gone "$program"
+    wait_until has_ended "$program"
     wait "$program" || actual=$?
     expect_equal $actual "$1"
 }
@@ -140,14 +140,13 @@ test_every_way_out_disposes_once() {
 
 # dies_of SIGNAL STATUS LAST_LINE: with a stream open and output still in the buffer.
 dies_of() {
-    build 'probe::numbers() => $open
-        log("printed")
+    build 'log("printed")
+        probe::numbers() => $open
         '"$3" probe.c --max-iter none
     start ./main
     wait_until grep -q opened err
-    sleep 0.1
     kill "-$1" "$program"
-    wait_until is_gone "$program"
+    wait_until has_ended "$program"
     finish "$2"
     expect_equal "$(cat out err)" $'printed\nopened\ndisposed'
 }
@@ -191,7 +190,7 @@ test_disposal_ends_a_child() {
     for argument in "" stubborn; do
         start ./main $argument
         wait_until test -s out
-        wait_until is_gone "$(<out)"
+        wait_until has_ended "$(<out)"
         finish 0
     done
 }
@@ -203,7 +202,7 @@ test_no_child_outlives_the_program() {
     wait_until test -s pid
     kill -TERM "$program"
     finish 143
-    wait_until is_gone "$(<pid)"
+    wait_until has_ended "$(<pid)"
 }
 
 test_more_children_than_descriptors() {
