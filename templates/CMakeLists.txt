@@ -45,5 +45,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # rillc compiles and links each program against these, so they are needed to use it.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "gcc | clang, libc6-dev, libgc-dev, libuv1-dev, libpcre2-dev, \
 libutf8proc-dev, libcurl4-openssl-dev | libcurl-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ca-certificates) # For `https`.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, pkgconf, bash-completion")
 include(CPack)

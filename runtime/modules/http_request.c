@@ -90,6 +90,7 @@ static RillCode code_of(CURLcode result) {
     switch (result) {
     case CURLE_OPERATION_TIMEDOUT: return RILL_TIMEOUT;
     case CURLE_URL_MALFORMAT: return RILL_INVALID_INPUT;
+    case CURLE_SSL_CACERT_BADFILE:
     case CURLE_PEER_FAILED_VERIFICATION: return RILL_AUTH;
     case CURLE_OK: // With no head.
     case CURLE_UNSUPPORTED_PROTOCOL:
@@ -106,6 +107,9 @@ static void check_result(RillAt at, const RillRequest *request) {
     const char *reason = *request->error      ? request->error
                          : result == CURLE_OK ? "the response has no complete header"
                                               : curl_easy_strerror(result);
+    if (result == CURLE_SSL_CACERT_BADFILE)
+        rill_help("install the system's trusted certificates, or name a file of them in "
+                  "SSL_CERT_FILE");
     rill_halt(at, code_of(result), "the request to %s failed: %.*s", request->shown_url,
               RILL_SPELL(rill_string(reason, strlen(reason))));
 }

@@ -118,6 +118,8 @@ test_certificates_are_verified() {
     serve server.pem
     build net 'http::get($url).status'
     fails 1 'error[#AUTH]' ./client "https://127.0.0.1:$port/echo"
+    SSL_CERT_FILE=missing.pem fails 1 'error[#AUTH]' ./client "https://127.0.0.1:$port/echo"
+    expect_in_stderr "help: install the system's trusted certificates"
     export SSL_CERT_FILE=certificate.pem
     prints 200 ./client "https://127.0.0.1:$port/echo"
     fails 1 'error[#AUTH]' ./client "https://localhost:$port/echo"
