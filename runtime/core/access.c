@@ -24,13 +24,13 @@ RillValue rill_own_member(RillValue v, RillValue name) {
 static RillValue cached_member(RillValue v, RillValue name, RillFieldCache *cache) {
     if (!cache || !rill_is(v, HAS_SHAPE)) return rill_own_member(v, name);
     const RillShape *shape = v.dict->shape;
-    uint64_t word = __atomic_load_n(&cache->word, __ATOMIC_RELAXED);
+    uint64_t *place = &cache->words[shape->id % RILL_CACHED_SHAPES];
+    uint64_t word = __atomic_load_n(place, __ATOMIC_RELAXED);
     if (word >> 16 == shape->id) return rill_dict_value(v, (uint16_t)word);
 
     ptrdiff_t slot = rill_shape_find(shape, name);
     if (slot < 0) return rill_unset();
-    if (slot <= UINT16_MAX)
-        __atomic_store_n(&cache->word, shape->id << 16 | slot, __ATOMIC_RELAXED);
+    if (slot <= UINT16_MAX) __atomic_store_n(place, shape->id << 16 | slot, __ATOMIC_RELAXED);
     return rill_dict_value(v, slot);
 }
 

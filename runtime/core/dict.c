@@ -12,6 +12,7 @@ RillValue rill_dict_get(RillValue dict, RillValue key) {
 
 RillValue rill_dict_seal(const RillDict *dict) {
     RillValue v = rill_dict_view(dict);
+    if (!rill_shape_has_next(dict->shape)) return v;
     if (rill_kind(rill_dict_get(v, RILL_TEXT("next"))) != RILL_CLOSURE) return v;
     RillValue done = rill_dict_get(v, RILL_TEXT("done"));
     if (rill_kind(done) != RILL_BOOL) return v;

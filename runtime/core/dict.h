@@ -14,6 +14,8 @@
 const RillShape *rill_shape_of(const RillValue *keys, size_t count);
 // The slot of a string key, or -1.
 ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key);
+// Whether it has the key `next`, without which no dict is an iterator.
+bool rill_shape_has_next(const RillShape *shape);
 // The slots in the order of their keys, by `rill_string_compare`. Computed once for a shape.
 const uint32_t *rill_shape_sorted(const RillShape *shape);
 

@@ -2,6 +2,7 @@
 #include "core/growing.h"
 #include "core/text.h"
 #include "lang/format.h"
+#include "lang/number.h"
 
 // A shorter first part is quicker to copy than to extend.
 enum { WORTH_EXTENDING = 128 };
@@ -22,7 +23,7 @@ static RillValue join_any(RillAt at, const RillValue *parts, size_t count) {
     return rill_text_finish(&text);
 }
 
-// Strings and whole numbers go straight into the thread's chunk, for as long as they fit.
+// Strings and numbers go straight into the thread's chunk, for as long as they fit.
 static RillValue join(RillAt at, const RillValue *parts, size_t count) {
     size_t room = rill_allocator.chunk_left;
     RillPen pen = {rill_allocator.chunk, rill_allocator.chunk, 0, RILL_ASCII};
@@ -33,6 +34,8 @@ static RillValue join(RillAt at, const RillValue *parts, size_t count) {
             rill_pen_string(&pen, part);
         } else if (is_whole(part) && length + RILL_INTEGER_TEXT_SIZE < room) {
             rill_pen_integer(&pen, (int64_t)part.number);
+        } else if (part.head == RILL_NUMBER && length + RILL_NUMBER_TEXT_SIZE < room) {
+            pen.next += rill_number_text(pen.next, part.number);
         } else {
             return join_any(at, parts, count);
         }

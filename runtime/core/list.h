@@ -45,6 +45,8 @@ const RillValue *rill_boxed_items(RillValue list);
 // Copies them to an array.
 void rill_unpack(RillValue *to, RillValue list);
 
+// Makes room for `count` more elements.
+void rill_list_reserve(RillListBuilder *builder, size_t count);
 // Adds every element of a list or tuple.
 void rill_list_add_all(RillListBuilder *builder, RillValue list);
 

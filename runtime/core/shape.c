@@ -9,6 +9,7 @@ enum { MOST_SHARED_KEYS = 64, SHARED_SETS = 256, SHARED_WAYS = 4 };
 struct RillShapeIndex {
     RillKeyIndex keys;
     uint64_t hash; // Of all the keys, if the shape may be shared.
+    bool has_next;
     const uint32_t *_Atomic sorted;
 };
 
@@ -70,6 +71,7 @@ static const RillShape *new_shape(const RillValue *keys, size_t count, RillKeyIn
     made->shape = (RillShape){++last_id, count, keys, &made->index};
     made->index.keys = index;
     made->index.hash = hash;
+    made->index.has_next = rill_shape_find(&made->shape, RILL_TEXT("next")) >= 0;
     return &made->shape;
 }
 
@@ -118,6 +120,8 @@ ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key) {
     RillKeyCell *cell = rill_key_cell(shape->index->keys, shape->keys, key, rill_string_hash(key));
     return (ptrdiff_t)cell->place - 1;
 }
+
+bool rill_shape_has_next(const RillShape *shape) { return shape->index->has_next; }
 
 static int compare_slots(const void *a, const void *b, void *keys) {
     const RillValue *by_slot = keys;

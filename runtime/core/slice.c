@@ -42,6 +42,15 @@ static Stride stride_of(RillAt at, double length, RillValue start, RillValue sto
     return stride;
 }
 
+// The usual bound, of a slice without a step: whole, or left out.
+static inline bool plain_position(RillValue bound, int64_t length, int64_t *position) {
+    if (!rill_is_set(bound)) return true;
+    if (bound.head != RILL_NUMBER || !rill_is_whole(bound.number, position)) return false;
+    *position =
+        *position < 0 ? rill_maximum(*position + length, 0) : rill_minimum(*position, length);
+    return true;
+}
+
 static RillValue slice_list(RillValue list, Stride stride) {
     if (stride.step == 1) return rill_sublist(list, stride.start, stride.count);
     RillListBuilder builder = {0};
@@ -78,7 +87,11 @@ RillValue rill_slice(RillAt at, RillValue v, RillValue start, RillValue stop, Ri
     if (!rill_is(v, kinds))
         rill_fail_kind(at, v, kinds, RILL_R002, false, RILL_TEXT("what is sliced"));
     bool is_list = rill_kind(v) == RILL_LIST;
-    size_t length = is_list ? rill_length(v) : rill_count_code_points(v);
+    int64_t length = is_list ? (int64_t)rill_length(v) : rill_text_length(v), from = 0, to = length;
+    bool is_plain = !rill_is_set(step) && plain_position(start, length, &from) &&
+                    plain_position(stop, length, &to) && from < to;
+    if (is_plain && is_list) return rill_sublist(v, from, to - from);
+    if (is_plain && v.head & RILL_ASCII) return rill_substring(v, from, to - from);
     Stride stride = stride_of(at, (double)length, start, stop, step);
     return is_list ? slice_list(v, stride) : slice_string(v, stride);
 }

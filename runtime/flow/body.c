@@ -4,11 +4,13 @@
 
 #include <string.h>
 
+void rill_fail_body(RillAt at, const char *function, RillValue body) {
+    rill_halt_fatal(at, RILL_R040, "the body of `%s` must be a closure, got %s", function,
+                    rill_type_name(body));
+}
+
 RillOperatorBody rill_body_of(RillAt at, const char *function, RillValue closure) {
-    if (rill_kind(closure) != RILL_CLOSURE) {
-        rill_halt_fatal(at, RILL_R040, "the body of `%s` must be a closure, got %s", function,
-                        rill_type_name(closure));
-    }
+    if (rill_kind(closure) != RILL_CLOSURE) rill_fail_body(at, function, closure);
     return (RillOperatorBody){closure, rill_param_count(closure) > 0, function};
 }
 

@@ -16,7 +16,9 @@ typedef struct {
     const char *function; // The operator's name.
 } RillOperatorBody;
 
-// Halts, with a RILL-R040 that nothing catches, unless `closure` is one.
+// A RILL-R040 that nothing catches, for a body that is no closure.
+RILL_COLD _Noreturn void rill_fail_body(RillAt at, const char *function, RillValue body);
+// Halts so unless `closure` is one.
 RillOperatorBody rill_body_of(RillAt at, const char *function, RillValue closure);
 // The same for the body of `fold` and its kin, which may name its second parameter `@`.
 RillOperatorBody rill_folding_body_of(RillAt at, const char *function, RillValue closure);

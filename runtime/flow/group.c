@@ -87,14 +87,6 @@ RillValue rill_fn_col_group_by(RillAt at, RillArgs args) {
     return rill_groups_of_lists(grouping.groups);
 }
 
-RillValue rill_fn_col_merge(RillAt at, RillArgs args) {
-    (void)at;
-    RillDictBuilder *merged = rill_dict_builder();
-    rill_dict_put_all(merged, args.items[0]);
-    rill_dict_put_all(merged, args.items[1]);
-    return rill_dict_finish(merged);
-}
-
 static void put_entry(RillAt at, RillDictBuilder *builder, RillValue entry) {
     RillValue key = rill_unset(), value = rill_unset();
     if (rill_is(entry, RILL_IS(LIST) | RILL_IS(TUPLE)) && rill_length(entry) == 2) {

@@ -53,9 +53,9 @@ static void split_as_told(Loop *loop, RillValue widths) {
 
 // One round
 
-// What a parameter gets when its list has run out.
-static RillValue padding(const Loop *loop, const Column *column, size_t param) {
-    RillParamDetails details = rill_param_details(loop->closure, param);
+// What a parameter gets when its list, whose first element had that kind, has run out.
+static RillValue padding(RillAt at, RillValue closure, size_t param, RillKind kind) {
+    RillParamDetails details = rill_param_details(closure, param);
     if (rill_is_set(details.fallback)) return details.fallback;
 
     const RillValue empties[] = {
@@ -63,16 +63,23 @@ static RillValue padding(const Loop *loop, const Column *column, size_t param) {
         rill_empty_list(), rill_tuple_view(NULL, 0), rill_ordered_view(rill_empty_dict().dict),
         rill_empty_dict(), rill_duration(0)};
     for (size_t i = 0; i < sizeof empties / sizeof *empties; i++) {
-        if (rill_kind(empties[i]) == column->kind) return empties[i];
+        if (rill_kind(empties[i]) == kind) return empties[i];
         // An empty list has no element type, so the parameter's decides.
-        if (column->kind != RILL_UNSET) continue;
+        if (kind != RILL_UNSET) continue;
         if (!rill_is_set(details.type) || rill_type_matches(empties[i], details.type))
             return empties[i];
     }
     rill_help("give the parameter a default");
-    rill_halt(loop->at, RILL_INVALID_INPUT,
+    rill_halt(at, RILL_INVALID_INPUT,
               "no element is left for `%s`, and its type has no empty value",
-              loop->closure.closure->function->param_names[param]);
+              closure.closure->function->param_names[param]);
+}
+
+RillValue rill_item_or_padding(RillAt at, RillValue list, int64_t index, RillValue body,
+                               int64_t parameter) {
+    if ((size_t)index < rill_length(list)) return rill_item(list, index);
+    RillKind kind = rill_length(list) > 0 ? rill_kind(rill_item(list, 0)) : RILL_UNSET;
+    return padding(at, body, parameter, kind);
 }
 
 // Pulls the next round's elements, leaving unset those that are missing. False if all are.
@@ -95,7 +102,8 @@ static void run_body(void *data) {
     for (Column *column = loop->columns; column < loop->columns + loop->column_count; column++) {
         for (size_t i = 0; i < column->width; i++, count++) {
             RillValue *argument = &loop->arguments[count];
-            if (!rill_is_set(*argument)) *argument = padding(loop, column, count);
+            if (!rill_is_set(*argument))
+                *argument = padding(loop->at, loop->closure, count, column->kind);
         }
     }
     RillArgs args = {loop->arguments, count, 0};

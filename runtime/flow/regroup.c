@@ -6,60 +6,71 @@
 
 #include <math.h>
 
-// Windows. A batch is a window that advances by its own size.
+// window and batch
+
+RillListBuilder rill_windows_renewed(RillWindows windows) {
+    // Windows that overlap get room for several, so that few elements are copied. It stays small,
+    // since one window keeps its whole buffer alive.
+    enum { LEAST_SHARED = RILL_SMALL_OBJECT / sizeof(RillValue), MOST_RESERVED = 1024 };
+    int64_t held = (int64_t)rill_windows_held(&windows), size = (int64_t)windows.size;
+    int64_t room = rill_maximum(2 * held, rill_minimum(size, MOST_RESERVED));
+    RillListBuilder buffer = rill_list_builder(
+        windows.step < windows.size ? rill_maximum(room, LEAST_SHARED) : rill_minimum(room, size));
+    if (held > 0) rill_list_add_all(&buffer, rill_windows_peek(&windows));
+    return buffer;
+}
 
 typedef struct {
     RillCursor cursor;
-    size_t size, step;
+    RillWindows pulled; // Of a lazy input. Its size and step serve any.
+    RillValue list;     // Of any other, from the start of the next window on.
     bool drop_partial;
-    RillValue held; // What has been read, from the start of the next window on.
-    size_t gap;     // How many elements to pass over before that start.
     RillTimedPull *timed;
     double idle_ms;
 } Windows;
 
 static RillValue pass_on(Windows *windows, RillValue window) {
     size_t length = rill_length(window);
-    if (length == 0 || (windows->drop_partial && length < windows->size))
+    if (length == 0 || (windows->drop_partial && length < windows->pulled.size))
         return rill_cursor_end(&windows->cursor);
     rill_stage_count_result(&windows->cursor);
     return window;
 }
 
-// Cuts a window from the elements held, and moves on by one step.
+static RillValue next_listed_window(RillCursor *self) {
+    Windows *windows = (Windows *)self;
+    RillValue list = windows->list;
+    size_t length = rill_length(list), size = windows->pulled.size, step = windows->pulled.step;
+    size_t passed = step < length ? step : length;
+    windows->list = rill_sublist(list, passed, length - passed);
+    return pass_on(windows, rill_sublist(list, 0, size < length ? size : length));
+}
+
 static RillValue next_held_window(RillCursor *self) {
     Windows *windows = (Windows *)self;
-    RillValue held = windows->held;
-    size_t length = rill_length(held), passed = windows->step < length ? windows->step : length;
-    windows->held = rill_sublist(held, passed, length - passed);
-    windows->gap = windows->step - passed;
-    return pass_on(windows, rill_sublist(held, 0, windows->size < length ? windows->size : length));
+    if (rill_windows_held(&windows->pulled) == 0) return rill_cursor_end(self);
+    RillValue window = rill_windows_peek(&windows->pulled);
+    rill_windows_advance(&windows->pulled);
+    return pass_on(windows, window);
 }
 
 static RillValue next_pulled_window(RillCursor *self) {
-    enum { MOST_RESERVED = 1024 };
-    Windows *windows = (Windows *)self;
-    while (windows->gap > 0 && rill_is_set(rill_pull(self->input))) windows->gap--;
-
-    RillListBuilder held = {0};
-    rill_list_reserve(&held, windows->size < MOST_RESERVED ? windows->size : MOST_RESERVED);
-    rill_list_add_all(&held, windows->held);
-    while (held.count < windows->size) {
+    RillWindows *pulled = &((Windows *)self)->pulled;
+    while (rill_windows_held(pulled) < pulled->size) {
         RillValue element = rill_pull(self->input);
         if (!rill_is_set(element)) {
             self->next = next_held_window;
             break;
         }
-        rill_list_add(&held, element);
+        rill_windows_add(pulled, element);
     }
-    windows->held = rill_list_finish(&held);
     return next_held_window(self);
 }
 
 static RillValue next_timed_batch(RillCursor *self) {
     Windows *windows = (Windows *)self;
     RillListBuilder batch = {0};
-    while (batch.count < windows->size) {
+    while (batch.count < windows->pulled.size) {
         RillValue element;
         double patience = batch.count > 0 ? windows->idle_ms : INFINITY;
         if (!rill_timed_pull_next(self->at, windows->timed, patience, &element)) {
@@ -77,14 +88,13 @@ static RillValue next_timed_batch(RillCursor *self) {
 
 static void close_timed_pull(RillCursor *self) { rill_timed_pull_close(((Windows *)self)->timed); }
 
-static Windows *windows_over(RillAt at, RillValue items, size_t size, size_t step) {
+static Windows *windows_over(RillAt at, RillValue items, int64_t size, int64_t step) {
     bool lazy = rill_is_lazy(items);
     Windows *windows =
-        rill_stage_new(at, sizeof(Windows), lazy ? next_pulled_window : next_held_window,
+        rill_stage_new(at, sizeof(Windows), lazy ? next_pulled_window : next_listed_window,
                        lazy ? rill_cursor_of(at, items, 0) : NULL);
-    windows->held = lazy ? rill_empty_list() : rill_elements(at, items, 0);
-    windows->size = size;
-    windows->step = step;
+    windows->list = lazy ? rill_empty_list() : rill_elements(at, items, 0);
+    windows->pulled = rill_windows(size, step);
     return windows;
 }
 

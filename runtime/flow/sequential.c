@@ -98,7 +98,8 @@ RillValue rill_fn_keyword_fold(RillAt at, RillArgs args) {
 // chain
 
 static RillValue call_link(RillAt at, RillValue link, RillValue v) {
-    return rill_apply(at, rill_body_of(at, "chain", link), v, rill_unset());
+    if (rill_kind(link) != RILL_CLOSURE) rill_fail_body(at, "chain", link);
+    return rill_call_body(at, link, v, rill_unset());
 }
 
 RillValue rill_fn_chain(RillAt at, RillArgs args) {

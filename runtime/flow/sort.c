@@ -219,16 +219,22 @@ static void return_rows(RillCleanup *cleanup) {
     free(cleanup->data);
 }
 
-RillValue rill_sort_by_keys(RillAt at, RillValue items, RillValue keys, int64_t width) {
+// `spent` keys were made for this sort alone, so the result can take their place in memory.
+static RillValue sort_by(RillAt at, RillValue items, RillValue keys, int64_t width, bool spent) {
     size_t count = rill_length(items);
     if (count < 2) return items;
     RillCleanup of_rows, of_scratch;
     RillRanked *rows = borrow_rows(count, &of_rows), *scratch = borrow_rows(count, &of_scratch);
     sort_rows(&(Sorter){.at = at, .keys = keys, .width = width, .scratch = scratch}, rows, count);
     return_rows(&of_scratch);
+    if (spent) rill_discard((void *)keys.object, rill_length(keys) * sizeof(double));
     RillValue sorted = gather(items, rows);
     return_rows(&of_rows);
     return sorted;
+}
+
+RillValue rill_sort_by_keys(RillAt at, RillValue items, RillValue keys, int64_t width) {
+    return sort_by(at, items, keys, width, true);
 }
 
 // The operator
@@ -258,7 +264,7 @@ static RillValue sort_dict(RillAt at, RillValue dict, RillValue closure) {
                          : rill_list_view(dict.dict->shape->keys, count);
     double *slots = rill_new_numbers(count);
     for (size_t i = 0; i < count; i++) slots[i] = (double)i;
-    RillValue order = rill_sort_by_keys(at, rill_packed_view(slots, count), keys, 0);
+    RillValue order = sort_by(at, rill_packed_view(slots, count), keys, 0, false);
 
     RillDictBuilder *sorted = rill_dict_builder();
     for (size_t i = 0; i < count; i++) {
@@ -282,5 +288,5 @@ RillValue rill_fn_sort(RillAt at, RillArgs args) {
     }
     RillValue list = rill_elements(at, items, 0);
     RillValue keys = rill_is_given(closure) ? compute_keys(at, list, closure, NULL) : list;
-    return rill_sort_by_keys(at, list, keys, 0);
+    return sort_by(at, list, keys, 0, rill_is_given(closure));
 }

@@ -42,13 +42,19 @@ typedef struct {
     RillValue element; // Unset in an empty bucket.
 } Bucket;
 
-typedef struct {
-    RillCursor cursor;
+struct RillSeen {
     Bucket *buckets;
     size_t count, capacity; // The capacity is a power of two.
-} Unique;
+    bool live;
+};
 
-static void grow(Unique *set) {
+RillSeen *rill_seen(bool live) {
+    RillSeen *set = rill_new(sizeof *set);
+    set->live = live;
+    return set;
+}
+
+static void grow(RillSeen *set) {
     size_t capacity = set->capacity ? 2 * set->capacity : 16;
     Bucket *buckets = rill_new(rill_array_size(capacity, sizeof *buckets));
     for (size_t from = 0; from < set->capacity; from++) {
@@ -63,7 +69,7 @@ static void grow(Unique *set) {
 }
 
 // The bucket that holds an equal element, or else the empty one where it belongs.
-static Bucket *find(const Unique *set, uint64_t hash, RillValue element) {
+static Bucket *find(const RillSeen *set, uint64_t hash, RillValue element) {
     for (size_t i = hash;; i++) {
         Bucket *bucket = &set->buckets[i & (set->capacity - 1)];
         if (!rill_is_set(bucket->element)) return bucket;
@@ -71,24 +77,34 @@ static Bucket *find(const Unique *set, uint64_t hash, RillValue element) {
     }
 }
 
+RillValue rill_if_unseen(RillAt at, RillSeen *seen, RillValue element) {
+    if (seen->count >= seen->capacity / 2) grow(seen);
+    uint64_t hash = hash_value(at, element);
+    Bucket *bucket = find(seen, hash, element);
+    if (rill_is_set(bucket->element)) return rill_unset();
+    // A line of input shares its storage with many others, which need not stay.
+    if (seen->live && rill_kind(element) == RILL_STRING) element = rill_string_copy(element);
+    *bucket = (Bucket){hash, element};
+    seen->count++;
+    return element;
+}
+
+typedef struct {
+    RillCursor cursor;
+    RillSeen *seen;
+} Unique;
+
 static RillValue next_unseen(RillCursor *self) {
-    Unique *set = (Unique *)self;
     for (RillValue element; rill_is_set(element = rill_pull(self->input));) {
-        if (set->count >= set->capacity / 4 * 3) grow(set);
-        uint64_t hash = hash_value(self->at, element);
-        Bucket *bucket = find(set, hash, element);
-        if (rill_is_set(bucket->element)) continue;
-        // A line of input shares its storage with many others, which need not stay.
-        if (self->origin == RILL_FROM_LIVE_STREAM && rill_kind(element) == RILL_STRING)
-            element = rill_string_copy(element);
-        *bucket = (Bucket){hash, element};
-        set->count++;
-        return element;
+        element = rill_if_unseen(self->at, ((Unique *)self)->seen, element);
+        if (rill_is_set(element)) return element;
     }
     return rill_unset();
 }
 
 RillValue rill_fn_col_unique(RillAt at, RillArgs args) {
     RillCursor *input = rill_cursor_of(at, args.items[0], 0);
-    return rill_stage_result(rill_stage_new(at, sizeof(Unique), next_unseen, input), args.hints);
+    Unique *stage = rill_stage_new(at, sizeof(Unique), next_unseen, input);
+    stage->seen = rill_seen(input->origin == RILL_FROM_LIVE_STREAM);
+    return rill_stage_result(&stage->cursor, args.hints);
 }

@@ -9,6 +9,10 @@ enum { RILL_NUMBER_TEXT_SIZE = 48 };
 // Writes the fewest digits that read back as `n`, and returns their length.
 size_t rill_number_text(char out[RILL_NUMBER_TEXT_SIZE], double n);
 
+// Writes `n` with so many places, rounding an exact half away from zero, and returns the length; or
+// 0 if that takes more than 15 digits or so.
+size_t rill_fixed_text(char out[RILL_NUMBER_TEXT_SIZE], double n, int places);
+
 // Reads a decimal, `0x`, `0o` or `0b` numeral or `Infinity`, between any white space. False for
 // anything else, an empty string included.
 bool rill_read_number(RillValue string, double *n);

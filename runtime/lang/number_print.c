@@ -132,3 +132,23 @@ size_t rill_number_text(char out[RILL_NUMBER_TEXT_SIZE], double n) {
     out[0] = '-';
     return sign + write_magnitude(out + sign, fabs(n));
 }
+
+size_t rill_fixed_text(char out[RILL_NUMBER_TEXT_SIZE], double n, int places) {
+    if (places > MAX_DIGITS || !(fabs(n) * (double)powers_of_ten[places] < 0x1p52)) return 0;
+    uint64_t bits = rill_number(fabs(n)).bits, leading_one = (uint64_t)1 << FRACTION_BITS;
+    int shift = FRACTION_BITS + EXPONENT_BIAS - (int)(bits >> FRACTION_BITS);
+    Uint128 scaled = (Uint128)(leading_one | (bits & (leading_one - 1))) * powers_of_ten[places];
+    uint64_t digits = shift < 128 ? (uint64_t)((scaled >> (shift - 1)) + 1) / 2 : 0;
+
+    char *next = out;
+    if (n < 0 && digits > 0) *next++ = '-';
+    next += rill_integer_text(next, (int64_t)(digits / powers_of_ten[places]));
+    if (places == 0) return next - out;
+    // A leading one keeps the fraction's zeros, and then gives way to the point.
+    uint64_t fraction = digits % powers_of_ten[places] + powers_of_ten[places];
+    char written[RILL_INTEGER_TEXT_SIZE];
+    rill_integer_text(written, (int64_t)fraction);
+    written[0] = '.';
+    rill_copy_bytes(next, written, places + 1);
+    return next + places + 1 - out;
+}

@@ -4,6 +4,7 @@
 
 #include "core/heap.h"
 
+#include <rill/fields.h>
 #include <string.h>
 
 #ifdef __SSE2__
@@ -63,6 +64,15 @@ static inline size_t scan_for_byte(RillValue text, char byte, size_t from, size_
         }
     }
     return count;
+}
+
+RillMarks rill_marks(RillValue text, RillValue separator) {
+    _Static_assert(RILL_MARKED_BYTES == 2 * WINDOW, "the marks are two windows");
+    size_t length = rill_length(text);
+    RillMarks marks = window_hits(text.text, length, 0, separator.text[0]);
+    if (length > WINDOW)
+        marks |= (RillMarks)window_hits(text.text, length, WINDOW, separator.text[0]) << WINDOW;
+    return length < RILL_MARKED_BYTES ? marks | (RillMarks)1 << length : marks;
 }
 
 static size_t find_short(RillValue text, RillValue needle, size_t from) {

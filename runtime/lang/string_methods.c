@@ -47,11 +47,19 @@ RillValue rill_method_split(RillAt at, RillValue self, RillArgs args) {
 
 RILL_PROPERTY(lines, split(self, RILL_TEXT("\n")))
 
-RillValue rill_split_field(RillValue string, RillValue separator, int64_t index) {
+int64_t rill_search_field_count(RillValue text, RillValue separator) {
     RillOccurrences found;
-    rill_find_all(&found, string, separator, index < 0 ? SIZE_MAX : (size_t)index + 1);
-    if (index < 0) index += (int64_t)found.count + 1;
-    return (size_t)index <= found.count ? field(string, separator, &found, index) : rill_unset();
+    rill_find_all(&found, text, separator, SIZE_MAX);
+    return (int64_t)found.count + 1;
+}
+
+RillValue rill_search_field(RillAt at, RillValue text, RillValue separator, int64_t index) {
+    RillOccurrences found;
+    rill_find_all(&found, text, separator, index < 0 ? SIZE_MAX : (size_t)index + 1);
+    size_t position = index < 0 ? index + found.count + 1 : (size_t)index;
+    if (position <= found.count) return field(text, separator, &found, position);
+    // The list is built after all, for the halt to speak of.
+    return rill_index_lookup(at, split(text, separator), rill_integer(index));
 }
 
 // Searching

@@ -1,5 +1,6 @@
 // The module `math`. Outside its domain a function gives NaN or an infinity, and does not halt.
 #include "core/text.h"
+#include "lang/number.h"
 #include "modules/wide.h"
 
 #include <math.h>
@@ -58,6 +59,10 @@ RillValue rill_fn_math_fixed(RillAt at, RillArgs args) {
     if (!isfinite(x.number)) return rill_to_string(at, x);
 
     RillText text = {0};
+    text.length =
+        rill_fixed_text(rill_text_reserve(&text, RILL_NUMBER_TEXT_SIZE), x.number, (int)digits);
+    if (text.length > 0) return rill_text_finish(&text);
+
     rill_text_add_char(&text, '-');
     add_rounded(&text, fabs(x.number), (int)digits);
     bool is_zero = true;

@@ -101,6 +101,7 @@ BY_TYPE = {
         Rule(0.5, "(«string» -> .index_of(«argument string»))"),
         Rule(0.5, "(«number» -> string -> number)"),
         Rule(1, "(«record» -> { $.n })"),
+        Rule(0.5, "(«record» -> { $ -> destruct<«any n n absent»: $part>\n$part })"),
         Rule(0.5, "(«record» -> { $.«any n absent» ?? 9 })"),
         Rule(0.5, "(«string» -> dict[a: 1, b: 2] ?? 0)"),
         Rule(0.1, "(«list of number» -> { $[«with $=list of number: number»] })"),
@@ -151,6 +152,8 @@ BY_TYPE = {
         Rule(2, '(«chain string» -> seq({ $ }) -> .join(","))'),
         Rule(1, '(«string» -> .split(",") -> { $[«any 0 0 0 -1 -1 1»] })'),
         Rule(1, '(«string» -> .split("«any , b é»") -> { "{$[0]}|{$[«any 0 0 1 -1»]}|{$.len}" })'),
+        Rule(0.5, '(«string» -> { "{$},{$}".split(",") -> destruct<$one, $two>\n$two })'),
+        Rule(0.5, '(«string» -> .split(",") -> .«any head tail»)'),
         Rule(2, '(«chain U» -> fold(«argument string», { "{$@}{$}" }))'),
         Rule(1, "(«string» -> slice<«any 1: :2 ::-1 -2:»>)"),
         Rule(1, "(«record» -> { $.s })"),
@@ -189,6 +192,8 @@ BY_TYPE = {
     RECORD: [
         Rule(6, "dict[n: «number», s: «string»]"),
         Rule(1, "dict[s: «string», extra: «U», n: «number»]"),
+        ours(1.5, "col::merge(«record», dict[«any n extra»: «number»])"),
+        ours(1, "col::merge(«record», «record»)"),
     ],
     FUNCTION: [Rule(1, "(«closure number -> number»)")],
 }
@@ -230,6 +235,16 @@ STAGES = [
     ),
     Rule(1, f"«input U» -> batch({SIZE}) -> fan(«overlapped list of U -> T»)"),
     Rule(1, f"«input U» -> window({SIZE}, {SIZE}) -> seq(«loop list of U -> T»)"),
+    Rule(1, f"«input U» -> batch({SIZE}) -> seq(«loop list of U -> T»)"),
+    Rule(0.3, "«input U» -> window(«argument number») -> fan(«overlapped list of U -> T»)"),
+    ours(1.5, f"«input T» -> window({SIZE}, {SIZE}) -> col::flatten"),
+    ours(1, "mapeach(«list of U», «loop U -> T»)"),
+    ours(1, "mapeach(«list of number», |a, b = 7| { «with $a=number, $b=number: T» })"),
+    ours(
+        1.5,
+        "mapeach(«list of U», «list of string», |a, b| { («with $a=U, $b=string: bool»)"
+        " ? «any break continue»\n«with $a=U, $b=string: T» })",
+    ),
     Rule(1, f"«input T» -> cycle -> take({COUNT})"),
     Rule(1, "dict[b: «U», a: «U»] -> seq({ «with $.key=string, $.value=U: T» })"),
     ours(1, "dict[b: «U», a: «U»] -> «any each map» { «with $.key=string, $.value=U: T» }"),

@@ -14,6 +14,9 @@ const char *c_type(Rep rep) {
         [REP_PEN] = "RillPen ",
         [REP_SLOT] = "RillValue *",
         [REP_BUILDER] = "RillListBuilder ",
+        [REP_WINDOWS] = "RillWindows ",
+        [REP_SEEN] = "RillSeen *",
+        [REP_MARKS] = "RillMarks ",
         [REP_GROUPS] = "RillDictBuilder *",
     };
     return names[rep];

@@ -19,6 +19,9 @@ typedef enum {
     REP_BOOL,
     REP_CURSOR,
     REP_BUILDER,
+    REP_WINDOWS,
+    REP_SEEN,
+    REP_MARKS,
     REP_PEN,
     REP_GROUPS,
     REP_SLOT

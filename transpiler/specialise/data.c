@@ -128,13 +128,43 @@ Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args) {
     return suits_pen ? write_with_pen(sp, args) : write_prim(sp, PRIM_SAFE_INTERPOLATE, NULL, args);
 }
 
+// The count of the keys, if that one is not among them.
+static size_t key_index(Keys keys, const char *key) {
+    size_t index = 0;
+    while (index < keys.count && strcmp(keys.keys[index], key) != 0) index++;
+    return index;
+}
+
+static const Shape *dict_shape(const Value *value) {
+    return value->type->kinds == RILL_IS(DICT) ? value->type->shape : NULL;
+}
+
 static Value *known_field(Specialiser *sp, Value *dict, const Constant *key) {
-    const Shape *shape = type_sole_shape(dict->type);
-    if (!shape || shape->kind != RILL_DICT || strlen(key->text) != key->length) return NULL;
-    for (size_t i = 0; i < shape->keys.count; i++) {
-        if (strcmp(shape->keys.keys[i], key->text) == 0) return field_at(sp, dict, dict->type, i);
+    const Shape *shape = dict_shape(dict);
+    if (!shape || strlen(key->text) != key->length) return NULL;
+    size_t index = key_index(shape->keys, key->text);
+    return index < shape->keys.count ? field_at(sp, dict, dict->type, index) : NULL;
+}
+
+Value *merge_dicts(Specialiser *sp, Values dicts) {
+    VEC_EACH (dict, dicts) {
+        if (!dict_shape(*dict) || dict_shape(*dict)->keys.count > MAX_SPLIT_FIELDS) return NULL;
     }
-    return NULL;
+    Names keys = {0};
+    Values fields = {0};
+    VEC_EACH (dict, dicts) {
+        Keys own = dict_shape(*dict)->keys;
+        for (size_t i = 0; i < own.count; i++) {
+            Value *field = field_at(sp, *dict, (*dict)->type, i);
+            size_t index = key_index((Keys){keys.items, keys.count}, own.keys[i]);
+            if (index == keys.count) {
+                VEC_PUSH(sp->arena, keys, own.keys[i]);
+                VEC_PUSH(sp->arena, fields, field);
+            }
+            fields.items[index] = field;
+        }
+    }
+    return make_shaped(sp, shape_of(sp, RILL_DICT, (Keys){keys.items, keys.count}), fields);
 }
 
 Value *rule_field(Specialiser *sp, const Instr *instr, Values args) {
@@ -162,15 +192,6 @@ Value *length_of(Specialiser *sp, Value *sequence) {
     return WRITE_AS(sp, type_integer(sp->arena, 0, MAX_LENGTH), PRIM_LENGTH, sequence);
 }
 
-Value *split_field(Specialiser *sp, const Value *list, Value *index) {
-    const Stmt *split = origin_if(list, PRIM_SAFE_METHOD);
-    if (!split || split->method->id != METHOD_split || split->operands.count != 3) return NULL;
-    Value *text = split->operands.items[1], *separator = split->operands.items[2];
-    bool is_field = index->constant && type_is_integer(index->type) && index->type->low >= 0;
-    if (!is_field || !separator->constant || !separator->constant->length) return NULL;
-    return WRITE(sp, PRIM_SPLIT_FIELD, text, separator, index);
-}
-
 // Whether the list is sure to have that index.
 static bool is_within(const Type *list, const Type *index) {
     return list->shape && type_is_integer(index) && index->low >= 0 &&
@@ -178,11 +199,22 @@ static bool is_within(const Type *list, const Type *index) {
 }
 
 Value *rule_destruct(Specialiser *sp, const Instr *instr, Values args) {
-    (void)sp, (void)instr;
-    const Shape *shape = type_sole_shape(args.items[0]->type);
-    bool fits =
-        shape && shape->kind == RILL_LIST && shape->keys.count == (size_t)args.items[1]->type->low;
-    return fits ? args.items[0] : NULL;
+    Value *list = args.items[0], *count = args.items[1], *fields = split_count(sp, list);
+    if (fields) {
+        Opened misfit = open_when(sp, negation(sp, equality(sp, fields, count)));
+        write_generic(sp, instr, args, NULL);
+        close_stmt(sp, misfit);
+        return list;
+    }
+    const Shape *shape = type_sole_shape(list->type);
+    bool fits = shape && shape->kind == RILL_LIST && shape->keys.count == (size_t)count->type->low;
+    return fits ? list : NULL;
+}
+
+Value *rule_destruct_key(Specialiser *sp, const Instr *instr, Values args) {
+    (void)instr;
+    const Constant *key = args.items[1]->constant;
+    return key && key->kind == RILL_STRING ? known_field(sp, args.items[0], key) : NULL;
 }
 
 Value *rule_item(Specialiser *sp, const Instr *instr, Values args) {
@@ -192,6 +224,7 @@ Value *rule_item(Specialiser *sp, const Instr *instr, Values args) {
     if (index->constant && is_within(list->type, index->type)) {
         return field_at(sp, list, list->type, (size_t)index->type->low);
     }
+    if (index->constant && list->marks) return split_field(sp, list, index);
     return write_prim(sp, PRIM_ITEM, type_element(list->type), args);
 }
 

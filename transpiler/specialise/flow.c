@@ -171,9 +171,21 @@ static Value *join(Specialiser *sp, Flow *flow, Stage *stage) {
     flow->last = stage->instr;
     flow->element = stage->output;
     flow->is_observable |= stage->is_observable;
+    flow->is_counted &= !stage->class->multiplies;
     const Lambda *body = stage->body ? known_closure(stage->body)->lambda : NULL;
     flow->keeps_count &= stage->class->keeps_count && !(body && body->jumps);
     return stage->instr->consumer ? flow_value(sp, flow) : run_into(sp, flow, &collect_stage);
+}
+
+// Threads need elements that can be read ahead unseen: those of a list or a range, as they are or
+// through pure stages.
+static bool can_read_ahead(const Flow *flow) {
+    if (flow->source->type->kinds == RILL_IS(STREAM)) return false;
+    if (!flow->last || runs_to_the_end(flow)) return true;
+    VEC_EACH (stage, flow->stages) {
+        if (!((*stage)->instr->hints & RILL_HINT_PURE)) return false;
+    }
+    return !flow->generator && flow->last->hints & RILL_HINT_PURE;
 }
 
 // The runtime overlaps bodies that wait, and spreads long pure ones over threads.
@@ -181,9 +193,8 @@ static bool wants_runtime(const Specialiser *sp, const Flow *flow, const Stage *
     const Instr *instr = stage->instr;
     if (instr->builtin->id != BUILTIN_fan && instr->builtin->id != BUILTIN_filter) return false;
     if (instr->hints & RILL_HINT_WAITS || stage->args.count > 1) return true;
-    if (flow->source->type->kinds == RILL_IS(STREAM)) return false; // It never reads ahead.
     return instr->hints & RILL_HINT_PURE && stage->is_lengthy && !sp->at.loops &&
-           !sp->at.is_operator_body;
+           !sp->at.is_operator_body && can_read_ahead(flow);
 }
 
 // The fields of one piece of text are few, and so are those of a literal.
@@ -214,6 +225,20 @@ Value *walk_operator(Specialiser *sp, const Instr *instr, Values args) {
     flow = settle(sp, flow, gathers);
     Value *result = call_runtime(sp, stage, flow);
     return instr->consumer ? flow_value(sp, after_runtime(sp, flow, instr, result)) : result;
+}
+
+Value *walk_mapeach(Specialiser *sp, const Instr *instr, Values args) {
+    Value *rounds;
+    Stage *stage = plan_zip(sp, instr, args, &rounds);
+    if (!stage) return NULL;
+    sp->at.tally.unrepeatable++;
+    sp->at.tally.lengthy++;
+    Flow *flow = flow_from(sp, numbers_below(sp, rounds), 0);
+    flow->laziness = EAGER;
+    flow->is_observable = true; // It may pass the ceiling.
+    stage->input = flow->element;
+    try_stage(sp, stage);
+    return join(sp, flow, stage);
 }
 
 void abandon_flows(Specialiser *sp, const Block *block, size_t last) {

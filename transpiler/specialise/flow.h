@@ -1,7 +1,7 @@
 // flow.h: a chain of operators on its way to becoming one loop.
 //
-// flow.c decides which operators join the loop; stages.c and sinks.c know what each does with an
-// element; loop.c writes the loop around them.
+// flow.c decides which operators join the loop; stages.c, regroup.c, zip.c and sinks.c know what
+// each does with an element; loop.c writes the loop around them.
 #ifndef RILLC_SPECIALISE_FLOW_H
 #define RILLC_SPECIALISE_FLOW_H
 
@@ -17,10 +17,13 @@ typedef struct {
     Value *(*skips_loop)(Specialiser *sp, Stage *stage);
     // For each element; passes on what it makes with `feed`.
     void (*step)(Specialiser *sp, Stage *stage, const Run *run, Value *element);
+    // Once the stages before it have ended, passes on what it has held back. Optional.
+    void (*flush)(Specialiser *sp, Stage *stage);
     // After the loop, for a stage that ends it.
     Value *(*end)(Specialiser *sp, Stage *stage);
     bool is_counted;  // The ceiling applies to it, even over a list.
     bool keeps_count; // One element out for each one in.
+    bool multiplies;  // May give more elements than it takes.
     bool cuts;        // May end the loop early.
 } StageClass;
 
@@ -29,7 +32,7 @@ struct Stage {
     const Instr *instr;
     Site site;
     Values args; // Those of the call, with no input.
-    Value *body, *key, *operand;
+    Value *body, *key, *operand, *stride;
     bool passes_accumulator; // As a second argument.
 
     // Found by trying it.
@@ -43,6 +46,7 @@ struct Stage {
     Stage *next;
     Slots counter;
     Value *target, *keys;
+    Opened rest; // If it flushes: the block that the later stages leave to end the loop.
 };
 
 typedef enum { LAZY, EAGER, EITHER } Laziness;
@@ -94,6 +98,17 @@ bool can_inline_body(const Specialiser *sp, const Value *body, size_t arguments)
 // The stage's body on an element, with the accumulator if it has one.
 Value *run_body(Specialiser *sp, const Stage *stage, Value *element, Value *accumulator,
                 Jumps jumps);
+
+void feed_when(Specialiser *sp, Stage *stage, const Run *run, Value *condition, Value *element);
+
+// regroup.c
+
+extern const StageClass windows_stage, flatten_stage, unique_stage;
+
+// zip.c
+
+// A stage that takes the numbers below `*rounds`; NULL if only the runtime can run this `mapeach`.
+Stage *plan_zip(Specialiser *sp, const Instr *instr, Values args, Value **rounds);
 
 // sinks.c
 

@@ -52,10 +52,12 @@ static Value *inline_method(Specialiser *sp, const Method *method, Value *receiv
     if (kinds != RILL_IS(STRING) && kinds != RILL_IS(LIST)) return NULL;
     switch (method->id) {
     case METHOD_len:
+        if (receiver->marks) return split_count(sp, receiver);
         if (kinds == RILL_IS(LIST)) return length_of(sp, receiver);
         return WRITE_AS(sp, method_result(sp, method, receiver->type), PRIM_CODE_POINTS, receiver);
     case METHOD_empty: return equality(sp, length_of(sp, receiver), number_value(sp, 0));
     case METHOD_head: return split_field(sp, receiver, number_value(sp, 0));
+    case METHOD_tail: return split_field(sp, receiver, number_value(sp, -1));
     default: return NULL;
     }
 }
@@ -70,6 +72,7 @@ Value *walk_method(Specialiser *sp, const Instr *instr, Values args) {
     result = write_prim(sp, prim, type ? type : declared_type(sp, method->result),
                         prepend(sp, VALUES(text_value(sp, method->name)), args, 0));
     sp->last->method = method;
+    mark_fields(sp, result);
     return result;
 }
 
@@ -109,6 +112,11 @@ Value *write_builtin(Specialiser *sp, const Instr *instr, Values args, const Typ
     return value;
 }
 
+Value *numbers_below(Specialiser *sp, Value *count) {
+    const Instr range = {.kind = IR_BUILTIN, .builtin = &builtins[BUILTIN_range]};
+    return write_builtin(sp, &range, VALUES(number_value(sp, 0), count), NULL);
+}
+
 Value *walk_builtin(Specialiser *sp, const Instr *instr, Values args) {
     const Builtin *builtin = instr->builtin;
     if (!sp->optimise) return write_builtin(sp, instr, args, NULL);
@@ -117,6 +125,8 @@ Value *walk_builtin(Specialiser *sp, const Instr *instr, Values args) {
         result = walk_operator(sp, instr, args);
     } else if (builtin->id == BUILTIN_mapeach) {
         result = walk_mapeach(sp, instr, args);
+    } else if (builtin->id == BUILTIN_col_merge) {
+        result = merge_dicts(sp, args);
     } else if (args.count == 1) {
         result = math_function(sp, builtin, args.items[0]);
     }

@@ -49,6 +49,7 @@ void try_stage(Specialiser *sp, Stage *stage) {
         recorder.input = &type_never;
         stage->state.has_widened = false;
         Run run = {.loop = open_block(sp).stmt};
+        stage->rest.stmt = run.loop;
         begin_stage(sp, stage, &run);
         sp->at.loops++;
         if (stage->input->kinds)
@@ -112,7 +113,15 @@ typedef struct {
     Value *round, *cursor;
 } Head;
 
+// A later stage's block surrounds those of the earlier ones, since it outlasts them.
+static void open_rests(Specialiser *sp, Stage *stage) {
+    if (!stage) return;
+    open_rests(sp, stage->next);
+    if (stage->class->flush) stage->rest = open_block(sp);
+}
+
 static void open_head(Specialiser *sp, Head *head) {
+    open_rests(sp, head->first);
     head->exit = open_block(sp);
     for (Stage *stage = head->first; stage; stage = stage->next) {
         Value *skips = stage->class->skips_loop ? stage->class->skips_loop(sp, stage) : NULL;
@@ -192,6 +201,15 @@ static const char *describe_stages(Specialiser *sp, const Stage *first) {
     return text.length ? buffer_finish(&text, sp->arena) : NULL;
 }
 
+static void flush_stages(Specialiser *sp, Stage *first) {
+    for (Stage *stage = first; stage; stage = stage->next) {
+        if (!stage->class->flush) continue;
+        sp->at.site = stage->site;
+        stage->class->flush(sp, stage);
+        close_stmt(sp, stage->rest);
+    }
+}
+
 Value *write_loop(Specialiser *sp, const Flow *flow, Stage *sink) {
     Site outer = sp->at.site;
     Stage *first = sink;
@@ -215,6 +233,7 @@ Value *write_loop(Specialiser *sp, const Flow *flow, Stage *sink) {
     feed(sp, first, &run, element);
     close_stmt(sp, head.loop);
     close_stmt(sp, head.exit);
+    flush_stages(sp, first);
     if (head.cursor) WRITE(sp, PRIM_CLOSE, head.cursor);
 
     sp->at.site = sink->site;

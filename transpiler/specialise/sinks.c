@@ -5,12 +5,14 @@
 static Value *new_builder(Specialiser *sp, const Run *run, const Type *element) {
     // A range may claim far more elements than the ceiling or a halt lets through.
     enum { MAX_RESERVED = 1 << 22 };
-    if (!run->rounds || !element) return write_prim(sp, PRIM_BUILDER, NULL, (Values){0});
+    if (!run->rounds || !element) return WRITE(sp, PRIM_BUILDER, number_value(sp, 0));
     Value *count = WRITE(sp, PRIM_MINIMUM_INT, run->rounds, number_value(sp, MAX_RESERVED));
-    if (!(element->kinds & RILL_IS(NUMBER))) return WRITE(sp, PRIM_BOXED_BUILDER, count);
-    Value *builder = write_prim(sp, PRIM_BUILDER, NULL, (Values){0});
-    WRITE(sp, PRIM_RESERVE, builder, count);
-    return builder;
+    return WRITE(sp, element->kinds & RILL_IS(NUMBER) ? PRIM_BUILDER : PRIM_BOXED_BUILDER, count);
+}
+
+static void push_input(Specialiser *sp, const Stage *stage, Value *element) {
+    bool is_number = stage->input->kinds == RILL_IS(NUMBER) && !stage->input->may_be_wide;
+    WRITE(sp, is_number ? PRIM_PUSH_NUMBER : PRIM_PUSH, stage->target, element);
 }
 
 static const Type *list_of_input(Specialiser *sp, const Stage *stage) {
@@ -24,7 +26,7 @@ static void collect_begin(Specialiser *sp, Stage *stage, const Run *run) {
 
 static void collect_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     (void)run;
-    WRITE(sp, PRIM_PUSH, stage->target, element);
+    push_input(sp, stage, element);
     count_one(sp, stage);
 }
 
@@ -88,7 +90,7 @@ static void sort_step(Specialiser *sp, Stage *stage, const Run *run, Value *elem
     Value *key = run_body(sp, stage, element, NULL, (Jumps){0});
     if (!stage->key_type) stage->key_type = key->type;
     size_t width = key_width(stage->key_type);
-    WRITE(sp, PRIM_PUSH, stage->target, element);
+    push_input(sp, stage, element);
     if (!width) WRITE(sp, PRIM_PUSH, stage->keys, key);
     for (size_t i = 0; i < width; i++)
         WRITE(sp, PRIM_PUSH, stage->keys, field_at(sp, key, stage->key_type, i));

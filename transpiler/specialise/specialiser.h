@@ -264,8 +264,8 @@ bool has_parts(const Value *value);
 bool may_be_closure(const Specialiser *sp, const Type *type);
 // Of a string, in bytes, or of a list.
 Value *length_of(Specialiser *sp, Value *sequence);
-// The field of that index, if the list is the result of a `.split`; else NULL.
-Value *split_field(Specialiser *sp, const Value *list, Value *index);
+// `col::merge`; NULL unless their shapes are known.
+Value *merge_dicts(Specialiser *sp, Values dicts);
 Value *rule_record(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_tuple(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_list(Specialiser *sp, const Instr *instr, Values args);
@@ -273,15 +273,24 @@ Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_field(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_index(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_destruct(Specialiser *sp, const Instr *instr, Values args);
+Value *rule_destruct_key(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_item(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_slice(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_convert(Specialiser *sp, const Instr *instr, Values args);
+
+// split.c. The last two give NULL unless the list is the result of a `.split` that they can read.
+
+void mark_fields(Specialiser *sp, Value *list);
+Value *split_count(Specialiser *sp, const Value *list);
+Value *split_field(Specialiser *sp, const Value *list, Value *index);
 
 // library.c
 
 Value *walk_method(Specialiser *sp, const Instr *instr, Values args);
 Value *walk_builtin(Specialiser *sp, const Instr *instr, Values args);
 Value *write_builtin(Specialiser *sp, const Instr *instr, Values args, const Type *type);
+// `range(0, count)`.
+Value *numbers_below(Specialiser *sp, Value *count);
 
 // closures.c
 
@@ -325,13 +334,10 @@ Value *call_instance(Specialiser *sp, const Closure *closure, Values inputs);
 
 // An operator, or NULL for any other built-in.
 Value *walk_operator(Specialiser *sp, const Instr *instr, Values args);
+// NULL if it has to be left to the runtime.
+Value *walk_mapeach(Specialiser *sp, const Instr *instr, Values args);
 // Writes the chains that were waiting for an operator beyond the last instruction that runs.
 void abandon_flows(Specialiser *sp, const Block *block, size_t last);
 Value *rule_consume(Specialiser *sp, const Instr *instr, Values args);
-
-// zip.c
-
-// NULL if it has to be left to the runtime.
-Value *walk_mapeach(Specialiser *sp, const Instr *instr, Values args);
 
 #endif

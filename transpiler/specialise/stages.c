@@ -36,8 +36,7 @@ static Value *test(Specialiser *sp, const Stage *stage, Value *element) {
     return require_bool(sp, verdict, is_filter ? RILL_R001 : RILL_TYPE_MISMATCH, is_filter);
 }
 
-static void feed_when(Specialiser *sp, Stage *stage, const Run *run, Value *condition,
-                      Value *element) {
+void feed_when(Specialiser *sp, Stage *stage, const Run *run, Value *condition, Value *element) {
     Opened when = open_when(sp, condition);
     feed(sp, stage->next, run, element);
     close_stmt(sp, when);
@@ -184,14 +183,31 @@ static bool plan_keyword(Specialiser *sp, Stage *stage, bool is_fold) {
     return true;
 }
 
+// The argument of that index, which must be a whole number from `least` up.
+static Value *count_argument(Specialiser *sp, const Stage *stage, size_t index, const char *name,
+                             int least) {
+    Value *count = stage->args.items[index];
+    if (type_is_integer(count->type) && count->type->low >= least) return count;
+    return WRITE(sp, PRIM_COUNT_ARGUMENT, text_value(sp, stage->instr->builtin->name),
+                 text_value(sp, name), count, number_value(sp, least));
+}
+
 static bool with_count(Specialiser *sp, Stage *stage, const StageClass *class) {
-    Value *count = stage->args.items[0];
     stage->class = class;
-    stage->operand = count;
-    if (type_is_integer(count->type) && count->type->low >= 0) return true;
-    Value *checked =
-        WRITE(sp, PRIM_COUNT_ARGUMENT, text_value(sp, stage->instr->builtin->name), count);
-    stage->operand = WRITE(sp, PRIM_MINIMUM_INT, checked, number_value(sp, RILL_NO_CEILING));
+    stage->operand = count_argument(sp, stage, 0, "count", 0);
+    return true;
+}
+
+// A list is cut by the runtime without a copy. The ceiling on the number of windows is out of reach
+// behind that on the elements.
+static bool plan_windows(Specialiser *sp, Stage *stage, const Flow *flow) {
+    bool has_step = stage->args.count > 1;
+    if (!flow->is_counted || (flow->laziness == EAGER && !flow->stages.count)) return false;
+    if (has_step && stage->args.items[1]->type->kinds != RILL_IS(NUMBER)) return false;
+    if (has_step && stage->instr->builtin->id == BUILTIN_batch) return false;
+    stage->class = &windows_stage;
+    stage->operand = count_argument(sp, stage, 0, "size", 1);
+    stage->stride = has_step ? count_argument(sp, stage, 1, "step", 1) : stage->operand;
     return true;
 }
 
@@ -237,6 +253,15 @@ bool plan_stage(Specialiser *sp, Stage *stage, const Flow *flow) {
     case BUILTIN_enumerate:
         stage->class = &enumerate_stage;
         return is_sequence(flow) && !may_be_closure(sp, flow->element);
+    case BUILTIN_batch:
+    case BUILTIN_window: return plan_windows(sp, stage, flow);
+    case BUILTIN_col_flatten:
+        stage->class = &flatten_stage;
+        return stage->input->kinds == RILL_IS(LIST) && type_element(stage->input)->kinds;
+    case BUILTIN_col_unique:
+        stage->class = &unique_stage;
+        stage->operand = bool_value(sp, flow->is_live);
+        return flow->is_live || !(flow->source->type->kinds & RILL_IS(STREAM));
     case BUILTIN_sort:
         return is_sequence(flow) && stage->args.count && with_body(sp, stage, &sort_stage, args[0]);
     case BUILTIN_col_count_by: return with_body(sp, stage, &count_by_stage, args[0]);

@@ -64,6 +64,7 @@ static const Rule rules[PRIM_COUNT] = {
     [PRIM_MEMBER] = rule_field,
     [PRIM_INDEX] = rule_index,
     [PRIM_DESTRUCT] = rule_destruct,
+    [PRIM_DESTRUCT_KEY] = rule_destruct_key,
     [PRIM_ITEM] = rule_item,
     [PRIM_SLICE] = rule_slice,
     [PRIM_CONVERT] = rule_convert,

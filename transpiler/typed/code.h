@@ -46,6 +46,7 @@ struct Value {
     Local *local;
     const Stmt *origin; // The operation that gave it, whose operands are still good; or NULL.
     Value *length;      // Of a list, where that is at hand without the list; or NULL.
+    Value *marks;       // Of the result of a `.split`: where its fields end; or NULL.
     struct Flow *flow;  // In place of all else: a chain whose loop has not been written yet.
 };
 

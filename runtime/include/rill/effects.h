@@ -8,7 +8,7 @@ enum {
     RILL_ACTS = 1 << 0,     // Its order among other effects shows.
     RILL_WAITS = 1 << 1,    // Other bodies may run meanwhile.
     RILL_CONSUMES = 1 << 2, // Its first argument may be a deferred stage.
-    RILL_DEFERS = 1 << 3,   // It honours RILL_HINT_DEFER.
+    RILL_DEFERS = 1 << 3,   // The next operator may run in step with it: see RILL_HINT_DEFER.
     RILL_STAGE = RILL_CONSUMES | RILL_DEFERS,
     RILL_NEEDS_WRITE = 1 << 4,
     RILL_NEEDS_ENV = 1 << 5,

@@ -161,9 +161,10 @@ RillValue rill_interpolate(RillAt at, RillArgs parts);
 
 // Access
 
-// The shape last seen at one place, and where it has the key: `id << 16 | slot`.
+// The shapes last seen at one place, and where they have the key: `id << 16 | slot`, by id.
+enum { RILL_CACHED_SHAPES = 4 };
 typedef struct {
-    uint64_t word;
+    uint64_t words[RILL_CACHED_SHAPES];
 } RillFieldCache;
 
 // `$v.name`, where `v` has no such built-in method. Fills the cache when it finds a key of a dict.
@@ -235,10 +236,6 @@ void rill_check_recapture(RillAt at, RillValue name, RillValue v, RillValue firs
 // Pieces of compiled loops
 
 size_t rill_count_code_points(RillValue string);
-// `$fields[index]`, where `$fields` is `string.split(separator)` and the separator is not empty,
-// without building the list. Unset past the last field.
-RillValue rill_split_field(RillValue string, RillValue separator, int64_t index);
-void rill_list_reserve(RillListBuilder *builder, size_t count);
 RillCursor *rill_cursor_open_hinted(RillAt at, RillValue items, uint32_t hints);
 // These two take a key of any kind that the `col::` functions accept.
 void rill_group_count(RillAt at, RillDictBuilder *groups, RillValue key);
@@ -246,11 +243,20 @@ RillValue *rill_group_slot(RillAt at, RillDictBuilder *groups, RillValue key);
 // For `col::group_by`: adds to the list in a slot, and makes the dict of those lists.
 void rill_group_add(RillValue *slot, RillValue element);
 RillValue rill_groups_of_lists(RillDictBuilder *groups);
+// For `col::unique`: the elements so far, and one more, which gives unset if it is among them. A
+// string from a `live` stream comes back as a copy.
+typedef struct RillSeen RillSeen;
+RillSeen *rill_seen(bool live);
+RillValue rill_if_unseen(RillAt at, RillSeen *seen, RillValue element);
+// For `mapeach`: an element, or what the parameter of `body` gets when the list has run out.
+RillValue rill_item_or_padding(RillAt at, RillValue list, int64_t index, RillValue body,
+                               int64_t parameter);
 // The argument `name` of `function` as a count; halts unless it is a whole number from `least` up.
 int64_t rill_count_argument(RillAt at, const char *function, const char *name, RillValue v,
                             int least);
 // A stable sort of `items`. `keys` lists their keys; a `width` above 0 says that each key is a
-// tuple of that many elements, which stand in `keys` one after the other.
+// tuple of that many elements, which stand in `keys` one after the other. `keys` must come straight
+// from a builder, and is spent.
 RillValue rill_sort_by_keys(RillAt at, RillValue items, RillValue keys, int64_t width);
 
 #define RILL_BUILTIN(symbol, ...) RillValue rill_fn_##symbol(RillAt at, RillArgs args);

@@ -3,6 +3,8 @@
 #define RILL_INLINE_H
 
 #include <rill/alloc.h>
+#include <rill/fields.h>
+#include <rill/lists.h>
 #include <rill/pen.h>
 
 // A long function. Inlining such into one another would undo the cutting of a long script.
@@ -52,31 +54,6 @@ static inline RillValue rill_dict_of(const RillShape *shape, RillArgs values) {
 #pragma GCC unroll 8
     for (uint32_t i = 0; i < values.count; i++) dict->values[i] = rill_load(&values.items[i]);
     return rill_dict_view(dict);
-}
-
-// `rill_list_push`, inline.
-static inline void rill_list_add(RillListBuilder *builder, RillValue item) {
-    if (builder->count < builder->capacity && builder->boxed) {
-        ((RillValue *)builder->storage)[builder->count++] = item;
-    } else if (builder->count < builder->capacity && item.head == RILL_NUMBER) {
-        ((double *)builder->storage)[builder->count++] = item.number;
-    } else {
-        rill_list_push(builder, item);
-    }
-}
-
-// A builder with room for `count` elements that are known to be no numbers.
-static inline RillListBuilder rill_boxed_builder(int64_t count) {
-    enum { FEW = RILL_SMALL_OBJECT / sizeof(RillValue) };
-    if (count < 1 || count > FEW) return (RillListBuilder){.expected = (size_t)count};
-    void *storage = rill_new((size_t)count * sizeof(RillValue));
-    return (RillListBuilder){.storage = storage, .capacity = (size_t)count, .boxed = true};
-}
-
-// `rill_list_finish`, inline, for a builder that is not used again.
-static inline RillValue rill_list_built(const RillListBuilder *builder) {
-    uint64_t kind = RILL_LIST | (builder->boxed || !builder->count ? 0 : RILL_PACKED);
-    return (RillValue){RILL_HEAD(kind, builder->count), {.object = builder->storage}};
 }
 
 // A cell travels among a closure's captures, as a value that points to the variable.
@@ -153,6 +130,7 @@ static inline void rill_count_limited_round(RillAt at, int64_t rounds_done, int6
 // Numbers
 
 static inline int64_t rill_minimum(int64_t a, int64_t b) { return a < b ? a : b; }
+static inline int64_t rill_maximum(int64_t a, int64_t b) { return a > b ? a : b; }
 
 static inline int64_t rill_natural_remainder(int64_t a, int64_t b) {
     return (int64_t)((uint64_t)a % (uint64_t)b);
@@ -260,12 +238,20 @@ static inline RillValue rill_operand(RillAt at, RillValue v, RillValue pipe) {
 
 static inline RillValue rill_field(RillAt at, RillValue v, RillValue name, RillValue pipe,
                                    bool lenient, RillFieldCache *cache) {
-    uint64_t word = __atomic_load_n(&cache->word, __ATOMIC_RELAXED);
-    if (rill_kind(v) == RILL_DICT && v.dict->shape->id == word >> 16) {
+    uint64_t id = rill_kind(v) == RILL_DICT ? v.dict->shape->id : UINT64_MAX;
+    uint64_t word = __atomic_load_n(&cache->words[id % RILL_CACHED_SHAPES], __ATOMIC_RELAXED);
+    if (word >> 16 == id) {
         RillValue field = v.dict->values[word & 0xffff];
         if (!rill_is(field, RILL_IS(CLOSURE) | RILL_IS(NOTHING))) return field;
     }
     return rill_field_lookup(at, v, name, pipe, lenient, cache);
+}
+
+// `rill_item`, for a loop. The C compiler may walk a list with a pointer that lies outside it,
+// which the collector would not follow, so this makes it keep the list's own pointer as well.
+static inline RillValue rill_pinned_item(RillValue list, int64_t index) {
+    __asm__ volatile("" : : "g"(list.object));
+    return rill_item(list, (size_t)index);
 }
 
 static inline RillValue rill_list_at(RillAt at, RillValue list, int64_t index) {
@@ -291,14 +277,6 @@ static inline void rill_drain(RillAt at, RillValue items) {
     RillCursor *cursor = rill_cursor_open(at, items);
     while (rill_is_set(rill_cursor_next(cursor))) continue;
     rill_cursor_close(cursor);
-}
-
-// Past the last field, the list is built after all, for the halt to speak of.
-static inline RillValue rill_nth_field(RillAt at, RillValue text, RillValue separator, int64_t n) {
-    RillValue field = rill_split_field(text, separator, n);
-    if (rill_is_set(field)) return field;
-    RillValue fields = rill_method_split(at, text, RILL_PASS(1, separator));
-    return rill_index_lookup(at, fields, rill_integer(n));
 }
 
 #endif

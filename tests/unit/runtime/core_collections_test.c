@@ -119,7 +119,8 @@ Test(dict, a_lookup_fills_the_cache) {
     RillValue dict = RILL_RECORD(name_of(1), rill_number(5), name_of(2), rill_number(6));
     RillFieldCache cache = {0};
     assert_shows(rill_field_lookup(AT, dict, name_of(2), rill_unset(), false, &cache), "6");
-    cr_assert_eq(cache.word, dict.dict->shape->id << 16 | 1);
+    uint64_t id = dict.dict->shape->id;
+    cr_assert_eq(cache.words[id % RILL_CACHED_SHAPES], id << 16 | 1);
 }
 
 Test(heap, objects_of_every_size_are_zeroed_and_scanned_to_their_end) {

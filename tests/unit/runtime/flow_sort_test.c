@@ -53,6 +53,13 @@ static RillValue indexes(size_t count) {
     return rill_elements(AT, numbers_below((double)count), 0);
 }
 
+// Sorting spends its keys, so it gets a copy.
+static RillValue order_by(RillValue keys) {
+    RillListBuilder copy = {0};
+    rill_list_add_all(&copy, keys);
+    return rill_sort_by_keys(AT, indexes(rill_length(keys)), rill_list_finish(&copy), 0);
+}
+
 Test(sort, orders_one_column_of_every_kind_and_size) {
     static const size_t sizes[] = {0, 1, 2, 8, 9, 25, 300, 6000};
     for (size_t i = 0; i < MAKER_COUNT * sizeof sizes / sizeof *sizes; i++) {
@@ -60,7 +67,7 @@ Test(sort, orders_one_column_of_every_kind_and_size) {
         while (builder.count < sizes[i / MAKER_COUNT])
             rill_list_add(&builder, makers[i % MAKER_COUNT]());
         RillValue keys = rill_list_finish(&builder);
-        assert_sorts(rill_sort_by_keys(AT, indexes(rill_length(keys)), keys, 0), keys);
+        assert_sorts(order_by(keys), keys);
     }
 }
 
@@ -74,7 +81,7 @@ Test(sort, orders_tuples_whether_whole_or_spread) {
             rill_list_add_all(&cells, rill_tuple(pair, 2));
         }
         RillValue keys = rill_list_finish(&tuples);
-        assert_sorts(rill_sort_by_keys(AT, indexes(ROWS), keys, 0), keys);
+        assert_sorts(order_by(keys), keys);
         assert_sorts(rill_sort_by_keys(AT, indexes(ROWS), rill_list_finish(&cells), 2), keys);
     }
 }

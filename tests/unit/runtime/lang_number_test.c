@@ -85,6 +85,27 @@ Test(number_text, is_right_on_both_sides_of_every_power_of_two) {
     }
 }
 
+// printf rounds an exact half to the even digit, so it gets the next number up in its place.
+static bool is_fixed_as_by_printf(double n, int places) {
+    char ours[RILL_NUMBER_TEXT_SIZE + 1] = "", theirs[RILL_NUMBER_TEXT_SIZE];
+    if (rill_fixed_text(ours, n, places) == 0) return n * pow(10, places) > 1e15;
+    bool is_half = fmod(ldexp(n, places + 1), 2) == 1;
+    snprintf(theirs, sizeof theirs, "%.*Lf", places, is_half ? nextafterl(n, INFINITY) : n);
+    return strcmp(ours, theirs) == 0;
+}
+
+Test(fixed_text, agrees_with_printf) {
+    for (int round = 0; round < 50000; round++) {
+        double samples[] = {ldexp((double)(dice_bits() >> 11), -(int)dice_below(140)),
+                            ldexp((double)dice_below(1000), -(int)dice_below(8)),
+                            (double)dice_below(1000000) / 1000};
+        int places = (int)dice_below(18);
+        for (size_t i = 0; i < sizeof samples / sizeof *samples; i++)
+            if (!is_fixed_as_by_printf(samples[i], places))
+                cr_assert_fail("%a to %d places", samples[i], places);
+    }
+}
+
 Test(number_reading, takes_every_kind_of_numeral) {
     cr_assert_eq(read_or_nan("010"), 10);
     cr_assert_eq(read_or_nan("\u00a0 -1.50\n"), -1.5);

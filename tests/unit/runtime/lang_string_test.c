@@ -47,10 +47,31 @@ Test(split, is_undone_by_join_and_agrees_with_single_fields) {
         cr_assert(rill_equal(rill_method_join(AT, fields, RILL_ARGS(separator)), text));
 
         int64_t count = (int64_t)rill_length(fields), index = (int64_t)dice_below(count);
-        cr_assert(rill_equal(rill_split_field(text, separator, index), fields.items[index]));
-        cr_assert(
-            rill_equal(rill_split_field(text, separator, index - count), fields.items[index]));
-        cr_assert_not(rill_is_set(rill_split_field(text, separator, count)));
+        RillValue field = fields.items[index];
+        cr_assert(rill_equal(rill_search_field(AT, text, separator, index), field));
+        cr_assert(rill_equal(rill_search_field(AT, text, separator, index - count), field));
+        cr_assert_eq(rill_search_field_count(text, separator), count);
+    }
+}
+
+static bool marks_agree_with_split(RillValue text) {
+    RillValue comma = S(","), fields = rill_method_split(AT, text, RILL_ARGS(comma));
+    RillMarks marks = rill_marks(text, comma);
+    int64_t count = (int64_t)rill_length(fields);
+    for (int64_t index = 0; index < count; index++) {
+        RillValue field = fields.items[index];
+        if (!rill_equal(rill_marked_field(AT, text, comma, marks, index), field) ||
+            !rill_equal(rill_marked_field(AT, text, comma, marks, index - count), field))
+            return false;
+    }
+    return rill_field_count(text, comma, marks) == count;
+}
+
+Test(split, marks_give_the_same_fields_at_every_length) {
+    for (int round = 0; round < 5000; round++) {
+        RillValue text = fenced(dice_string(round % 2 ? "a,,,," : "aaaaaaaaaaaé,", 200));
+        if (!marks_agree_with_split(text)) cr_assert_fail("%s", shown(text));
+        free((void *)text.text);
     }
 }
 
