@@ -46,7 +46,10 @@ static inline RillValue rill_enter(RillAt at, RillValue closure, RillValue pipe,
     const RillClosure *self = closure.closure;
     if (self->function->param_count > 0) pipe = rill_unset();
     if (self->bound) pipe = rill_dict_seal(self->bound);
-    return self->function->entry(&(RillCall){at, self, pipe, accumulator, args});
+    // Word by word, for the reason that `rill_load` gives: these often come by way of the stack.
+    RillCall call = {
+        at, self, rill_load(&pipe), rill_load(&accumulator), {args.items, args.count, args.hints}};
+    return self->function->entry(&call);
 }
 
 // Runs a thunk, which has captured all that it needs.

@@ -170,18 +170,29 @@ static inline RillValue replace_every(RillValue subject, RillValue needle, RillV
     return rill_string_view(text, length, subject.head & replacement.head & RILL_ASCII);
 }
 
-// Over a short text, one pass costs less than finding the places and then copying between them.
-static inline RillValue replace_byte(RillValue subject, char byte, RillValue replacement) {
-    size_t length = rill_length(subject);
-    RillPen pen = rill_pen(length * (rill_length(replacement) + 1));
-    pen.ascii &= subject.head;
-    for (size_t i = 0; i < length; i++) {
-        if (subject.text[i] == byte) {
-            rill_pen_string(&pen, replacement);
-        } else {
-            *pen.next++ = subject.text[i];
-        }
+enum { STRIDE = 16 };
+
+// The same for one byte in a short text. Pieces are copied in whole strides, whatever their length,
+// and the next piece overwrites the excess.
+static inline RillValue replace_byte(RillValue subject, RillValue byte, RillValue replacement) {
+    RillMarks marks = rill_marks(subject, byte);
+    if (!(marks & (marks - 1))) return subject; // Only its end is marked.
+    char source[RILL_MARKED_BYTES + STRIDE], inserted[STRIDE] = "";
+    rill_put_string(source, subject);
+    rill_put_string(inserted, replacement);
+    size_t added = rill_length(replacement);
+    RillPen pen =
+        rill_pen(rill_length(subject) + rill_field_count(subject, byte, marks) * added + STRIDE);
+    pen.ascii &= subject.head & replacement.head;
+    for (size_t start = 0; marks; marks &= marks - 1) {
+        size_t length = rill_first_mark(marks) - start;
+        for (size_t i = 0; i < length; i += STRIDE)
+            memcpy(pen.next + i, source + start + i, STRIDE);
+        memcpy(pen.next + length, inserted, STRIDE);
+        pen.next += length + added;
+        start += length + 1;
     }
+    pen.next -= added;
     return rill_pen_finish(&pen);
 }
 
@@ -204,10 +215,7 @@ RillValue rill_method_replace_all(RillAt at, RillValue self, RillArgs args) {
     RillValue replacement = rill_required(call, 1, RILL_IS(STRING));
     if (!is_plain(pattern) || has_references(replacement))
         return replace_matches(start_matching(at, self, pattern), replacement, true);
-    enum { SHORT_TEXT = RILL_SMALL_TEXT / 3, SHORT_REPLACEMENT = 2 };
-    bool is_short =
-        rill_length(self) <= SHORT_TEXT && rill_length(replacement) <= SHORT_REPLACEMENT;
-    if (is_short && rill_length(pattern) == 1)
-        return replace_byte(self, pattern.text[0], replacement);
+    bool is_short = rill_length(self) < RILL_MARKED_BYTES && rill_length(replacement) <= STRIDE;
+    if (is_short && rill_length(pattern) == 1) return replace_byte(self, pattern, replacement);
     return replace_every(self, pattern, replacement);
 }

@@ -75,6 +75,18 @@ Test(split, marks_give_the_same_fields_at_every_length) {
     }
 }
 
+Test(replace_all, of_one_byte_agrees_with_split_and_join) {
+    for (int round = 0; round < 5000; round++) {
+        RillValue text = fenced(dice_string(round % 2 ? "a,," : "aaaaaaaaaaaaaaaaaaaé,", 140));
+        RillValue replacement = dice_string("x,é", 12);
+        RillValue fields = rill_method_split(AT, text, RILL_ARGS(S(",")));
+        RillValue replaced = rill_method_replace_all(AT, text, RILL_ARGS(S(","), replacement));
+        if (!rill_equal(replaced, rill_method_join(AT, fields, RILL_ARGS(replacement))))
+            cr_assert_fail("%s in %s", shown(replacement), shown(text));
+        free((void *)text.text);
+    }
+}
+
 Test(split, shares_storage_and_knowledge_of_ascii) {
     RillValue text = RILL_TEXT("key, value ");
     RillValue value = rill_trim(rill_method_split(AT, text, RILL_ARGS(RILL_TEXT(","))).items[1]);
