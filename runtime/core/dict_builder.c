@@ -6,7 +6,9 @@ enum {
     FIRST_CAPACITY = 8,
     KEY_BLOCK_SIZE = 2047,
     LARGE_TABLE = 1 << 15, // From here on the index misses the cache.
-    QUEUE_LENGTH = 16
+    QUEUE_LENGTH = 16,
+    RECALLED_NUMBERS = 4096,
+    WORTH_RECALLING = 256 // After so many numbers as keys.
 };
 
 typedef struct {
@@ -23,6 +25,8 @@ struct RillDictBuilder {
     size_t key_block_left;
     Tick *queue; // Keys yet to be counted, in a ring; or NULL.
     size_t queued;
+    uint32_t *places; // The slot plus one of each small whole number, where known; or NULL.
+    size_t numbers;
 };
 
 static RillDict *dict_with_room(const RillDictBuilder *builder, size_t capacity) {
@@ -84,6 +88,23 @@ static inline RillValue *slot_of(RillDictBuilder *builder, RillValue key, uint32
 
 RillValue *rill_dict_slot(RillDictBuilder *builder, RillValue key) {
     return slot_of(builder, key, rill_string_hash(key));
+}
+
+RillValue *rill_dict_recall_number(RillDictBuilder *builder, double number) {
+    int64_t whole;
+    if (!rill_is_whole(number, &whole) || (uint64_t)whole >= RECALLED_NUMBERS) return NULL;
+    if (RILL_UNLIKELY(!builder->places)) {
+        if (++builder->numbers < WORTH_RECALLING) return NULL;
+        size_t size = RECALLED_NUMBERS * sizeof *builder->places;
+        builder->places = memset(rill_alloc_bytes(size), 0, size);
+    }
+    uint32_t *place = &builder->places[whole];
+    if (RILL_UNLIKELY(!*place)) {
+        char digits[RILL_INTEGER_TEXT_SIZE];
+        RillValue key = rill_string_view(digits, rill_integer_text(digits, whole), true);
+        *place = rill_key_cell(builder->index, builder->keys, key, rill_string_hash(key))->place;
+    }
+    return *place ? &builder->dict->values[*place - 1] : NULL;
 }
 
 static inline void count_now(RillDictBuilder *builder, Tick tick) {

@@ -84,6 +84,8 @@ void rill_heap_attach(void) {
 
 void rill_heap_limit(size_t bytes) { heap_limit = bytes; }
 
+uint64_t rill_collections(void) { return GC_get_gc_no(); }
+
 void rill_out_of_memory(void) {
     static RillFailure failure = {.code = RILL_OUT_OF_MEMORY, .provider = "runtime"};
     failure.message = heap_limit ? RILL_TEXT("the program needs more memory than it is allowed")

@@ -29,6 +29,9 @@ void rill_heap_attach(void);
 // Caps the heap. Call before it starts.
 void rill_heap_limit(size_t bytes);
 
+// How many there have been. Only a collection lets new text take the place of a string.
+uint64_t rill_collections(void);
+
 RILL_COLD _Noreturn void rill_out_of_memory(void);
 
 // `count * size`, or a halt if no heap could hold that.

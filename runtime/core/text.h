@@ -92,8 +92,8 @@ static inline bool rill_string_is(RillValue string, const char *c_string) {
 // Below, at or above 0, in JavaScript's order: by UTF-16 code unit.
 int rill_string_compare(RillValue a, RillValue b);
 uint64_t rill_string_hash(RillValue string);
-// The byte at which a code point starts; the length in bytes for an index past the last.
-size_t rill_code_point_offset(RillValue string, size_t index);
+// The byte at which a code point starts; the length in bytes for a position past the last.
+size_t rill_code_point_offset(RillValue string, size_t position);
 
 // UTF-8
 

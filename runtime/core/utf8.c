@@ -76,21 +76,3 @@ uint32_t rill_windows_1252(unsigned char byte) {
         0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178};
     return byte >= 0x80 && byte < 0xa0 ? from_0x80[byte - 0x80] : byte;
 }
-
-size_t rill_count_code_points(RillValue string) {
-    size_t length = rill_length(string);
-    if (string.head & RILL_ASCII) return length;
-    size_t count = rill_ascii_prefix(string.text, length);
-    for (size_t i = count; i < length; i++) count += !rill_utf8_continues(string.text[i]);
-    return count;
-}
-
-size_t rill_code_point_offset(RillValue string, size_t index) {
-    size_t length = rill_length(string);
-    if (index >= length) return length;
-    if (string.head & RILL_ASCII) return index;
-    size_t offset = rill_ascii_prefix(string.text, index);
-    for (index -= offset; index > 0 && offset < length; index--)
-        offset += rill_utf8_width(string.text[offset]);
-    return offset;
-}

@@ -15,11 +15,16 @@ static inline RillValue key_text(RillAt at, RillValue key) {
 }
 
 RillValue *rill_group_slot(RillAt at, RillDictBuilder *groups, RillValue key) {
-    return rill_dict_slot(groups, key_text(at, key));
+    RillValue *known = rill_dict_recall(groups, key);
+    return known ? known : rill_dict_slot(groups, key_text(at, key));
 }
 
 void rill_group_count(RillAt at, RillDictBuilder *groups, RillValue key) {
-    rill_dict_tally(groups, key_text(at, key));
+    RillValue *known = rill_dict_recall(groups, key);
+    if (known)
+        known->number++;
+    else
+        rill_dict_tally(groups, key_text(at, key));
 }
 
 typedef struct {

@@ -24,7 +24,8 @@ AS_IN_C(exp, exp)
 RillValue rill_fn_math_pow(RillAt at, RillArgs args) {
     (void)at;
     // Adding 0 drops the sign of a zero, which a negative power would bring out.
-    return rill_number(pow(args.items[0].number + 0.0, args.items[1].number));
+    double x = args.items[0].number + 0.0, y = args.items[1].number;
+    return rill_number(y == 2 ? x * x : pow(x, y));
 }
 
 // printf rounds an exact half to the even digit, where `math::round` goes away from zero.

@@ -30,6 +30,10 @@ FRONTMATTER = [""] * 16 + ["---\nmax_iter: 4\n---\n", "---\noutput: lines\n---\n
 
 COUNT = "«any 0 1 2 2 3 3 4 6»"
 SIZE = "«any 1 2 2 3»"
+DECLARED = (
+    "«any dict dict(n:number) dict(s:string,n:number) dict(n:string) dict(k:number=1) "
+    "dict(number) list(string) list(any) list(list(number)) list(dict(n:number))»"
+)
 ORDER = "«any < <= > >= == !=»"
 
 LITERALS = {
@@ -166,6 +170,10 @@ BY_TYPE = {
             "? dict[i: $.i + 1, v: «with $.i=number: U»] ! dict[i: $.i + 1, v: $.v, w: 0] }"
             " -> string)",
         ),
+        Rule(1, f"((guard {{ «A» -> :{DECLARED} -> string }}) ?? «string»)"),
+        Rule(0.3, f"(«A» -> |given: {DECLARED}| ($given -> string))"),
+        Rule(1, "(«record» -> |given: dict(s: string)| ($given.s))"),
+        Rule(0.3, '(«string» -> .at(«any 0 0 1 2»))'),
         Rule(1, "((guard { «A» }) -> |caught| ($caught.!code -> string))"),
         ours(1, "(«chain U» -> col::count_by(«body U -> string») -> string)"),
         ours(1, "(«chain U» -> col::group_by(«body U -> bool») -> string)"),
@@ -187,6 +195,7 @@ BY_TYPE = {
         Rule(1, "(«list of number» -> .has(«argument number»))"),
         Rule(1, "(«list of U» -> .empty)"),
         Rule(1, "(«string» -> .«any contains starts_with ends_with»(«argument string»))"),
+        Rule(1, f"(«A» -> :?{DECLARED})"),
         Rule(1, "(«A» -> :?«any number string list dict list(number)»)"),
     ],
     RECORD: [

@@ -45,7 +45,7 @@ const char *shape_name(Emitter *e, const Shape *shape);
 const char *descriptor_name(Emitter *e, const Lambda *lambda,
                             const Function *entry); // Or no entry.
 const char *native_name(Emitter *e, const Builtin *builtin);
-const char *new_field_cache(Emitter *e);
+const char *new_cache(Emitter *e, const char *type);
 const char *new_static_list(Emitter *e, Values constants);
 
 // expression.c

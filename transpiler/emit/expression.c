@@ -120,7 +120,8 @@ static bool put_own(Emitter *e, const Stmt *stmt, char letter) {
     Buffer *out = &e->body;
     switch (letter) {
     case 'C': put_call(e, stmt); return true;
-    case 'h': buffer_printf(out, "&%s", new_field_cache(e)); return true;
+    case 'h': buffer_printf(out, "&%s", new_cache(e, "RillFieldCache")); return true;
+    case 'T': buffer_printf(out, "&%s", new_cache(e, "RillTypeCache")); return true;
     case 'S': buffer_puts(out, shape_name(e, stmt->shape)); return true;
     case 'F':
         buffer_printf(out, "&%s", descriptor_name(e, stmt->lambda, stmt->callee));

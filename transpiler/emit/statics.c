@@ -124,9 +124,9 @@ const char *native_name(Emitter *e, const Builtin *builtin) {
     return name;
 }
 
-const char *new_field_cache(Emitter *e) {
+const char *new_cache(Emitter *e, const char *type) {
     const char *name = arena_printf(e->arena, "cache_%zu", ++e->static_count);
-    buffer_printf(&e->declarations, "static RillFieldCache %s;\n", name);
+    buffer_printf(&e->declarations, "static %s %s;\n", type, name);
     return name;
 }
 

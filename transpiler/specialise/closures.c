@@ -66,6 +66,8 @@ Value *walk_closure(Specialiser *sp, const Lambda *lambda) {
 }
 
 Value *rule_describe(Specialiser *sp, const Instr *instr, Values args) {
+    Closure *closure = known_closure(args.items[0]);
+    if (closure) closure->patterns = parameter_patterns(sp, args);
     return write_generic(sp, instr, args, args.items[0]->type);
 }
 

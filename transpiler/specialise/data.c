@@ -128,8 +128,7 @@ Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args) {
     return suits_pen ? write_with_pen(sp, args) : write_prim(sp, PRIM_SAFE_INTERPOLATE, NULL, args);
 }
 
-// The count of the keys, if that one is not among them.
-static size_t key_index(Keys keys, const char *key) {
+size_t key_index(Keys keys, const char *key) {
     size_t index = 0;
     while (index < keys.count && strcmp(keys.keys[index], key) != 0) index++;
     return index;

@@ -47,9 +47,13 @@ static bool is_safe(const Method *method, Values args) {
 }
 
 // A method that needs no call at all; or NULL.
-static Value *inline_method(Specialiser *sp, const Method *method, Value *receiver) {
+static Value *inline_method(Specialiser *sp, const Method *method, Values args) {
+    Value *receiver = args.items[0];
     RillKinds kinds = receiver->type->kinds;
     if (kinds != RILL_IS(STRING) && kinds != RILL_IS(LIST)) return NULL;
+    if (method->id == METHOD_at && args.count == 2 && type_is_integer(args.items[1]->type))
+        return write_prim(sp, PRIM_AT_INT, method_result(sp, method, receiver->type), args);
+    if (args.count > 1) return NULL;
     switch (method->id) {
     case METHOD_len:
         if (receiver->marks) return split_count(sp, receiver);
@@ -64,8 +68,7 @@ static Value *inline_method(Specialiser *sp, const Method *method, Value *receiv
 
 Value *walk_method(Specialiser *sp, const Instr *instr, Values args) {
     const Method *method = instr->method;
-    Value *result =
-        sp->optimise && args.count == 1 ? inline_method(sp, method, args.items[0]) : NULL;
+    Value *result = sp->optimise ? inline_method(sp, method, args) : NULL;
     if (result) return result;
     const Type *type = sp->optimise ? method_result(sp, method, args.items[0]->type) : NULL;
     Prim prim = sp->optimise && is_safe(method, args) ? PRIM_SAFE_METHOD : PRIM_METHOD;

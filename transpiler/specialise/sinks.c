@@ -66,8 +66,19 @@ static void fold_step(Specialiser *sp, Stage *stage, const Run *run, Value *elem
     carry_on(sp, &stage->state, run_body(sp, stage, element, read_state(sp, stage), (Jumps){0}));
 }
 
+// The runtime has the halt for anything else.
+static Value *require_number(Specialiser *sp, const Stage *stage, Value *element) {
+    if (type_is(element->type, RILL_IS(NUMBER))) return element;
+    Value *is_number = WRITE(sp, PRIM_IS, element, number_value(sp, RILL_IS(NUMBER)));
+    Opened misfit = open_when(sp, negation(sp, is_number));
+    write_builtin(sp, stage->instr, VALUES(WRITE(sp, PRIM_SAFE_LIST, element)), NULL);
+    close_stmt(sp, misfit);
+    return retype(sp, element, type_narrow(sp->arena, element->type, RILL_IS(NUMBER)));
+}
+
 static void sum_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     (void)run;
+    element = require_number(sp, stage, element);
     carry_on(sp, &stage->state, arithmetic(sp, PRIM_ADD, read_state(sp, stage), element));
 }
 

@@ -22,8 +22,9 @@ typedef struct {
 // One place where a closure is made, and what was known there of its captures.
 typedef struct Closure {
     const Lambda *lambda;
-    Value **captures;     // Only their types and constants mean anything elsewhere.
-    const Type *argument; // What its entry may assume of its only argument; or NULL.
+    Value **captures;      // Only their types and constants mean anything elsewhere.
+    const Type *argument;  // What its entry may assume of its only argument; or NULL.
+    const Type **patterns; // Of the types of its parameters, each perhaps NULL; or NULL.
     Function *entry;
 } Closure;
 
@@ -235,6 +236,16 @@ Value *negation(Specialiser *sp, Value *truth);
 // Halts unless the value is a bool.
 Value *require_bool(Specialiser *sp, Value *value, RillCode code, bool fatal);
 
+// declared.c
+
+Value *rule_plain_type(Specialiser *sp, const Instr *instr, Values args);
+Value *rule_construct_type(Specialiser *sp, const Instr *instr, Values args);
+Value *rule_type_assert(Specialiser *sp, const Instr *instr, Values args);
+Value *rule_type_check(Specialiser *sp, const Instr *instr, Values args);
+Value *rule_bind_parameter(Specialiser *sp, const Instr *instr, Values args);
+// From the operands of a PRIM_DESCRIBE.
+const Type **parameter_patterns(Specialiser *sp, Values details);
+
 // numbers.c
 
 Value *arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b);
@@ -257,6 +268,8 @@ Value *rule_divide(Specialiser *sp, const Instr *instr, Values args);
 // data.c
 
 const Shape *shape_of(Specialiser *sp, RillKind kind, Keys keys);
+// The count of the keys, if that one is not among them.
+size_t key_index(Keys keys, const char *key);
 Value *make_shaped(Specialiser *sp, const Shape *shape, Values fields);
 // A field of a dict or tuple that is known to have the shape of `type`.
 Value *field_at(Specialiser *sp, Value *value, const Type *type, size_t index);

@@ -219,8 +219,14 @@ static bool plan_take(Specialiser *sp, Stage *stage, const Flow *flow) {
     return (flow->last || flow->laziness != EITHER) && with_count(sp, stage, &take_stage);
 }
 
-static bool plan_numeric(Stage *stage, const StageClass *class) {
-    stage->class = class;
+// What may or may not be a list is left to the runtime, which is quickest over a packed one.
+static bool plan_sum(Stage *stage, const Flow *flow) {
+    stage->class = &sum_stage;
+    return is_sequence(flow) && stage->input->kinds & RILL_IS(NUMBER);
+}
+
+static bool plan_extreme(Stage *stage) {
+    stage->class = &extreme_stage;
     return stage->input->kinds == RILL_IS(NUMBER) && !stage->input->may_be_wide;
 }
 
@@ -267,9 +273,9 @@ bool plan_stage(Specialiser *sp, Stage *stage, const Flow *flow) {
     case BUILTIN_col_count_by: return with_body(sp, stage, &count_by_stage, args[0]);
     case BUILTIN_col_fold_by: return plan_fold_by(sp, stage);
     case BUILTIN_col_group_by: return with_body(sp, stage, &group_by_stage, args[0]);
-    case BUILTIN_col_sum: return plan_numeric(stage, &sum_stage);
+    case BUILTIN_col_sum: return plan_sum(stage, flow);
     case BUILTIN_col_min:
-    case BUILTIN_col_max: return plan_numeric(stage, &extreme_stage);
+    case BUILTIN_col_max: return plan_extreme(stage);
     default: return false;
     }
 }

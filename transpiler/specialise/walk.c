@@ -68,6 +68,12 @@ static const Rule rules[PRIM_COUNT] = {
     [PRIM_ITEM] = rule_item,
     [PRIM_SLICE] = rule_slice,
     [PRIM_CONVERT] = rule_convert,
+    [PRIM_TYPE_PLAIN] = rule_plain_type,
+    [PRIM_TYPE_CONSTRUCT] = rule_construct_type,
+    [PRIM_TYPE_ASSERT] = rule_type_assert,
+    [PRIM_CHECK_CAPTURE] = rule_type_assert,
+    [PRIM_TYPE_CHECK] = rule_type_check,
+    [PRIM_BIND_PARAMETER] = rule_bind_parameter,
 };
 
 Value *write_generic(Specialiser *sp, const Instr *instr, Values args, const Type *type) {

@@ -80,7 +80,8 @@ bool type_same(const Type *a, const Type *b) {
     for (size_t i = 0; a->shape && i < a->shape->keys.count; i++) {
         if (!type_same(a->fields[i], b->fields[i])) return false;
     }
-    return a->is_live == b->is_live && type_same(a->element, b->element);
+    return a->is_live == b->is_live && a->pattern == b->pattern &&
+           type_same(a->element, b->element);
 }
 
 static void take_number(Type *type, const Type *from) {
@@ -91,13 +92,15 @@ static void take_number(Type *type, const Type *from) {
 }
 
 // Facts come in groups, each about some kinds.
-typedef enum { OF_NUMBERS, OF_SEQUENCES, OF_SHAPED, OF_CLOSURES, GROUP_COUNT } Group;
+typedef enum { OF_NUMBERS, OF_SEQUENCES, OF_SHAPED, OF_CLOSURES, OF_TYPES, GROUP_COUNT } Group;
 
-static const RillKinds group_kinds[GROUP_COUNT] = {NUMBERS, SEQUENCES, SHAPED, RILL_IS(CLOSURE)};
+static const RillKinds group_kinds[GROUP_COUNT] = {NUMBERS, SEQUENCES, SHAPED, RILL_IS(CLOSURE),
+                                                   RILL_IS(TYPE)};
 
 static void take_facts(Type *type, const Type *from, Group group) {
     if (group == OF_NUMBERS) take_number(type, from);
     if (group == OF_CLOSURES) type->closure = from->closure;
+    if (group == OF_TYPES) type->pattern = from->pattern;
     if (group == OF_SEQUENCES) {
         type->element = from->element;
         type->is_live = from->is_live;
@@ -141,6 +144,7 @@ const Type *type_join(Arena *arena, const Type *a, const Type *b) {
     if (a->kinds & b->kinds & NUMBERS) join_numbers(joined, a, b);
     if (a->element && b->element) joined->element = type_join(arena, a->element, b->element);
     if (a->closure == b->closure) joined->closure = a->closure;
+    if (a->pattern == b->pattern) joined->pattern = a->pattern;
     joined->is_live = a->is_live && b->is_live;
     join_fields(arena, joined, a, b);
     for (Group group = 0; group < GROUP_COUNT; group++) {

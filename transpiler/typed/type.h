@@ -35,6 +35,8 @@ struct Type {
     const Shape *shape; // Of a tuple, a list, or a dict that holds no closure bound to it.
     const Type **fields;
 
+    const Type *pattern; // Of a constant rill type: what is sure to have it.
+
     struct Closure *closure; // Its code and captures. Such a closure is bound to no dict.
     struct Cell *cell;       // Not a rill value at all, but this cell.
 };

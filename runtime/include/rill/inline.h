@@ -234,6 +234,23 @@ static inline RillValue rill_operand(RillAt at, RillValue v, RillValue pipe) {
     return RILL_UNLIKELY(is_called) ? rill_invoke_implicit(at, v, pipe) : v;
 }
 
+// Types
+
+typedef struct {
+    const void *type;
+} RillTypeCache;
+
+// `rill_type_construct`, for fields that are the same every time.
+static inline RillValue rill_constant_type(RillAt at, RillTypeCache *cache, RillKind kind,
+                                           RillArgs fields) {
+    const void *type = __atomic_load_n(&cache->type, __ATOMIC_ACQUIRE);
+    if (RILL_UNLIKELY(!type)) {
+        type = rill_type_construct(at, kind, fields).object;
+        __atomic_store_n(&cache->type, type, __ATOMIC_RELEASE);
+    }
+    return (RillValue){RILL_TYPE, {.object = type}};
+}
+
 // Access
 
 static inline RillValue rill_field(RillAt at, RillValue v, RillValue name, RillValue pipe,
@@ -264,6 +281,15 @@ static inline RillValue rill_index(RillAt at, RillValue v, RillValue index) {
     bool is_position = rill_kind(v) == RILL_LIST && index.head == RILL_NUMBER &&
                        rill_is_whole(index.number, &whole);
     return is_position ? rill_list_at(at, v, whole) : rill_index_lookup(at, v, index);
+}
+
+// `.at`, of a list or a string.
+static inline RillValue rill_element_or_character(RillAt at, RillValue v, int64_t index) {
+    if ((uint64_t)index < rill_length(v)) {
+        if (rill_kind(v) == RILL_LIST) return rill_item(v, (size_t)index);
+        if (v.head & RILL_ASCII) return rill_string_view(v.text + index, 1, true);
+    }
+    return rill_method_at(at, v, RILL_PASS(1, rill_integer(index)));
 }
 
 static inline int64_t rill_text_length(RillValue string) {

@@ -1,4 +1,5 @@
 #include "core_checks.h"
+#include "dice.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -17,6 +18,32 @@ Test(utf8, every_code_point_survives_a_round_trip) {
         wrong += cursor != bytes + width;
     }
     cr_assert_eq(wrong, 0);
+}
+
+static size_t offset_by_walking(RillValue string, size_t position) {
+    size_t offset = 0;
+    for (; position > 0 && offset < rill_length(string); position--)
+        offset += rill_utf8_width(string.text[offset]);
+    return offset;
+}
+
+// More strings than are indexed at once, and parts of them in any order.
+Test(utf8, long_strings_and_their_parts_are_counted_and_indexed) {
+    enum { STRINGS = 6, MOST = 5000 };
+    RillValue strings[STRINGS];
+    for (size_t i = 0; i < STRINGS; i++) strings[i] = dice_string("aaé€😀", MOST);
+    for (int round = 0; round < 5000; round++) {
+        RillValue *whole = &strings[dice_below(STRINGS)];
+        if (round % 10 == 0) *whole = dice_string("aaaaaaé€😀", MOST);
+        size_t start = offset_by_walking(*whole, dice_below(MOST / 4));
+        RillValue part = rill_substring(*whole, start, rill_length(*whole) - start);
+        part = rill_substring(part, 0, offset_by_walking(part, dice_below(MOST)));
+
+        size_t position = dice_below(MOST), count = rill_count_code_points(part);
+        cr_assert_eq(rill_code_point_offset(part, position), offset_by_walking(part, position));
+        cr_assert_eq(offset_by_walking(part, count), rill_length(part));
+        if (count > 0) cr_assert_lt(offset_by_walking(part, count - 1), rill_length(part));
+    }
 }
 
 Test(utf8, malformed_sequences_are_refused) {
