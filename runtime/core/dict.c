@@ -36,15 +36,6 @@ RillValue rill_dict_bound(const RillShape *shape, RillArgs values) {
 
 RillValue rill_empty_dict(void) { return rill_dict_view(rill_dict_new(rill_shape_of(NULL, 0))); }
 
-RillValue rill_record(RillArgs pairs) {
-    size_t count = pairs.count / 2;
-    RillValue *keys = rill_new_items(count);
-    for (size_t i = 0; i < count; i++) keys[i] = pairs.items[2 * i];
-    RillDict *dict = rill_dict_new(rill_shape_of(keys, count));
-    for (size_t i = 0; i < count; i++) dict->values[i] = pairs.items[2 * i + 1];
-    return rill_dict_view(dict);
-}
-
 // JavaScript's array indexes end here; every other key ranks after them.
 static const uint64_t NOT_AN_INDEX = UINT32_MAX;
 

@@ -43,10 +43,6 @@ RillValue rill_dict_bind(RillDict *dict);
 
 RillValue rill_empty_dict(void);
 
-// A dict from names and values in turn: `RILL_RECORD(RILL_TEXT("code"), code, …)`.
-RillValue rill_record(RillArgs pairs);
-#define RILL_RECORD(...) rill_record(RILL_ARGS(__VA_ARGS__))
-
 // Builders, which copy the text of each new key, and are spent once finished
 
 static inline void rill_dict_put(RillDictBuilder *builder, RillValue key, RillValue value) {

@@ -1,8 +1,8 @@
 // failure.c: making invalid values, halting with them, and looking into them.
 #include "core/failure.h"
 
-#include "core/dict.h"
 #include "core/list.h"
+#include "core/record.h"
 #include "core/report.h"
 #include "core/text.h"
 #include "core/unwind.h"
@@ -170,9 +170,10 @@ static RillValue describe_step(const RillTrace *step) {
     } else {
         rill_text_add_c(&site, "<unknown>");
     }
-    return RILL_RECORD(RILL_TEXT("site"), rill_text_finish(&site), RILL_TEXT("kind"),
-                       rill_static_string(step->kind), RILL_TEXT("fn"),
-                       rill_static_string(step->function), RILL_TEXT("wrapped"), rill_empty_dict());
+    static RillRecordType record = {.keys = {"site", "kind", "fn", "wrapped"}};
+    return rill_record_of(&record,
+                          RILL_ARGS(rill_text_finish(&site), rill_static_string(step->kind),
+                                    rill_static_string(step->function), rill_empty_dict()));
 }
 
 static RillValue describe_trace(const RillTrace *last) {

@@ -1,9 +1,9 @@
 #include "flow/cursor.h"
 
 #include "async/stream.h"
+#include "core/record.h"
 #include "core/text.h"
 #include "flow/iterator.h"
-#include "flow/record.h"
 #include "flow/stage.h"
 
 // Lists, strings and dicts

@@ -1,9 +1,9 @@
 #include "flow/iterator.h"
 
 #include "core/list.h"
+#include "core/record.h"
 #include "core/text.h"
 #include "flow/body.h"
-#include "flow/record.h"
 #include "flow/stage.h"
 
 #include <math.h>

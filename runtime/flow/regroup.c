@@ -1,7 +1,7 @@
 // The operators that repackage elements: window, batch, enumerate and col::flatten.
 #include "async/overlap.h"
 #include "core/list.h"
-#include "flow/record.h"
+#include "core/record.h"
 #include "flow/stage.h"
 
 #include <math.h>

@@ -3,11 +3,11 @@
 // Keys are columns of a table. When each column is all numbers or all strings, a column is turned
 // into codes that order as it does, and radix-sorted; only rows that tie go on to the next few
 // bytes, or the next column. Any other keys, and a handful of rows, are compared and merged.
+#include "core/dict.h"
 #include "core/list.h"
 #include "core/text.h"
 #include "flow/body.h"
 #include "flow/radix.h"
-#include "flow/record.h"
 #include "flow/stage.h"
 #include "lang/compare.h"
 

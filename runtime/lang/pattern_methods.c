@@ -1,6 +1,6 @@
 // pattern_methods.c: the methods of strings that take a regular expression.
-#include "core/dict.h"
 #include "core/list.h"
+#include "core/record.h"
 #include "lang/format.h"
 #include "lang/method.h"
 #include "lang/regex.h"
@@ -76,9 +76,10 @@ RillValue rill_method_match(RillAt at, RillValue self, RillArgs args) {
     RillValue *groups = rill_new_items(count);
     for (size_t i = 0; i < count; i++) groups[i] = rill_regex_group(matcher.regex, self, i + 1);
     size_t index = rill_count_code_points(between(self, 0, match.start));
-    return RILL_RECORD(RILL_TEXT("matched"), between(self, match.start, match.end),
-                       RILL_TEXT("index"), rill_number((double)index), RILL_TEXT("groups"),
-                       rill_list_view(groups, count));
+    static RillRecordType record = {.keys = {"matched", "index", "groups"}};
+    return rill_record_of(&record,
+                          RILL_ARGS(between(self, match.start, match.end),
+                                    rill_number((double)index), rill_list_view(groups, count)));
 }
 
 // Replacements

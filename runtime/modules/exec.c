@@ -1,6 +1,6 @@
 // The module `exec`: other programs, and what they print.
 #include "async/gate.h"
-#include "core/dict.h"
+#include "core/record.h"
 #include "modules/exec_child.h"
 #include "modules/options.h"
 #include "modules/permissions.h"
@@ -41,9 +41,10 @@ static RillValue run(RillAt at, RillArgs args) {
         rill_wait(at, &child->changed);
     }
     rill_undefer(&cleanup);
-    return RILL_RECORD(RILL_TEXT("code"), rill_number(child->code), //
-                       RILL_TEXT("stdout"), rill_decoder_rest(&child->out.decoder),
-                       RILL_TEXT("stderr"), rill_decoder_rest(&child->err.decoder));
+    static RillRecordType record = {.keys = {"code", "stdout", "stderr"}};
+    return rill_record_of(&record, RILL_ARGS(rill_number(child->code),
+                                             rill_decoder_rest(&child->out.decoder),
+                                             rill_decoder_rest(&child->err.decoder)));
 }
 
 RillValue rill_fn_exec_run(RillAt at, RillArgs args) {

@@ -1,6 +1,6 @@
 // The module `http`: requests that let other bodies run while they wait.
 #include "async/gate.h"
-#include "core/dict.h"
+#include "core/record.h"
 #include "modules/http_headers.h"
 #include "modules/http_request.h"
 #include "modules/json.h"
@@ -32,9 +32,9 @@ static void send_request(RillAt at, RillRequest *request, RillValue url, bool wh
 static RillValue fetch(RillAt at, RillRequest *request, RillValue url) {
     send_request(at, request, url, true);
     rill_request_close(request);
-    return RILL_RECORD(RILL_TEXT("status"), rill_number((double)request->status),
-                       RILL_TEXT("headers"), request->headers, //
-                       RILL_TEXT("body"), rill_decoder_rest(&request->body));
+    static RillRecordType record = {.keys = {"status", "headers", "body"}};
+    return rill_record_of(&record, RILL_ARGS(rill_number((double)request->status), request->headers,
+                                             rill_decoder_rest(&request->body)));
 }
 
 static RillValue get(RillAt at, RillArgs args) {
@@ -69,8 +69,9 @@ static RillValue next_line(RillAt at, void *state) {
 static RillValue head_of(RillAt at, void *state) {
     (void)at;
     RillRequest *request = state;
-    return RILL_RECORD(RILL_TEXT("status"), rill_number((double)request->status),
-                       RILL_TEXT("headers"), request->headers);
+    static RillRecordType record = {.keys = {"status", "headers"}};
+    return rill_record_of(&record,
+                          RILL_ARGS(rill_number((double)request->status), request->headers));
 }
 
 static RillCode code_of_status(long status) {

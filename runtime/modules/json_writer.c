@@ -1,8 +1,8 @@
 // Values to JSON text. Like the parser, it keeps its own stack, so depth costs no C stack.
 #include "modules/json.h"
 
-#include "core/dict.h"
 #include "core/interrupt.h"
+#include "core/record.h"
 #include "core/text.h"
 #include "lang/format.h"
 #include "lang/temporal.h"
@@ -64,7 +64,8 @@ static RillValue duration_as_data(RillValue duration) {
     RillValue ms = rill_number(rill_duration_ms(duration));
     double months = rill_duration_months(duration);
     if (months == 0) return ms;
-    return RILL_RECORD(RILL_TEXT("months"), rill_number(months), RILL_TEXT("ms"), ms);
+    static RillRecordType record = {.keys = {"months", "ms"}};
+    return rill_record_of(&record, RILL_ARGS(rill_number(months), ms));
 }
 
 // The same value as one of the kinds that JSON has, with nothing for its null.

@@ -16,7 +16,7 @@
 #include <unistd.h>
 
 static void check_round_trip(RillValue row) {
-    RillValue raw = RILL_RECORD(RILL_TEXT("raw"), rill_bool(true));
+    RillValue raw = rill_dict_literal(RILL_NOWHERE, RILL_ARGS(RILL_TEXT("raw"), rill_bool(true)));
     RillValue text = rill_fn_csv_format(RILL_NOWHERE, RILL_ARGS(row, raw));
     if (memmem(text.text, rill_length(text), "\r\n", 2)) return; // It would be read as LF.
 
@@ -36,7 +36,8 @@ static void read_rows(void *stream) {
 }
 
 static void read_table(RillValue path, bool header) {
-    RillValue options = RILL_RECORD(RILL_TEXT("header"), rill_bool(header));
+    RillValue options =
+        rill_dict_literal(RILL_NOWHERE, RILL_ARGS(RILL_TEXT("header"), rill_bool(header)));
     RillValue rows = rill_fn_csv_rows(RILL_NOWHERE, RILL_ARGS(path, options));
     RillStream *stream = rill_stream_claim(RILL_NOWHERE, rows);
     RillUnwind halt;

@@ -78,8 +78,7 @@ static Value *is_empty(Specialiser *sp, Value *value) {
         return equality(sp, length_of(sp, value), number_value(sp, 0));
     }
     if (type->kinds == RILL_IS(NUMBER)) return equality(sp, value, number_value(sp, 0));
-    bool is_record = type->kinds == RILL_IS(DICT) && type->shape;
-    return is_record ? bool_value(sp, type->shape->keys.count == 0) : NULL;
+    return type_dict_shape(type) ? bool_value(sp, type->shape->keys.count == 0) : NULL;
 }
 
 Value *rule_truthy(Specialiser *sp, const Instr *instr, Values args) {

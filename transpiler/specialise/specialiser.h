@@ -268,28 +268,31 @@ Value *rule_divide(Specialiser *sp, const Instr *instr, Values args);
 // data.c
 
 const Shape *shape_of(Specialiser *sp, RillKind kind, Keys keys);
-// The count of the keys, if that one is not among them.
-size_t key_index(Keys keys, const char *key);
 Value *make_shaped(Specialiser *sp, const Shape *shape, Values fields);
-// A field of a dict or tuple that is known to have the shape of `type`.
-Value *field_at(Specialiser *sp, Value *value, const Type *type, size_t index);
-bool has_parts(const Value *value);
 bool may_be_closure(const Specialiser *sp, const Type *type);
-// Of a string, in bytes, or of a list.
-Value *length_of(Specialiser *sp, Value *sequence);
 // `col::merge`; NULL unless their shapes are known.
 Value *merge_dicts(Specialiser *sp, Values dicts);
 Value *rule_record(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_tuple(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_list(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args);
+Value *rule_convert(Specialiser *sp, const Instr *instr, Values args);
+
+// access.c
+
+bool has_parts(const Value *value);
+// A field of a dict or tuple that is known to have the shape of `type`.
+Value *field_at(Specialiser *sp, Value *value, const Type *type, size_t index);
+// The count of the keys, if that one is not among them.
+size_t key_index(Keys keys, const char *key);
+// Of a string, in bytes, or of a list.
+Value *length_of(Specialiser *sp, Value *sequence);
 Value *rule_field(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_index(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_destruct(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_destruct_key(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_item(Specialiser *sp, const Instr *instr, Values args);
 Value *rule_slice(Specialiser *sp, const Instr *instr, Values args);
-Value *rule_convert(Specialiser *sp, const Instr *instr, Values args);
 
 // split.c. The last two give NULL unless the list is the result of a `.split` that they can read.
 

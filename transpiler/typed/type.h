@@ -61,6 +61,9 @@ static inline const Type *type_element(const Type *type) {
 }
 // The shape, if the value can be nothing else.
 const Shape *type_sole_shape(const Type *type);
+static inline const Shape *type_dict_shape(const Type *type) {
+    return type->kinds == RILL_IS(DICT) ? type->shape : NULL;
+}
 Rep type_rep(const Type *type);
 
 bool type_same(const Type *a, const Type *b);

@@ -84,7 +84,8 @@ Test(pacing, a_zero_duration_passes_everything) {
 
 Test(pacing, idle_flush_ends_a_batch_early) {
     Timetable table = bursts;
-    RillValue options = RILL_RECORD(RILL_TEXT("idle_flush"), rill_duration(100));
+    RillValue options =
+        rill_dict_literal(RILL_NOWHERE, RILL_ARGS(RILL_TEXT("idle_flush"), rill_duration(100)));
     RillArgs args = RILL_ARGS(stream_of(&table), rill_number(10), options);
     cr_assert_str_eq(arrivals(rill_fn_batch(AT, with_hints(args, RILL_HINT_DEFER))),
                      "list[1, 2]@102 list[510, 520]@620 list[1030]@1040");

@@ -116,7 +116,8 @@ Test(dict, slots_sort_by_key) {
 }
 
 Test(dict, a_lookup_fills_the_cache) {
-    RillValue dict = RILL_RECORD(name_of(1), rill_number(5), name_of(2), rill_number(6));
+    RillValue dict = rill_dict_literal(
+        RILL_NOWHERE, RILL_ARGS(name_of(1), rill_number(5), name_of(2), rill_number(6)));
     RillFieldCache cache = {0};
     assert_shows(rill_field_lookup(AT, dict, name_of(2), rill_unset(), false, &cache), "6");
     uint64_t id = dict.dict->shape->id;

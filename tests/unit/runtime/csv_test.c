@@ -75,7 +75,8 @@ Test(csv, random_rows_survive_a_round_trip) {
         RillValue row = rill_list_finish(&builder);
         RillValue delimiter = rill_substring(RILL_TEXT(",;\t|"), dice_below(4), 1);
         RillValue options =
-            RILL_RECORD(RILL_TEXT("delimiter"), delimiter, RILL_TEXT("raw"), rill_bool(true));
+            rill_dict_literal(RILL_NOWHERE, RILL_ARGS(RILL_TEXT("delimiter"), delimiter,
+                                                      RILL_TEXT("raw"), rill_bool(true)));
         RillValue line = rill_fn_csv_format(RILL_NOWHERE, RILL_ARGS(row, options));
         cr_assert(rill_equal(row, cells_of(line, delimiter.text[0])), "changed %.*s",
                   RILL_SPELL(line));

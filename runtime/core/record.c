@@ -1,4 +1,4 @@
-#include "flow/record.h"
+#include "core/record.h"
 
 #include "core/text.h"
 
