@@ -26,7 +26,8 @@ struct RillCursor {
     RillAt at;
     int64_t rounds; // Those that count towards the ceiling.
     RillOrigin origin;
-    bool inert; // Pulling runs no script and never waits, so nothing can tell of a read ahead.
+    bool inert; // Pulling never acts or waits, and halts only at the ceiling: a read ahead is
+                // unseen.
     RillCleanup cleanup;
 };
 

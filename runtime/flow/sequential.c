@@ -6,6 +6,7 @@ typedef struct {
     RillCursor cursor;
     RillOperatorBody body;
     RillValue accumulator; // Unset for `seq`.
+    bool may_jump;
 } Scan;
 
 static RillValue next_scanned(RillCursor *self) {
@@ -14,7 +15,9 @@ static RillValue next_scanned(RillCursor *self) {
     for (RillValue element; !broke && rill_is_set(element = rill_pull(self->input));) {
         rill_cursor_count(self);
         RillValue result =
-            rill_apply_in_loop(self->at, &scan->body, element, scan->accumulator, &broke);
+            scan->may_jump
+                ? rill_apply_in_loop(self->at, &scan->body, element, scan->accumulator, &broke)
+                : rill_apply(self->at, scan->body, element, scan->accumulator);
         if (!rill_is_set(result)) continue;
         if (rill_is_set(scan->accumulator)) scan->accumulator = result;
         return result;
@@ -27,6 +30,7 @@ static RillValue scan(RillAt at, RillValue items, RillOperatorBody body, RillVal
     Scan *stage = rill_stage_new(at, sizeof(Scan), next_scanned, rill_cursor_of(at, items, hints));
     stage->body = body;
     stage->accumulator = init;
+    stage->may_jump = !(hints & RILL_HINT_INERT);
     return rill_stage_result(&stage->cursor, hints);
 }
 

@@ -36,6 +36,7 @@ static bool may_defer(RillOrigin origin, uint32_t hints) {
 
 RillValue rill_stage_result(RillCursor *stage, uint32_t hints) {
     if (!may_defer(stage->origin, hints)) return drain(stage);
+    stage->inert = hints & RILL_HINT_INERT && stage->input->inert;
     return (RillValue){RILL_LIST | RILL_DEFERRED, {.object = stage}};
 }
 

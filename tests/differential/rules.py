@@ -31,7 +31,7 @@ FRONTMATTER = [""] * 16 + ["---\nmax_iter: 4\n---\n", "---\noutput: lines\n---\n
 COUNT = "«any 0 1 2 2 3 3 4 6»"
 SIZE = "«any 1 2 2 3»"
 DECLARED = (
-    "«any dict dict(n:number) dict(s:string,n:number) dict(n:string) dict(k:number=1) "
+    "«any dict dict(n:number) dict(s:string,n:number) dict(n:string) "
     "dict(number) list(string) list(any) list(list(number)) list(dict(n:number))»"
 )
 ORDER = "«any < <= > >= == !=»"
@@ -143,6 +143,13 @@ BY_TYPE = {
             " -> fold(0, «pure number, number -> number»)))"
             " -> fold(0, { ($@ * 31 + $) % 1000003 }))",
         ),
+        ours(
+            0.7,
+            "(range(0, 900) -> acc(1, «pure number, number -> number») -> enumerate"
+            " -> fan(|e| (range($e.index, $e.index + 20)"
+            " -> fold($e.value, «pure number, number -> number»)))"
+            " -> fold(0, { ($@ * 31 + $) % 1000003 }))",
+        ),
         ours(1, "(«chain number» -> col::sum)"),
         ours(0.5, "(list[«number», ...«list of number»] -> col::«any min max»)"),
         ours(1, "math::«any floor ceil round abs»(«number»)"),
@@ -173,6 +180,7 @@ BY_TYPE = {
         Rule(1, f"((guard {{ «A» -> :{DECLARED} -> string }}) ?? «string»)"),
         Rule(0.3, f"(«A» -> |given: {DECLARED}| ($given -> string))"),
         Rule(1, "(«record» -> |given: dict(s: string)| ($given.s))"),
+        Rule(0.5, "(«record» -> |given: dict(n: number, k: number = 1)| ($given -> string))"),
         Rule(0.3, '(«string» -> .at(«any 0 0 1 2»))'),
         Rule(1, "((guard { «A» }) -> |caught| ($caught.!code -> string))"),
         ours(1, "(«chain U» -> col::count_by(«body U -> string») -> string)"),

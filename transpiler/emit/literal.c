@@ -120,7 +120,8 @@ void put_hints(Buffer *out, unsigned hints) {
     static const struct {
         unsigned bit;
         const char *name;
-    } names[] = {HINT(DEFER), HINT(DEFER_LIVE), HINT(WAITS), HINT(PURE), HINT(KEYWORD)};
+    } names[] = {HINT(DEFER), HINT(DEFER_LIVE), HINT(WAITS),
+                 HINT(PURE),  HINT(KEYWORD),    HINT(INERT)};
     const char *separator = "";
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (!(hints & names[i].bit)) continue;

@@ -72,6 +72,16 @@ static const Type *runtime_result(Specialiser *sp, const Stage *stage, const Flo
     }
 }
 
+static bool keeps_count(const Stage *stage) {
+    return stage->class->keeps_count && !(stage->body && known_closure(stage->body)->lambda->jumps);
+}
+
+// For a stage that has been tried. The runtime has a way of its own with pure `fan` and `filter`.
+static bool is_inert(const Stage *stage) {
+    return stage->output && keeps_count(stage) && !stage->is_observable && !stage->is_lengthy &&
+           stage->instr->builtin->id != BUILTIN_fan;
+}
+
 static Value *call_runtime(Specialiser *sp, const Stage *stage, const Flow *flow) {
     const Builtin *builtin = stage->instr->builtin;
     Site outer = sp->at.site;
@@ -83,7 +93,9 @@ static Value *call_runtime(Specialiser *sp, const Stage *stage, const Flow *flow
         if (builtin_runs_argument(builtin, i))
             args.items[i] = closure_taking(sp, args.items[i], stage->input);
     }
-    Value *result = write_builtin(sp, stage->instr, args, runtime_result(sp, stage, flow));
+    Instr call = *stage->instr;
+    if (is_inert(stage)) call.hints |= RILL_HINT_INERT;
+    Value *result = write_builtin(sp, &call, args, runtime_result(sp, stage, flow));
     sp->at.site = outer;
     return result;
 }
@@ -172,20 +184,21 @@ static Value *join(Specialiser *sp, Flow *flow, Stage *stage) {
     flow->element = stage->output;
     flow->is_observable |= stage->is_observable;
     flow->is_counted &= !stage->class->multiplies;
-    const Lambda *body = stage->body ? known_closure(stage->body)->lambda : NULL;
-    flow->keeps_count &= stage->class->keeps_count && !(body && body->jumps);
+    flow->keeps_count &= keeps_count(stage);
     return stage->instr->consumer ? flow_value(sp, flow) : run_into(sp, flow, &collect_stage);
 }
 
-// Threads need elements that can be read ahead unseen: those of a list or a range, as they are or
-// through pure stages.
+// Threads need elements that can be read ahead unseen: those of a list or a range, through inert
+// stages and then pure ones.
 static bool can_read_ahead(const Flow *flow) {
     if (flow->source->type->kinds == RILL_IS(STREAM)) return false;
     if (!flow->last || runs_to_the_end(flow)) return true;
-    VEC_EACH (stage, flow->stages) {
-        if (!((*stage)->instr->hints & RILL_HINT_PURE)) return false;
-    }
-    return !flow->generator && flow->last->hints & RILL_HINT_PURE;
+    if (!flow->stages.count) return flow->last->hints & RILL_HINT_PURE;
+    size_t passed = 0;
+    while (passed < flow->stages.count && is_inert(flow->stages.items[passed])) passed++;
+    while (passed < flow->stages.count && flow->stages.items[passed]->instr->hints & RILL_HINT_PURE)
+        passed++;
+    return !flow->generator && passed == flow->stages.count;
 }
 
 // The runtime overlaps bodies that wait, and spreads long pure ones over threads.

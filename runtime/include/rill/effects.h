@@ -24,9 +24,12 @@ enum {
     RILL_HINT_DEFER = 1 << 0,
     // The same, but only if the chain starts at a stream from a module or an extension.
     RILL_HINT_DEFER_LIVE = 1 << 1,
-    RILL_HINT_WAITS = 1 << 2,  // The body may wait, so `fan` and `filter` overlap it.
-    RILL_HINT_PURE = 1 << 3,   // The body has no effects, so it may run on worker threads.
-    RILL_HINT_KEYWORD = 1 << 4 // Keyword form: dicts go in written order, and `break` halts.
+    RILL_HINT_WAITS = 1 << 2,   // The body may wait, so `fan` and `filter` overlap it.
+    RILL_HINT_PURE = 1 << 3,    // The body has no effects, so it may run on worker threads.
+    RILL_HINT_KEYWORD = 1 << 4, // Keyword form: dicts go in written order, and `break` halts.
+    // Each element gives one result, quickly, with no effect, halt or jump; so it may be read
+    // ahead.
+    RILL_HINT_INERT = 1 << 5
 };
 
 #endif

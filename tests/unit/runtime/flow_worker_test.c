@@ -132,6 +132,28 @@ Test(worker, full_stack_is_not_a_crash) {
     assert_shows(CALL(col_sum, 0, list), "780");
 }
 
+BODY(doubled) { return rill_number(2 * it.number); }
+
+static void fan_after_seq(uint32_t hints) {
+    RillValue stage = CALL(seq, hints, numbers_below(COUNT), doubled());
+    RillValue texts = CALL(fan, RILL_HINT_PURE, stage, spelled());
+    assert_shows(rill_item(texts, COUNT - 1), shown(rill_number(2 * (COUNT - 1))));
+}
+
+Test(worker, only_an_inert_stage_is_read_ahead_and_not_past_the_ceiling) {
+    uint32_t hints = RILL_HINT_DEFER;
+    fan_after_seq(hints);
+    cr_assert_eq(runs_on_workers, 0);
+    hints |= RILL_HINT_INERT;
+    fan_after_seq(hints);
+    cr_assert_gt(runs_on_workers, 0);
+
+    rill_set_ceiling(100);
+    RillValue stage =
+        CALL(fan, PURE_STAGE, CALL(seq, hints, numbers_below(COUNT), doubled()), spelled());
+    cr_assert_eq(rill_length(CALL(take, 0, stage, rill_number(100))), 100);
+}
+
 Test(worker, stream_is_never_read_ahead) {
     static Tally tally;
     RillValue stage = CALL(fan, PURE_STAGE, tally_stream(&tally), spelled());
