@@ -85,6 +85,38 @@ static void put_nested(Emitter *e, Code flat, Surroundings around) {
     e->indent--;
 }
 
+// Clang refuses brackets nested over 256 deep, so code that is far down is joined by jumps instead.
+static bool is_too_deep_for_braces(const Emitter *e) {
+    enum { MAX_BRACES = 60 };
+    return e->indent >= MAX_BRACES;
+}
+
+static const char *new_label(Emitter *e, const char *stem) {
+    return arena_printf(e->arena, "%s_%zu", stem, ++e->labels);
+}
+
+static void put_label(Emitter *e, const char *label) {
+    put_plain_line(e, arena_printf(e->arena, "%s:;", label));
+}
+
+static void put_jump(Emitter *e, const Stmt *stmt, const char *label) {
+    put_line_start(e, stmt->site.span);
+    buffer_printf(&e->body, "goto %s;\n", label);
+}
+
+static void put_if_as_jumps(Emitter *e, const Stmt *stmt, Surroundings around) {
+    const char *otherwise = new_label(e, "else"), *end = new_label(e, "end");
+    put_line_start(e, stmt->site.span);
+    buffer_puts(&e->body, "if (!(");
+    put_value(e, stmt->operands.items[0], REP_BOOL);
+    buffer_printf(&e->body, ")) goto %s;\n", otherwise);
+    put_code(e, flatten_code(e->arena, &stmt->body), around);
+    put_jump(e, stmt, end);
+    put_label(e, otherwise);
+    put_code(e, flatten_code(e->arena, &stmt->otherwise), around);
+    put_label(e, end);
+}
+
 static void put_if(Emitter *e, const Stmt *stmt, Surroundings around) {
     Code then = flatten_code(e->arena, &stmt->body),
          otherwise = flatten_code(e->arena, &stmt->otherwise);
@@ -107,10 +139,33 @@ void put_poll(Emitter *e, const Site *site) {
     buffer_puts(&e->body, ");\n");
 }
 
-static void put_loop(Emitter *e, const Stmt *loop, Surroundings around) {
+static void start_loop(Emitter *e, const Stmt *loop) {
     if (loop->polls) put_poll(e, &loop->site);
     if (loop->note) put_plain_line(e, arena_printf(e->arena, "// %s", loop->note));
     put_line_start(e, loop->site.span);
+}
+
+static void put_loop_as_jumps(Emitter *e, const Stmt *loop, Surroundings around) {
+    const char *round = local_name(e, loop->local), *again = new_label(e, "again");
+    start_loop(e, loop);
+    buffer_printf(&e->body, "int64_t %s = -1;\n", round);
+    put_label(e, again);
+    put_line_start(e, loop->site.span);
+    const char *end = loop->operands.count ? new_label(e, "end") : NULL;
+    if (end) {
+        buffer_printf(&e->body, "if (++%s >= ", round);
+        put_value(e, loop->operands.items[0], REP_INT);
+        buffer_printf(&e->body, ") goto %s;\n", end);
+    } else {
+        buffer_printf(&e->body, "(void)++%s;\n", round);
+    }
+    put_code(e, flatten_code(e->arena, &loop->body), around);
+    put_jump(e, loop, again);
+    if (end) put_label(e, end);
+}
+
+static void put_loop(Emitter *e, const Stmt *loop, Surroundings around) {
+    start_loop(e, loop);
     if (loop->operands.count || loop->local->is_live) {
         const char *round = local_name(e, loop->local);
         buffer_printf(&e->body, "for (int64_t %s = 0;", round);
@@ -142,7 +197,7 @@ static void put_goto(Emitter *e, const Stmt *jump, Surroundings around) {
 static void put_block(Emitter *e, const Stmt *block, Surroundings around) {
     Code body = flatten_code(e->arena, &block->body);
     const Stmt *last = body.count ? VEC_LAST(body) : NULL;
-    bool ends_in_loop = last && last->kind == STMT_LOOP;
+    bool ends_in_loop = last && last->kind == STMT_LOOP && !is_too_deep_for_braces(e);
     if (ends_in_loop || (last && last->kind == STMT_GOTO && last->target == block)) body.count--;
     put_code(e, body, around);
     if (ends_in_loop) put_loop(e, last, (Surroundings){around.function, block, NULL});
@@ -172,9 +227,14 @@ static void put_code(Emitter *e, Code flat, Surroundings around) {
         case STMT_ASSIGN:
             if (stmt->operands.items[0]->local != stmt->local) put_assignment(e, stmt, false);
             break;
-        case STMT_IF: put_if(e, stmt, around); break;
+        case STMT_IF:
+            (is_too_deep_for_braces(e) ? put_if_as_jumps : put_if)(e, stmt, around);
+            break;
         case STMT_BLOCK: put_block(e, stmt, around); break;
-        case STMT_LOOP: put_loop(e, stmt, (Surroundings){around.function, NULL, NULL}); break;
+        case STMT_LOOP:
+            (is_too_deep_for_braces(e) ? put_loop_as_jumps : put_loop)(
+                e, stmt, (Surroundings){around.function, NULL, NULL});
+            break;
         case STMT_GOTO: put_goto(e, stmt, around); break;
         case STMT_RETURN: put_return(e, stmt, around.function); break;
         }
