@@ -24,6 +24,35 @@ test_200_levels_of_each_construct() {
     nests 1 '(|| { ' '1' ' })()'
 }
 
+test_nesting_beyond_the_brackets_of_clang() {
+    export CC=clang
+    { echo '$.len => $x' && repeated 300 '($x > 0) ? 1 ! ' && echo 2; } >main.rill
+    prints 2 capped "$RILLC" run main.rill
+    {
+        echo 'range(0, 4)' && repeated 300 ' -> filter({ $ > 0 })'
+        echo ' -> fan({ list[$, $] }) -> col::flatten'
+        echo ' -> seq({ $ => $n -> while ($ < 2 * $n) do { $ + 1 } }) -> take(5)'
+    } >main.rill
+    prints 'list[2, 2, 4, 4, 6]' capped "$RILLC" run main.rill
+}
+
+# grows_linearly START OPENING CORE CLOSING: compares the C for 30 and 120 repeats.
+grows_linearly() {
+    local count
+    for count in 30 120; do
+        { printf '%s' "$1" && repeated $count "$2" && printf '%s' "$3" && repeated $count "$4"; } \
+            >"$count.rill"
+        "$RILLC" --emit-c "$count.rill"
+    done
+    (($(wc -l <120.c) < 5 * $(wc -l <30.c))) || fail "the C grew faster than the repeats of $2"
+}
+
+test_repeated_operators() {
+    grows_linearly 'range(0, 5)' ' -> window(2, 1) -> fan({ .head })' '' ''
+    prints 'list[0, 1, 2, 3, 4]' capped "$RILLC" run 30.rill
+    grows_linearly '' 'list[1] -> fold(0, { ' '$ + $@' ' })'
+}
+
 write_statements() {
     echo '$.len => $v0'
     for ((i = 0; i < $1; i += 2)); do

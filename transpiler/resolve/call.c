@@ -112,8 +112,9 @@ Var *emit_builtin(Resolver *r, Span span, const Builtin *builtin, Vars args) {
     return call->result;
 }
 
-static BodyUse body_use(BuiltinId id) {
-    switch (id) {
+static BodyUse body_use(const Builtin *builtin, size_t index) {
+    if (strcmp(builtin_param(builtin, index)->name, "key") == 0) return BODY_OPERATOR;
+    switch (builtin->id) {
     case BUILTIN_seq:
     case BUILTIN_mapeach:
     case BUILTIN_keyword_each: return BODY_COLLECTING;
@@ -129,7 +130,7 @@ static Var *lower_builtin_argument(Resolver *r, const Builtin *builtin, size_t i
                                    const Node *arg, Pipe pipe) {
     if (builtin_runs_argument(builtin, index)) {
         if (arg->kind == AST_BLOCK || arg->kind == AST_CLOSURE) {
-            return lower_closure(r, arg, pipe, body_use(builtin->id));
+            return lower_closure(r, arg, pipe, body_use(builtin, index));
         }
         // As in `seq(log)`, where a bare name would otherwise be called with `$` at once.
         if (arg->kind == AST_CALL && !arg->flag) pipe.implicit = false;

@@ -116,9 +116,10 @@ static Var *bind_parameter(Resolver *r, const Declaration *declared) {
 // Declares the parameters, and gives what `$` is in the body.
 static Pipe bind_parameters(Resolver *r, const Signature *signature, BodyUse use) {
     Lambda *lambda = r->at.lambda;
-    if (use == BODY_ACCUMULATING || use == BODY_SCANNING || use == BODY_STORED) {
-        declare_parameter(r, "@", lambda->accumulator);
-    }
+    // Where it may be unset, `$@` falls back on that of each enclosing body.
+    bool has_accumulator = use == BODY_ACCUMULATING || use == BODY_SCANNING;
+    if (has_accumulator) lambda->accumulator->kinds = RILL_ANY;
+    if (has_accumulator || use == BODY_STORED) declare_parameter(r, "@", lambda->accumulator);
     Pipe pipe = pipe_of(lambda->pipe);
     VEC_EACH (declared, signature->params) {
         Var *value = bind_parameter(r, declared);

@@ -198,6 +198,14 @@ static bool with_count(Specialiser *sp, Stage *stage, const StageClass *class) {
     return true;
 }
 
+// Each stage that flushes writes all the later ones once more.
+static bool has_room_to_flush(const Flow *flow) {
+    enum { MAX_FLUSHES = 3 };
+    size_t flushes = 0;
+    VEC_EACH (stage, flow->stages) flushes += (*stage)->class->flush != NULL;
+    return flushes < MAX_FLUSHES;
+}
+
 // A list is cut by the runtime without a copy. The ceiling on the number of windows is out of reach
 // behind that on the elements.
 static bool plan_windows(Specialiser *sp, Stage *stage, const Flow *flow) {
@@ -205,6 +213,7 @@ static bool plan_windows(Specialiser *sp, Stage *stage, const Flow *flow) {
     if (!flow->is_counted || (flow->laziness == EAGER && !flow->stages.count)) return false;
     if (has_step && stage->args.items[1]->type->kinds != RILL_IS(NUMBER)) return false;
     if (has_step && stage->instr->builtin->id == BUILTIN_batch) return false;
+    if (!has_room_to_flush(flow)) return false;
     stage->class = &windows_stage;
     stage->operand = count_argument(sp, stage, 0, "size", 1);
     stage->stride = has_step ? count_argument(sp, stage, 1, "step", 1) : stage->operand;
