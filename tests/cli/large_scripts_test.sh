@@ -25,6 +25,8 @@ test_200_levels_of_each_construct() {
 }
 
 test_nesting_beyond_the_brackets_of_clang() {
+    need clang
+    skip_if_sanitized
     export CC=clang
     { echo '$.len => $x' && repeated 300 '($x > 0) ? 1 ! ' && echo 2; } >main.rill
     prints 2 capped "$RILLC" run main.rill
