@@ -30,8 +30,8 @@ static size_t next_size(void) {
     return size < LEAST_SIZE ? LEAST_SIZE : size / LEAST_SIZE * LEAST_SIZE;
 }
 
-// Far below the heap. Huge pages are asked for over the heap's whole span, and a stack inside it
-// would cost 2 MB from its first byte. The system ignores a hint that it cannot follow.
+// Far below the heap, whose new parts are mapped ahead from an address that is only near enough: a
+// stack among them could be mapped too. The system ignores a hint that it cannot follow.
 static void *next_address(void) {
     static uintptr_t mapped;
     uintptr_t start =

@@ -17,8 +17,9 @@ enum {
     MEGABYTE = 1 << 20,
     // A program that keeps little reuses this much over and over, so it stays in the cache.
     FIRST_HEAP = 2 * MEGABYTE,
-    // From this size on, page faults cost more than the memory that huge pages waste.
+    // From this size on, page faults cost more than the memory that mapping ahead may waste.
     LARGE_HEAP = 8 * MEGABYTE,
+    MOST_MAPPED_AHEAD = 64 * MEGABYTE,
     LARGE_OBJECT = 4 * MEGABYTE,
     PAGE = 4096,
     // One live string keeps its whole chunk. Large chunks are quicker to get, so they are used for
@@ -107,11 +108,19 @@ static void prepare(void) {
     if (RILL_UNLIKELY(stressed)) collect_under_stress();
 }
 
+// Huge pages are a little quicker at best, but far slower in a virtual machine that returns free
+// ones to its host. So they serve only for what is too large to map before it is used.
+void rill_map_ahead(void *memory, size_t size) {
+    enum { POPULATE_WRITE = 23 }; // Older headers lack it, and older kernels refuse it harmlessly.
+    madvise((char *)memory - (uintptr_t)memory % PAGE, size,
+            size <= MOST_MAPPED_AHEAD ? POPULATE_WRITE : MADV_HUGEPAGE);
+}
+
 // The collector does not say where it has grown, but the allocation that made it grow starts there.
 static void *checked(void *memory) {
     if (!memory) rill_out_of_memory();
     if (RILL_UNLIKELY(fresh_bytes)) {
-        madvise((char *)memory - (uintptr_t)memory % PAGE, fresh_bytes, MADV_HUGEPAGE);
+        rill_map_ahead(memory, fresh_bytes);
         fresh_bytes = 0;
     }
     return memory;
@@ -124,7 +133,7 @@ static void *new_atomic(size_t size) {
 
 void *rill_new_slow(size_t size) {
     if (size == 0) return rill_new(1);
-    // Zeroing would fault its pages in before they could be made huge, so grow the heap first.
+    // Zeroing would fault its pages in one by one, so grow the heap first.
     if (size >= LARGE_OBJECT) GC_free(new_atomic(size));
     prepare();
     if (size > RILL_SMALL_OBJECT || stressed) return checked(GC_malloc(size));

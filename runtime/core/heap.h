@@ -16,7 +16,13 @@
 #elif defined(__has_feature)
 #if __has_feature(address_sanitizer)
 #define RILL_ADDRESS_SANITIZER
+// Spares new memory, which is about to be filled, a fault for each page.
+void rill_map_ahead(void *memory, size_t size);
+
 #endif
+// Spares new memory, which is about to be filled, a fault for each page.
+void rill_map_ahead(void *memory, size_t size);
+
 #endif
 
 // The most text that is worth starting a new chunk for.
@@ -44,5 +50,8 @@ static inline size_t rill_array_size(size_t count, size_t size) {
 // Hints that nothing will use an allocation of `size` bytes or more again, nor point to it. A large
 // one is then reused at once, not after the next collection.
 void rill_discard(void *memory, size_t size);
+
+// Spares new memory, which is about to be filled, a fault for each page.
+void rill_map_ahead(void *memory, size_t size);
 
 #endif

@@ -4,6 +4,7 @@
 // into codes that order as it does, and radix-sorted; only rows that tie go on to the next few
 // bytes, or the next column. Any other keys, and a handful of rows, are compared and merged.
 #include "core/dict.h"
+#include "core/heap.h"
 #include "core/list.h"
 #include "core/text.h"
 #include "flow/body.h"
@@ -13,7 +14,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
 enum {
     FEW_ROWS = 8,
@@ -204,12 +204,10 @@ static RillValue gather(RillValue items, const RillRanked *rows) {
 
 // Not the collector's, so that memory needed only for a moment does not bring on a collection.
 static RillRanked *borrow_rows(size_t count, RillCleanup *cleanup) {
-    enum { HUGE_PAGE = 2 << 20 };
-    size_t size = count * sizeof(RillRanked),
-           alignment = size < HUGE_PAGE ? sizeof(void *) : HUGE_PAGE;
-    void *rows = NULL;
-    if (count > UINT32_MAX || posix_memalign(&rows, alignment, size) != 0) rill_out_of_memory();
-    if (size >= HUGE_PAGE) madvise(rows, size, MADV_HUGEPAGE);
+    enum { MANY_ROWS = 100000 };
+    RillRanked *rows = count <= UINT32_MAX ? malloc(count * sizeof *rows) : NULL;
+    if (!rows) rill_out_of_memory();
+    if (count >= MANY_ROWS) rill_map_ahead(rows, count * sizeof *rows);
     rill_defer(cleanup, free, rows);
     return rows;
 }
