@@ -132,6 +132,7 @@ static void open_head(Specialiser *sp, Head *head) {
 }
 
 static Value *whole_range_head(Specialiser *sp, Head *head, const Range *range) {
+    Code *before_loop = write_gap(sp);
     open_head(sp, head);
     WRITE(sp, PRIM_COUNT_ROUND, head->round);
     Value *element = head->round;
@@ -139,7 +140,8 @@ static Value *whole_range_head(Specialiser *sp, Head *head, const Range *range) 
         element = WRITE(sp, PRIM_MULTIPLY_INT, element, number_value(sp, range->step));
     bool starts_at_zero = range->start->constant && range->start->constant->number == 0;
     if (!starts_at_zero) element = WRITE(sp, PRIM_ADD_INT, range->start, element);
-    return retype(sp, element, range->element);
+    element = retype(sp, element, range->element);
+    return range->step == 1 ? counting_from(sp, element, range->start, before_loop) : element;
 }
 
 // Adds the step again and again, rounding as it goes, which is what the language does.

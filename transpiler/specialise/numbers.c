@@ -35,6 +35,8 @@ static Value *integer_remainder(Specialiser *sp, Value *a, Value *b) {
     double most = fmax(fmax(-(double)y->low, (double)y->high) - 1, 0);
     const Type *type = type_integer(sp->arena, fmax(fmin((double)x->low, 0), -most),
                                     fmin(fmax((double)x->high, 0), most));
+    Value *position = type->low < type->high ? position_in_cycle(sp, a, b) : NULL;
+    if (position) return retype(sp, position, type);
     bool is_natural = x->low >= 0 && y->low >= 0;
     return write_integer(sp, is_natural ? PRIM_REMAINDER_NATURAL : PRIM_REMAINDER_INT, type, a, b);
 }

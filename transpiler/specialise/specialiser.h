@@ -256,6 +256,14 @@ Value *rule_order(Specialiser *sp, const Instr *instr, Values args);
 // A function of `math` that C has too; NULL for any other built-in.
 Value *math_function(Specialiser *sp, const Builtin *builtin, Value *x);
 
+// cycles.c
+
+// Notes that the element, just made, is `start` in its loop's first round and one more in each
+// next.
+Value *counting_from(Specialiser *sp, Value *element, Value *start, Code *before_loop);
+// `element % divisor`; NULL if that is better computed as it stands.
+Value *position_in_cycle(Specialiser *sp, const Value *element, Value *divisor);
+
 // guess.c
 
 Value *walk_loop(Specialiser *sp, const Instr *instr, Value *first);

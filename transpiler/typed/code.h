@@ -44,10 +44,11 @@ struct Value {
     const Type *type;
     const Constant *constant;
     Local *local;
-    const Stmt *origin; // The operation that gave it, whose operands are still good; or NULL.
-    Value *length;      // Of a list, where that is at hand without the list; or NULL.
-    Value *marks;       // Of the result of a `.split`: where its fields end; or NULL.
-    struct Flow *flow;  // In place of all else: a chain whose loop has not been written yet.
+    const Stmt *origin;    // The operation that gave it, whose operands are still good; or NULL.
+    Value *length;         // Of a list, where that is at hand without the list; or NULL.
+    Value *marks;          // Of the result of a `.split`: where its fields end; or NULL.
+    struct Cycles *cycles; // Of an element of a range that counts up by one; or NULL.
+    struct Flow *flow;     // In place of all else: a chain whose loop has not been written yet.
 };
 
 typedef enum {

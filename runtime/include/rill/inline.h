@@ -136,6 +136,10 @@ static inline int64_t rill_natural_remainder(int64_t a, int64_t b) {
     return (int64_t)((uint64_t)a % (uint64_t)b);
 }
 
+static inline int64_t rill_next_in_cycle(int64_t position, int64_t period) {
+    return position == period - 1 ? 0 : position + 1;
+}
+
 static inline int64_t rill_natural_quotient(int64_t a, int64_t b) {
     return (int64_t)((uint64_t)a / (uint64_t)b);
 }

@@ -34,7 +34,12 @@ Test(optimiser, a_chain_is_one_loop_without_a_list) {
     cr_assert_eq(occurrences(c, "for ("), 1);
     cr_assert_null(strstr(c, "rill_list_add"));
     cr_assert_null(strstr(c, "rill_closure("));
-    cr_assert_not_null(strstr(c, "rill_natural_remainder("));
+}
+
+Test(optimiser, a_remainder_of_a_range_is_counted_and_not_divided) {
+    const char *c = compiled(numeric_chain, true);
+    cr_assert_not_null(strstr(c, "rill_next_in_cycle("));
+    cr_assert_null(strstr(c, "remainder("));
 }
 
 Test(optimiser, without_it_the_runtime_runs_each_operator) {
