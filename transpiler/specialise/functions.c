@@ -104,11 +104,31 @@ static Instance *new_instance(Specialiser *sp, const Closure *closure, const Typ
     return instance;
 }
 
+// A recursive lambda takes as an integer what every call so far has shown to be a natural number.
+static const Type *input_type(Specialiser *sp, const Lambda *lambda, size_t index,
+                              const Type *given) {
+    LambdaState *state = &sp->lambdas[lambda->id];
+    if (lambda->is_recursive && index < 64 && state->instances.count < MAX_INSTANCES / 2) {
+        state->unnatural |= (uint64_t)!type_is_natural(given) << index;
+        if (!(state->unnatural >> index & 1)) return type_stretch(sp->arena, given);
+    }
+    return type_generalise(sp->arena, given);
+}
+
+static bool takes_outdated_integer(const Specialiser *sp, const Instance *instance) {
+    const Values *inputs = &instance->function.inputs;
+    uint64_t unnatural = sp->lambdas[instance->closure->lambda->id].unnatural;
+    for (size_t i = 0; unnatural; i++, unnatural >>= 1) {
+        if (unnatural & 1 && type_is_integer(inputs->items[i]->type)) return true;
+    }
+    return false;
+}
+
 static Instance *instance_for(Specialiser *sp, const Closure *closure, Values inputs) {
     const Lambda *lambda = closure->lambda;
     const Type **types = ARENA_ARRAY(sp->arena, const Type *, inputs.count);
     for (size_t i = 0; i < inputs.count; i++)
-        types[i] = type_generalise(sp->arena, inputs.items[i]->type);
+        types[i] = input_type(sp, lambda, i, inputs.items[i]->type);
     Instance *instance = find_instance(sp, closure, types);
     if (instance) return instance;
     if (sp->lambdas[lambda->id].instances.count >= MAX_INSTANCES || sp->fuel <= 0) {
@@ -116,7 +136,14 @@ static Instance *instance_for(Specialiser *sp, const Closure *closure, Values in
         for (size_t i = 0; i < inputs.count; i++) types[i] = &type_any_or_unset;
         instance = find_instance(sp, closure, types);
     }
-    return instance ? instance : new_instance(sp, closure, types);
+    if (instance) return instance;
+
+    // One whose own calls go to another version would only be a copy of that.
+    size_t earlier_instances = sp->instances.count;
+    instance = new_instance(sp, closure, types);
+    if (!takes_outdated_integer(sp, instance)) return instance;
+    void_instances_from(sp, earlier_instances);
+    return instance_for(sp, closure, inputs);
 }
 
 Value *call_instance(Specialiser *sp, const Closure *closure, Values inputs) {

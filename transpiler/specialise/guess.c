@@ -28,9 +28,8 @@ Value *guess_exact(Specialiser *sp, Prim prim, Value *a, Value *b, double low, d
 
 Value *rule_divide(Specialiser *sp, const Instr *instr, Values args) {
     Value *a = args.items[0], *b = args.items[1];
-    bool are_integers = type_is_integer(a->type) && type_is_integer(b->type);
-    if (!sp->at.retreat || !are_integers || instr->result->is_rounded) return NULL;
-    if (a->type->low < 0 || b->type->low < 0) return NULL;
+    bool are_natural = type_is_natural(a->type) && type_is_natural(b->type);
+    if (!sp->at.retreat || !are_natural || instr->result->is_rounded) return NULL;
     Value *is_even = equality(sp, arithmetic(sp, PRIM_REMAINDER, a, b), number_value(sp, 0));
     leave_when(sp, negation(sp, is_even), sp->at.retreat);
     return WRITE_AS(sp, exact_type(sp, 0, (double)a->type->high), PRIM_QUOTIENT_NATURAL, a, b);

@@ -54,8 +54,30 @@ static Value *integer_arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b)
     return guess_exact(sp, prim, a, b, bounds.low, bounds.high);
 }
 
+// A few sums and products of natural numbers, on integers that stop at their largest; or NULL.
+static Value *saturated(Specialiser *sp, Value *x, int levels) {
+    if (type_is_natural(x->type)) return x;
+    const Stmt *sum = origin_if(x, PRIM_ADD), *made = sum ? sum : origin_if(x, PRIM_MULTIPLY);
+    if (!made || !levels) return NULL;
+    Value *a = saturated(sp, made->operands.items[0], levels - 1);
+    Value *b = a ? saturated(sp, made->operands.items[1], levels - 1) : NULL;
+    return b ? WRITE(sp, sum ? PRIM_ADD_SATURATING : PRIM_MULTIPLY_SATURATING, a, b) : NULL;
+}
+
+// In `x * y % m` a double may round the product, but it stays whole, and so does the remainder.
+static Value *large_remainder(Specialiser *sp, Value *a, Value *b) {
+    enum { MAX_LEVELS = 3 }; // Far from overflowing a double.
+    if (type_is_integer(a->type) || !type_is_natural(b->type)) return NULL;
+    Value *whole = saturated(sp, a, MAX_LEVELS);
+    if (!whole) return NULL;
+    const Type *type = type_integer(sp->arena, 0, fmax((double)b->type->high - 1, 0));
+    return WRITE_AS(sp, type, PRIM_REMAINDER_LARGE, whole, a, b);
+}
+
 Value *arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b) {
     if (prim == PRIM_REMAINDER) {
+        Value *remainder = large_remainder(sp, a, b);
+        if (remainder) return remainder;
         a = guess_integer(sp, a);
         b = guess_integer(sp, b);
     }
@@ -132,8 +154,7 @@ Value *math_function(Specialiser *sp, const Builtin *builtin, Value *x) {
     const Stmt *division = builtin->id == BUILTIN_math_floor ? origin_if(x, PRIM_DIVIDE) : NULL;
     if (division) {
         Value *a = division->operands.items[0], *b = division->operands.items[1];
-        if (type_is_integer(a->type) && type_is_integer(b->type) && a->type->low >= 0 &&
-            b->type->low >= 0) {
+        if (type_is_natural(a->type) && type_is_natural(b->type)) {
             int64_t most = a->type->high / (b->type->low ? b->type->low : 1);
             return write_integer(sp, PRIM_QUOTIENT_NATURAL,
                                  type_integer(sp->arena, 0, (double)most), a, b);

@@ -42,6 +42,7 @@ typedef struct {
     VEC(Instance *) instances;
     Closure *generic;
     size_t entries;
+    uint64_t unnatural;  // A bit for each input that some call has given no natural number.
     bool is_handed_over; // To the runtime, which calls it through its entry.
     bool is_inlined;     // Right now.
 } LambdaState;

@@ -56,6 +56,9 @@ static inline bool type_is(const Type *type, RillKinds kinds) { return !(type->k
 static inline bool type_is_integer(const Type *type) {
     return type->kinds == RILL_IS(NUMBER) && type->is_integer;
 }
+static inline bool type_is_natural(const Type *type) {
+    return type_is_integer(type) && type->low >= 0;
+}
 static inline const Type *type_element(const Type *type) {
     return type->element ? type->element : &type_any;
 }

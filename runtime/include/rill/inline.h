@@ -144,6 +144,11 @@ static inline int64_t rill_natural_quotient(int64_t a, int64_t b) {
     return (int64_t)((uint64_t)a / (uint64_t)b);
 }
 
+static inline int64_t rill_saturating_sum(int64_t a, int64_t b) {
+    int64_t sum;
+    return __builtin_add_overflow(a, b, &sum) ? INT64_MAX : sum;
+}
+
 static inline int64_t rill_saturating_product(int64_t a, int64_t b) {
     int64_t product;
     return __builtin_mul_overflow(a, b, &product) ? INT64_MAX : product;
@@ -183,6 +188,12 @@ static inline double rill_remainder(double a, double b) {
     int64_t x, y;
     bool are_whole = rill_is_whole(a, &x) && b >= 1 && rill_is_whole(b, &y);
     return RILL_UNLIKELY(!are_whole) ? rill_remainder_slow(a, b) : (double)(x % y);
+}
+
+// The dividend comes as a natural number, and as the double that may have rounded it.
+static inline int64_t rill_large_remainder(int64_t whole, double rounded, int64_t b) {
+    if (rill_is_inexact(whole)) return (int64_t)rill_remainder(rounded, (double)b);
+    return rill_natural_remainder(whole, b);
 }
 
 // A fraction never leaves a whole remainder, so only a match has to rule one out.

@@ -42,6 +42,14 @@ Test(optimiser, a_remainder_of_a_range_is_counted_and_not_divided) {
     cr_assert_null(strstr(c, "remainder("));
 }
 
+Test(optimiser, remainders_of_products_and_in_recursion_are_integers) {
+    const char *c = compiled("|a, b| { ($b == 0) ? $a ! $gcd($b, $a % $b) } => $gcd\n"
+                             "range(0, $[0] -> number) -> seq({ $gcd($ * $ % 1009, 360) })",
+                             true);
+    cr_assert_not_null(strstr(c, "int64_t v_a, int64_t v_b"));
+    cr_assert_null(strstr(c, "rill_remainder("));
+}
+
 Test(optimiser, without_it_the_runtime_runs_each_operator) {
     const char *c = compiled(numeric_chain, false);
     cr_assert_eq(occurrences(c, "for ("), 0);
