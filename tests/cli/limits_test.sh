@@ -64,6 +64,13 @@ test_endless_recursion_halts_with_a_short_report() {
     fails 1 'error[#STACK_OVERFLOW]' capped_at 150 ./main
 }
 
+test_endless_recursion_is_never_made_a_loop() {
+    for body in '$spin($n)' '$spin(($n + 1) % 7)' '($n < 0) ? 0 ! $spin($n + 1)'; do
+        build "" "|n| { $body } => \$spin" '$spin($.len)'
+        fails 1 'error[#STACK_OVERFLOW]' capped_at 150 ./main
+    done
+}
+
 test_recursion_inside_a_stream() {
     build "" "$DESCEND" '|n| { $depth($n) -> yield }:stream(number) => $source' \
         '$source(($[0] -> number)) -> seq({ $ })'

@@ -62,6 +62,7 @@ static void finish_function(Emitter *e, const Function *function, const char *op
     buffer_printf(&e->functions, "%s {\n", buffer_text(&e->body));
     buffer_free(&e->body);
     e->uses_caller = false;
+    e->untraced = only_recurses(function) ? function : NULL;
     e->indent = 1;
     if (opening) {
         put_line_start(e, code.items[0]->site.span);

@@ -105,8 +105,9 @@ static void put_arguments(Emitter *e, Values operands, size_t first) {
 }
 
 static void put_call(Emitter *e, const Stmt *call) {
-    buffer_printf(&e->body, "%s(&", call->callee->c_name);
-    put_at(e, &call->site);
+    bool is_traced = call->callee != e->untraced;
+    buffer_printf(&e->body, "%s(%s", call->callee->c_name, is_traced ? "&" : "caller");
+    if (is_traced) put_at(e, &call->site);
     for (size_t i = 0; i < call->operands.count; i++) {
         if (!needs_operand(call, i)) continue;
         buffer_puts(&e->body, ", ");

@@ -57,7 +57,7 @@ static void put_prim(Emitter *e, const Stmt *stmt) {
         put_operation(e, stmt);
         buffer_puts(&e->body, is_comparison ? ")" : "");
     }
-    buffer_puts(&e->body, ";\n");
+    buffer_puts(&e->body, is_call_of(stmt, e->untraced) ? "; rill_keep_frame();\n" : ";\n");
 }
 
 // Every local starts with a value, since the C compiler cannot see that each path assigns it.

@@ -23,3 +23,18 @@ Code flatten_code(Arena *arena, const Code *code) {
     flatten_into(arena, code, &flat);
     return flat;
 }
+
+static bool shows_only_calls_of(const Function *callee, const Code *code) {
+    VEC_EACH (item, *code) {
+        const Stmt *stmt = *item;
+        if (!stmt->is_live) continue;
+        if (stmt->is_observable && !is_call_of(stmt, callee)) return false;
+        if (!shows_only_calls_of(callee, &stmt->body)) return false;
+        if (!shows_only_calls_of(callee, &stmt->otherwise)) return false;
+    }
+    return true;
+}
+
+bool only_recurses(const Function *function) {
+    return function->is_recursive && shows_only_calls_of(function, &function->body);
+}

@@ -118,12 +118,19 @@ typedef Function *(*EntryMaker)(void *context, const Stmt *closure);
 // Asks for an entry only if its closure is needed.
 void prune(Arena *arena, Unit *unit, Function *main, EntryMaker make_entry, void *context);
 
+static inline bool is_call_of(const Stmt *stmt, const Function *callee) {
+    return stmt->kind == STMT_PRIM && stmt->prim == PRIM_CALL && stmt->callee == callee;
+}
+
 // The rest is for pruned code.
 
 // False for an argument that the callee does not use.
 bool needs_operand(const Stmt *stmt, size_t index);
 // Lists the live statements, with those of blocks that nothing leaves early in their place.
 Code flatten_code(Arena *arena, const Code *code);
+// Whether only a timeout or a full stack can stop the function, since it calls nothing else that
+// halts.
+bool only_recurses(const Function *function);
 void sink_allocations(Arena *arena, const Code *code);
 
 #endif

@@ -122,6 +122,9 @@ static inline void rill_poll(RillAt at) {
     }
 }
 
+// After a call, keeps the C compiler from making it a jump: endless recursion must fill the stack.
+static inline void rill_keep_frame(void) { __asm__ volatile(""); }
+
 static inline void rill_count_limited_round(RillAt at, int64_t rounds_done, int64_t limit) {
     if (RILL_UNLIKELY(rounds_done >= limit)) rill_halt_loop_limit(at, limit);
     if (RILL_UNLIKELY(rill_round_limit < 0)) rill_check_stack(at);
