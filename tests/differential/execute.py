@@ -9,6 +9,7 @@ import re
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
+from typing import BinaryIO
 
 TIME_LIMIT_S = 10
 STDIN = "a b\n12\n\né,b,a\na b\n"
@@ -52,18 +53,27 @@ def with_suffix(c_text: str, suffix: str) -> str:
     return f"#undef sites\n#define sites sites{suffix}\n{renamed}"
 
 
+def filled_pipe() -> BinaryIO:
+    """Input that came later would let chance decide which of two overlapping bodies reads it."""
+    reading, writing = os.pipe()
+    os.write(writing, STDIN.encode())
+    os.close(writing)
+    return os.fdopen(reading, "rb")
+
+
 def capture(command: list[str], folder: Path, **settings: str) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(
-        command,
-        cwd=folder,
-        env={**os.environ, "NO_COLOR": "1", **settings},
-        input=STDIN,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-        timeout=None if "CC" in settings else TIME_LIMIT_S,
-        check=False,
-    )
+    with filled_pipe() as stdin:
+        return subprocess.run(
+            command,
+            cwd=folder,
+            env={**os.environ, "NO_COLOR": "1", **settings},
+            stdin=stdin,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=None if "CC" in settings else TIME_LIMIT_S,
+            check=False,
+        )
 
 
 class Bundle:
