@@ -16,13 +16,7 @@
 #elif defined(__has_feature)
 #if __has_feature(address_sanitizer)
 #define RILL_ADDRESS_SANITIZER
-// Spares new memory, which is about to be filled, a fault for each page.
-void rill_map_ahead(void *memory, size_t size);
-
 #endif
-// Spares new memory, which is about to be filled, a fault for each page.
-void rill_map_ahead(void *memory, size_t size);
-
 #endif
 
 // The most text that is worth starting a new chunk for.
