@@ -22,8 +22,7 @@ typedef struct {
     size_t temporaries, labels;
     size_t indent;
     bool uses_caller;
-    const Function
-        *untraced; // Itself, if no report would gain from a list of its own calls; or NULL.
+    const Function *untraced;  // Itself, if reports leave out its own calls; or NULL.
     const Source *line_source; // Of the last #line.
     uint32_t line;
 } Emitter;

@@ -185,13 +185,13 @@ static void put_loop(Emitter *e, const Stmt *loop, Surroundings around) {
 
 static void put_goto(Emitter *e, const Stmt *jump, Surroundings around) {
     Stmt *target = jump->target;
-    put_line_start(e, jump->site.span);
     if (target == around.loop_exit || target == around.round) {
+        put_line_start(e, jump->site.span);
         buffer_puts(&e->body, target == around.round ? "continue;\n" : "break;\n");
         return;
     }
-    if (!target->label) target->label = ++e->labels;
-    buffer_printf(&e->body, "goto done_%zu;\n", target->label);
+    if (!target->label) target->label = new_label(e, "done");
+    put_jump(e, jump, target->label);
 }
 
 static void put_block(Emitter *e, const Stmt *block, Surroundings around) {
@@ -201,7 +201,7 @@ static void put_block(Emitter *e, const Stmt *block, Surroundings around) {
     if (ends_in_loop || (last && last->kind == STMT_GOTO && last->target == block)) body.count--;
     put_code(e, body, around);
     if (ends_in_loop) put_loop(e, last, (Surroundings){around.function, block, NULL});
-    if (block->label) put_plain_line(e, arena_printf(e->arena, "done_%zu:;", block->label));
+    if (block->label) put_label(e, block->label);
 }
 
 static void put_return(Emitter *e, const Stmt *stmt, const Function *function) {

@@ -54,8 +54,7 @@ Value *length_of(Specialiser *sp, Value *sequence) {
 
 // Whether the list is sure to have that index.
 static bool is_within(const Type *list, const Type *index) {
-    return list->shape && type_is_integer(index) && index->low >= 0 &&
-           index->high < (int64_t)list->shape->keys.count;
+    return list->shape && type_is_natural(index) && index->high < (int64_t)list->shape->keys.count;
 }
 
 Value *rule_destruct(Specialiser *sp, const Instr *instr, Values args) {

@@ -16,7 +16,7 @@ typedef struct Cycles {
 } Cycles;
 
 Value *counting_from(Specialiser *sp, Value *element, Value *start, Code *before_loop) {
-    if (start->type->low < 0) return element;
+    if (!type_is_natural(start->type)) return element;
     Value *counted = retype(sp, element, element->type);
     counted->cycles = ARENA_NEW(sp->arena, Cycles);
     *counted->cycles = (Cycles){.start = start,

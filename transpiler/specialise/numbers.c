@@ -37,7 +37,7 @@ static Value *integer_remainder(Specialiser *sp, Value *a, Value *b) {
                                     fmin(fmax((double)x->high, 0), most));
     Value *position = type->low < type->high ? position_in_cycle(sp, a, b) : NULL;
     if (position) return retype(sp, position, type);
-    bool is_natural = x->low >= 0 && y->low >= 0;
+    bool is_natural = type_is_natural(x) && type_is_natural(y);
     return write_integer(sp, is_natural ? PRIM_REMAINDER_NATURAL : PRIM_REMAINDER_INT, type, a, b);
 }
 

@@ -86,7 +86,7 @@ struct Stmt {
     Stmt *parent;
     Code gotos;
 
-    size_t label; // For the emitter.
+    const char *label; // For the emitter.
 };
 
 typedef enum {

@@ -42,6 +42,11 @@ Test(optimiser, a_remainder_of_a_range_is_counted_and_not_divided) {
     cr_assert_null(strstr(c, "remainder("));
 }
 
+Test(optimiser, any_other_remainder_of_naturals_is_divided_as_integers) {
+    const char *c = compiled("range(0, $.len, 2) -> seq({ $ % 3 })", true);
+    cr_assert_not_null(strstr(c, "rill_natural_remainder("));
+}
+
 Test(optimiser, remainders_of_products_and_in_recursion_are_integers) {
     const char *c = compiled("|a, b| { ($b == 0) ? $a ! $gcd($b, $a % $b) } => $gcd\n"
                              "range(0, $[0] -> number) -> seq({ $gcd($ * $ % 1009, 360) })",
