@@ -8,6 +8,9 @@ target_include_directories(rill_transpiler
 # Its names have no common prefix, so they must not stand in for those that a shared library uses.
 target_compile_options(rill_transpiler PRIVATE -ffp-contract=off -fvisibility=hidden)
 target_link_libraries(rill_transpiler PUBLIC ${RILL_TREE_SITTER} m pthread)
+if(RILL_TESTS)
+    set_source_files_properties(support/assert.c PROPERTIES COMPILE_DEFINITIONS RILLC_TEST_BUILD)
+endif()
 
 # Compiles the text of `file` in, as `const char name[]`.
 function(embed_text name file)
