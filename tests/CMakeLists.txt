@@ -31,7 +31,7 @@ function(add_unit_tests part library)
     endforeach()
 endfunction()
 
-add_unit_tests(runtime rill)
+add_unit_tests(runtime rill-checked)
 add_unit_tests(transpiler rill_transpiler)
 
 set(run_cases ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py

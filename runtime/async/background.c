@@ -1,9 +1,9 @@
 // The bodies of `pass<async: true>`, which run beside the script and are awaited at its end.
 #include "async/timeout.h"
 #include "core/closure.h"
+#include "core/interrupt.h"
 #include "core/program.h"
 #include "core/report.h"
-#include "flow/worker.h"
 
 enum {
     EXIT_WAIT_SECONDS = 5,

@@ -2,7 +2,7 @@
 #include "async/clock.h"
 #include "async/signals.h"
 #include "async/task.h"
-#include "flow/worker.h"
+#include "core/interrupt.h"
 
 #include <math.h>
 #include <uv.h>

@@ -4,7 +4,7 @@
 
 #include "async/task.h"
 #include "core/heap.h"
-#include "flow/worker.h"
+#include "core/interrupt.h"
 
 // How many finished results may pile up behind a slow body.
 enum { MOST_HELD_BACK = 4096 };

@@ -3,7 +3,7 @@
 #include "async/timeout.h"
 #include "core/closure.h"
 #include "core/heap.h"
-#include "flow/worker.h"
+#include "core/interrupt.h"
 #include "lang/types.h"
 
 // One `yield`. There can be several at a time, from the bodies of a `fan`.

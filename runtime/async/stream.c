@@ -4,7 +4,6 @@
 #include "async/timeout.h"
 #include "core/interrupt.h"
 #include "core/text.h"
-#include "flow/worker.h"
 #include "lang/types.h"
 
 // What a value of the kind RILL_STREAM points to.

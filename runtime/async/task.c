@@ -2,8 +2,8 @@
 
 #include "async/clock.h"
 #include "async/signals.h"
+#include "core/interrupt.h"
 #include "core/output.h"
-#include "flow/worker.h"
 
 #include <math.h>
 #include <poll.h>

@@ -2,7 +2,7 @@
 #include "async/clock.h"
 #include "async/overlap.h"
 #include "async/task.h"
-#include "flow/worker.h"
+#include "core/interrupt.h"
 
 struct RillTimedPull {
     RillTask task; // Unstarted between pulls.

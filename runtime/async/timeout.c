@@ -2,7 +2,7 @@
 
 #include "async/signals.h"
 #include "core/closure.h"
-#include "flow/worker.h"
+#include "core/interrupt.h"
 
 #include <math.h>
 

@@ -1,12 +1,12 @@
 // failure.c: making invalid values, halting with them, and looking into them.
 #include "core/failure.h"
 
+#include "core/kinds.h"
 #include "core/list.h"
 #include "core/record.h"
 #include "core/report.h"
 #include "core/text.h"
 #include "core/unwind.h"
-#include "lang/types.h"
 
 #include <stdio.h>
 

@@ -34,6 +34,12 @@ void rill_thread_attach(const void *low, RillInterruptHook hook) {
     stack_limits[++worker_count] = &rill_stack_limit;
 }
 
+bool rill_on_worker(void) { return is_worker; }
+
+void rill_require_main_thread(RillAt at) {
+    if (is_worker) rill_throw((RillUnwind){.kind = RILL_UNWIND_CANCEL, .site = at.site});
+}
+
 void rill_interrupt(void) {
     rill_round_limit = -1;
     for (size_t i = 0; i <= worker_count; i++) {

@@ -24,6 +24,13 @@ enum { RILL_MAX_THREADS = 64 };
 // its stack, whose lowest usable address is `low`, and its hook. At most RILL_MAX_THREADS may.
 void rill_thread_attach(const void *low, RillInterruptHook hook);
 
+// Whether this thread has called `rill_thread_attach`.
+bool rill_on_worker(void);
+
+// Does nothing on the main thread. On a worker, abandons the body before it does what only the
+// main thread may, such as touching a stream.
+void rill_require_main_thread(RillAt at);
+
 // Sets the address below which this thread halts, and returns the last one.
 uintptr_t rill_swap_floor(uintptr_t floor);
 

@@ -1,11 +1,9 @@
 #include "core/output.h"
 
-#include "core/failure.h"
 #include "core/interrupt.h"
 #include "core/program.h"
 #include "core/report.h"
 #include "core/text.h"
-#include "flow/worker.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -79,11 +77,6 @@ void rill_output_string(RillValue string) {
     end[rill_length(string)] = '\n';
     out.length += rill_length(string) + 1;
     if (out.is_terminal) rill_output_flush();
-}
-
-void rill_output_line(RillAt at, RillValue element) {
-    if (rill_kind(element) == RILL_NOTHING) rill_fail_nothing(at, "print");
-    rill_output_string(rill_kind(element) == RILL_STRING ? element : rill_to_string(at, element));
 }
 
 void rill_output_error(const char *bytes, size_t length) {

@@ -1,10 +1,10 @@
 #include "core/report.h"
 
+#include "core/interrupt.h"
 #include "core/output.h"
 #include "core/program.h"
 #include "core/text.h"
 #include "core/unwind.h"
-#include "flow/worker.h"
 
 #include <stdio.h>
 

@@ -27,8 +27,6 @@ static struct {
     bool started;
 } pool = {.lock = PTHREAD_MUTEX_INITIALIZER, .offered = PTHREAD_COND_INITIALIZER};
 
-static _Thread_local bool on_worker;
-
 static int count_threads(void) {
     cpu_set_t cores;
     int count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
@@ -45,10 +43,6 @@ int rill_thread_count(void) {
 }
 
 // On a worker
-
-void rill_require_main_thread(RillAt at) {
-    if (on_worker) rill_throw((RillUnwind){.kind = RILL_UNWIND_CANCEL, .site = at.site});
-}
 
 bool rill_job_stopped(void) { return atomic_load_explicit(&pool.stopped, memory_order_relaxed); }
 
@@ -69,7 +63,6 @@ static const void *stack_bottom(void) {
 static void *serve(void *unused) {
     const void *low = stack_bottom();
     if (!low) return unused;
-    on_worker = true;
     rill_thread_attach(low, leave_if_stopped);
 
     pthread_mutex_lock(&pool.lock);
@@ -112,7 +105,7 @@ static void start_workers(void) {
 }
 
 bool rill_workers_idle(void) {
-    return !on_worker && !pool.open && pool.busy == 0 && rill_thread_count() > 1;
+    return !rill_on_worker() && !pool.open && pool.busy == 0 && rill_thread_count() > 1;
 }
 
 static void set_open_job(RillJob *job) {

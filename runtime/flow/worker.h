@@ -25,8 +25,4 @@ void rill_job_stop(RillJob *job);
 // On a worker, whether its job has been stopped.
 bool rill_job_stopped(void);
 
-// Does nothing on the main thread. On a worker, abandons the body before it does what only the
-// main thread may, such as touching a stream.
-void rill_require_main_thread(RillAt at);
-
 #endif

@@ -4,10 +4,10 @@
 #include "core/dict.h"
 #include "core/interrupt.h"
 #include "core/text.h"
+#include "lang/big_integer.h"
 #include "lang/structure.h"
 #include "lang/temporal.h"
 #include "lang/vector.h"
-#include "modules/wide.h"
 
 static bool equal(RillAt at, RillValue a, RillValue b);
 

@@ -1,11 +1,13 @@
 #include "lang/format.h"
 
 #include "core/dict.h"
+#include "core/failure.h"
 #include "core/interrupt.h"
+#include "core/output.h"
+#include "lang/big_integer.h"
 #include "lang/structure.h"
 #include "lang/temporal.h"
 #include "lang/vector.h"
-#include "modules/wide.h"
 
 typedef struct {
     RillAt at;
@@ -110,4 +112,9 @@ RillValue rill_quote(RillValue v) {
     RillText text = {0};
     print_quoted(&text, excerpt);
     return rill_text_finish(&text);
+}
+
+void rill_output_line(RillAt at, RillValue element) {
+    if (rill_kind(element) == RILL_NOTHING) rill_fail_nothing(at, "print");
+    rill_output_string(rill_kind(element) == RILL_STRING ? element : rill_to_string(at, element));
 }

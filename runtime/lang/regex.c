@@ -1,7 +1,7 @@
 #include "lang/regex.h"
 
-#include "lang/dialect.h"
 #include "lang/format.h"
+#include "lang/regex_translate.h"
 
 #include <stdlib.h>
 

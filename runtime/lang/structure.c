@@ -1,45 +1,15 @@
-// structure.c: making types, and naming kinds.
+// structure.c: making types.
 #include "lang/structure.h"
 
 #include "core/dict.h"
 
-// Each kind, its name, and its structure when that name is written as an expression.
-#define KINDS(X)                                                                                   \
-    X(UNSET, "any", UNSET)                                                                         \
-    X(NOTHING, "nothing", UNSET)                                                                   \
-    X(BOOL, "bool", BOOL)                                                                          \
-    X(NUMBER, "number", NUMBER)                                                                    \
-    X(STRING, "string", STRING)                                                                    \
-    X(LIST, "list", LIST)                                                                          \
-    X(DICT, "dict", DICT)                                                                          \
-    X(TUPLE, "tuple", TUPLE)                                                                       \
-    X(ORDERED, "ordered", ORDERED)                                                                 \
-    X(CLOSURE, "closure", CLOSURE)                                                                 \
-    X(ATOM, "atom", UNSET)                                                                         \
-    X(TYPE, "type", TYPE)                                                                          \
-    X(VECTOR, "vector", VECTOR)                                                                    \
-    X(DATETIME, "datetime", UNSET)                                                                 \
-    X(DURATION, "duration", UNSET)                                                                 \
-    X(ITERATOR, "iterator", UNSET)                                                                 \
-    X(STREAM, "stream", UNSET)                                                                     \
-    X(INVALID, "invalid", UNSET)
-
-#define NAME(symbol, text, structure) [RILL_##symbol] = {text},
 #define BARE(symbol, text, structure)                                                              \
     [RILL_##symbol] = {.kind = RILL_##symbol, .name = RILL_##symbol},
 #define EXPRESSION(symbol, text, structure)                                                        \
     [RILL_##symbol] = {.kind = RILL_##structure, .name = RILL_##symbol},
 
-static const char kind_names[RILL_KIND_COUNT][sizeof "datetime"] = {KINDS(NAME)};
-static const RillType bare_types[RILL_KIND_COUNT] = {KINDS(BARE)};
-static const RillType expression_types[RILL_KIND_COUNT] = {KINDS(EXPRESSION)};
-
-const char *rill_kind_name(RillKind kind) { return kind_names[kind]; }
-
-const char *rill_type_name(RillValue v) {
-    if (rill_is_json_null(v)) return "null";
-    return kind_names[rill_is_set(v) ? rill_kind(v) : RILL_NOTHING];
-}
+static const RillType bare_types[RILL_KIND_COUNT] = {RILL_KINDS(BARE)};
+static const RillType expression_types[RILL_KIND_COUNT] = {RILL_KINDS(EXPRESSION)};
 
 const RillType *rill_bare_type(RillKind kind) { return &bare_types[kind]; }
 RillValue rill_type_plain(RillKind kind) { return rill_type_value(&bare_types[kind]); }
@@ -118,14 +88,14 @@ static RillTypeField checked_field(const Constructor *constructor, size_t index)
         RillValue expected = rill_type_text(rill_type_value(type));
         rill_halt(constructor->at, RILL_TYPE_MISMATCH,
                   "the default of field %zu in `%s(…)` must be %.*s, got %s", index + 1,
-                  kind_names[constructor->kind], RILL_SPELL(expected),
+                  rill_kind_name(constructor->kind), RILL_SPELL(expected),
                   rill_type_name(argument.fallback));
     }
     return (RillTypeField){argument.name, type, argument.fallback};
 }
 
 _Noreturn static void refuse(const Constructor *constructor, const char *rule) {
-    rill_halt(constructor->at, RILL_INVALID_INPUT, "`%s(…)` %s", kind_names[constructor->kind],
+    rill_halt(constructor->at, RILL_INVALID_INPUT, "`%s(…)` %s", rill_kind_name(constructor->kind),
               rule);
 }
 

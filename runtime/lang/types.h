@@ -4,10 +4,9 @@
 #ifndef RILL_LANG_TYPES_H
 #define RILL_LANG_TYPES_H
 
-#include <rill/generated.h>
+#include "core/kinds.h"
 
-// "number", "list" and so on; "any" for RILL_UNSET.
-const char *rill_kind_name(RillKind kind);
+#include <rill/generated.h>
 
 // Halts unless the elements of a list have a common type, as those of a list literal must.
 void rill_check_elements(RillAt at, RillValue list);

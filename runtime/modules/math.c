@@ -1,7 +1,7 @@
 // The module `math`. Outside its domain a function gives NaN or an infinity, and does not halt.
 #include "core/text.h"
+#include "lang/big_integer.h"
 #include "lang/number.h"
-#include "modules/wide.h"
 
 #include <math.h>
 

@@ -7,8 +7,8 @@
 #include "core/output.h"
 #include "core/program.h"
 #include "core/unwind.h"
-#include "modules/csv_record.h"
-#include "modules/decode.h"
+#include "modules/csv/record.h"
+#include "modules/io/decode.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 // Any bytes give valid UTF-8, and the same lines however they are cut into reads.
 #include "core/interrupt.h"
 #include "core/text.h"
-#include "modules/decode.h"
+#include "modules/io/decode.h"
 
 #include <stdlib.h>
 

@@ -2,9 +2,9 @@
 // parser remembers of earlier documents never changes what it makes of the next.
 #include "core/interrupt.h"
 #include "core/text.h"
-#include "modules/decode.h"
-#include "modules/json.h"
-#include "modules/json_parser.h"
+#include "modules/io/decode.h"
+#include "modules/json/json.h"
+#include "modules/json/parser.h"
 
 #include <stdlib.h>
 

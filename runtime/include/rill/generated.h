@@ -6,6 +6,7 @@
 #ifndef RILL_GENERATED_H
 #define RILL_GENERATED_H
 
+#include <rill/assert.h>
 #include <rill/effects.h>
 #include <rill/rill.h>
 

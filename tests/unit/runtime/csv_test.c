@@ -1,8 +1,8 @@
 #include "core/dict.h"
 #include "core/interrupt.h"
 #include "dice.h"
-#include "modules/csv_record.h"
-#include "modules/decode.h"
+#include "modules/csv/record.h"
+#include "modules/io/decode.h"
 
 #include <criterion/criterion.h>
 

@@ -1,6 +1,6 @@
 #include "core/interrupt.h"
 #include "core/text.h"
-#include "modules/decode.h"
+#include "modules/io/decode.h"
 
 #include <criterion/criterion.h>
 #include <criterion/redirect.h>

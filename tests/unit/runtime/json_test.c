@@ -2,8 +2,8 @@
 #include "core/interrupt.h"
 #include "core/unwind.h"
 #include "dice.h"
-#include "modules/json.h"
-#include "modules/wide.h"
+#include "lang/big_integer.h"
+#include "modules/json/json.h"
 
 #include <criterion/criterion.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 // Values that only an extension or a file can give a script: vectors, wide numbers and nulls.
 #include "core_checks.h"
+#include "lang/big_integer.h"
 #include "lang/types.h"
-#include "modules/wide.h"
 
 static RillValue vector_of(float x, float y) {
     return rill_vector((float[]){x, y}, 2, RILL_TEXT("plane"));

@@ -1,0 +1,93 @@
+// `csv::format`: cells to one line of CSV that a spreadsheet will not run.
+#include "modules/csv/record.h"
+#include "modules/json/json.h"
+#include "modules/options.h"
+
+static bool is_one_of(char c, const char *set) { return c && strchr(set, c); }
+
+static size_t skip(RillValue cell, size_t i, const char *set) {
+    while (i < rill_length(cell) && is_one_of(cell.text[i], set)) i++;
+    return i;
+}
+
+static bool skip_one(RillValue cell, size_t *i, const char *set) {
+    bool found = *i < rill_length(cell) && is_one_of(cell.text[*i], set);
+    *i += found;
+    return found;
+}
+
+static bool skip_digits(RillValue cell, size_t *i) {
+    size_t start = *i;
+    *i = skip(cell, start, "0123456789");
+    return *i > start;
+}
+
+// As in `-5`, `+1.5` and `-2e-7`.
+static bool is_plain_number(RillValue cell) {
+    size_t i = 0;
+    skip_one(cell, &i, "+-");
+    bool has_digits = skip_digits(cell, &i);
+    if (skip_one(cell, &i, ".")) has_digits |= skip_digits(cell, &i);
+    if (skip_one(cell, &i, "eE")) {
+        skip_one(cell, &i, "+-");
+        has_digits &= skip_digits(cell, &i);
+    }
+    return has_digits && i == rill_length(cell);
+}
+
+// Some spreadsheets trim a cell before they look at it.
+static bool would_run(RillValue cell) {
+    size_t start = 0, visible = skip(cell, 0, " \t\r\n");
+    if (skip_one(cell, &start, "\t\r")) return true;
+    return skip_one(cell, &visible, "=+-@") && !is_plain_number(cell);
+}
+
+static bool needs_quotes(RillValue cell, char delimiter) {
+    for (size_t i = 0; i < rill_length(cell); i++) {
+        char c = cell.text[i];
+        if (c == delimiter || c == '"' || c == '\n' || c == '\r') return true;
+    }
+    return false;
+}
+
+static void add_cell(RillText *line, RillValue cell, bool quoted, bool defused) {
+    if (quoted) rill_text_add_char(line, '"');
+    if (defused) rill_text_add_char(line, '\'');
+    size_t start = 0, length = rill_length(cell);
+    for (size_t i = 0; quoted && i < length; i++) {
+        if (cell.text[i] != '"') continue;
+        rill_text_add_string(line, rill_substring(cell, start, i + 1 - start));
+        start = i; // The next piece starts with the same quote, which doubles it.
+    }
+    rill_text_add_string(line, rill_substring(cell, start, length - start));
+    if (quoted) rill_text_add_char(line, '"');
+}
+
+static RillValue cell_text(RillAt at, RillValue v) {
+    if (rill_is_null(v) || rill_kind(v) == RILL_NOTHING) return RILL_TEXT("");
+    if (rill_kind(v) == RILL_INVALID) rill_fail_invalid(at, v);
+    return rill_to_string(at, v);
+}
+
+RillValue rill_fn_csv_format(RillAt at, RillArgs args) {
+    enum { DELIMITER, RAW, OPTION_COUNT };
+    static const RillParam known[] = {[DELIMITER] = RILL_OPTION("delimiter", RILL_IS(STRING)),
+                                      [RAW] = RILL_OPTION("raw", RILL_IS(BOOL))};
+    RillValue cells = args.items[0], options[OPTION_COUNT];
+    rill_read_options(at, rill_arg(args, 1), known, OPTION_COUNT, options);
+    char delimiter = rill_csv_delimiter_option(at, options[DELIMITER]);
+    if (!delimiter) delimiter = ',';
+    bool raw = rill_bool_option(options[RAW], false);
+
+    RillText line = {0};
+    for (size_t i = 0; i < rill_length(cells); i++) {
+        RillValue cell = cell_text(at, rill_item(cells, i));
+        bool defused = !raw && would_run(cell);
+        bool makes_blank_line = rill_length(cells) == 1 && skip(cell, 0, " ") == rill_length(cell);
+        bool quoted =
+            makes_blank_line || needs_quotes(cell, delimiter) || (defused && delimiter == '\'');
+        if (i > 0) rill_text_add_char(&line, delimiter);
+        add_cell(&line, cell, quoted, defused);
+    }
+    return rill_text_finish(&line);
+}

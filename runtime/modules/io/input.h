@@ -1,0 +1,47 @@
+// input.h: reading a *source*: a path, a list of paths, or standard input.
+//
+// Files are opened one at a time and read only as far as they are pulled. Every input on standard
+// input shares one decoder, so each goes on where the last one stopped. Reading may wait, and any
+// failure is a catchable halt.
+#ifndef RILL_MODULES_IO_INPUT_H
+#define RILL_MODULES_IO_INPUT_H
+
+#include "modules/io/decode.h"
+
+typedef struct {
+    RillValue paths; // Those not yet opened.
+    RillDecoder *decoder;
+    int fd;
+    bool owns_fd;
+} RillInput;
+
+// `source` may be unset. Halts at once if a file is missing or forbidden, but opens none.
+RillInput rill_input(RillAt at, RillValue source);
+// Moves on to the next file; false when there is none. Call it before the first one too.
+bool rill_input_next_file(RillAt at, RillInput *input);
+// Takes a RillInput, or a struct that starts with one, so that it serves as a stream's `dispose`.
+void rill_input_close(void *input);
+
+// Reads on until there is a line. Unset at the end of the file.
+RillValue rill_input_wait_for_line(RillAt at, RillInput *input);
+
+// The next line of the current file, padded as decode.h says. Unset at its end, or before the
+// first.
+static inline RillValue rill_input_line(RillAt at, RillInput *input) {
+    RillValue line = rill_decoder_line(input->decoder);
+    return rill_is_set(line) ? line : rill_input_wait_for_line(at, input);
+}
+
+// The next line of any file.
+static inline RillValue rill_input_any_line(RillAt at, RillInput *input) {
+    for (;;) {
+        RillValue line = rill_input_line(at, input);
+        if (rill_is_set(line) || !rill_input_next_file(at, input)) return line;
+    }
+}
+
+// Calls `take` with the whole text of each file, which is padded too.
+typedef void (*RillTakeText)(RillAt at, const char *name, RillValue text, void *data);
+void rill_input_read_files(RillAt at, RillValue source, RillTakeText take, void *data);
+
+#endif

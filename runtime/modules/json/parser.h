@@ -1,0 +1,25 @@
+// parser.h: JSON text to values, quickly when documents resemble one another.
+//
+// A parser remembers which key followed which, so the keys of a familiar object cost one comparison
+// each and its shape is known. Strings without escapes share the text. It keeps its own stacks, so
+// depth costs no C stack. It never waits, and halts only if memory runs out. It starts zeroed, must
+// live where the collector sees it, and serves one thread.
+#ifndef RILL_MODULES_JSON_PARSER_H
+#define RILL_MODULES_JSON_PARSER_H
+
+#include "modules/json/scalars.h"
+
+typedef struct {
+    struct RillJsonKey *root;
+    size_t key_count;
+    RillValue *values; // The members so far of every open object and array.
+    size_t value_capacity;
+    struct RillJsonFrame *frames;
+    size_t frame_capacity;
+    RillJsonFault fault; // Why the last document was refused.
+} RillJsonParser;
+
+// The one value in `text`, which must be padded as decode.h says; or unset, with `fault` filled in.
+RillValue rill_json_parse(RillJsonParser *parser, RillValue text);
+
+#endif

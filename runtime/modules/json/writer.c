@@ -1,0 +1,157 @@
+// Values to JSON text. Like the parser, it keeps its own stack, so depth costs no C stack.
+#include "modules/json/json.h"
+
+#include "core/interrupt.h"
+#include "core/record.h"
+#include "core/text.h"
+#include "lang/format.h"
+#include "lang/temporal.h"
+#include "modules/block.h"
+
+#include <math.h>
+
+// Strings
+
+// Adds up to a block of the bytes, stopping at one that needs an escape. Gives how many it added.
+static inline size_t add_plain(RillText *text, const char *bytes, size_t length) {
+    char *out = rill_text_reserve(text, RILL_BLOCK_SIZE);
+    if (length >= RILL_BLOCK_SIZE) {
+        length = RILL_BLOCK_SIZE;
+        memcpy(out, bytes, RILL_BLOCK_SIZE);
+    } else {
+        rill_copy_bytes(out, bytes, length);
+    }
+    // The copy is tested, since there may be no whole block to read where the bytes came from.
+    size_t plain = __builtin_ctz(rill_block_json_specials(rill_block_load(out)) | 1U << length);
+    text->length += plain;
+    return plain;
+}
+
+static void add_escape(RillText *text, unsigned char c) {
+    static const char letters[] = {['"'] = '"',  ['\\'] = '\\', ['\b'] = 'b', ['\f'] = 'f',
+                                   ['\n'] = 'n', ['\r'] = 'r',  ['\t'] = 't'};
+    if (letters[c]) {
+        rill_text_add_ascii(text, (char[]){'\\', letters[c]}, 2);
+    } else {
+        rill_text_printf(text, "\\u%04x", c);
+    }
+}
+
+static void add_string(RillText *text, RillValue string) {
+    const char *p = string.text, *end = p + rill_length(string);
+    text->beyond_ascii |= !(string.head & RILL_ASCII);
+    rill_text_add_char(text, '"');
+    while (p < end) {
+        size_t plain = add_plain(text, p, end - p);
+        p += plain;
+        if (plain < RILL_BLOCK_SIZE && p < end) add_escape(text, *p++);
+    }
+    rill_text_add_char(text, '"');
+}
+
+// Values without members
+
+static void add_number(RillAt at, RillText *text, RillValue number) {
+    if (isfinite(number.number) || number.head & RILL_WIDE) {
+        rill_format(at, text, number);
+    } else {
+        rill_text_add_c(text, "null");
+    }
+}
+
+// Months have no length in milliseconds, so a duration that has them keeps both parts.
+static RillValue duration_as_data(RillValue duration) {
+    RillValue ms = rill_number(rill_duration_ms(duration));
+    double months = rill_duration_months(duration);
+    if (months == 0) return ms;
+    static RillRecordType record = {.keys = {"months", "ms"}};
+    return rill_record_of(&record, RILL_ARGS(rill_number(months), ms));
+}
+
+// The same value as one of the kinds that JSON has, with nothing for its null.
+static RillValue as_data(RillAt at, RillValue v) {
+    switch (rill_kind(v)) {
+    case RILL_ATOM: return rill_static_string(rill_code_name((RillCode)v.bits));
+    case RILL_DATETIME: return rill_to_string(at, v);
+    case RILL_DURATION: return duration_as_data(v);
+    case RILL_INVALID:
+        if (!rill_is_null(v)) rill_fail_invalid(at, v);
+        return rill_nothing();
+    default:
+        rill_halt(at, RILL_INVALID_INPUT, "JSON has no form for a value of type %s",
+                  rill_type_name(v));
+    }
+}
+
+// Lists and dicts
+
+// An open list or dict, and how many of its members are written.
+typedef struct {
+    RillValue container;
+    size_t written;
+} Frame;
+
+typedef struct {
+    RillText text;
+    Frame *frames;
+    size_t depth, capacity;
+} Writer;
+
+static void open_container(RillAt at, Writer *writer, RillValue container) {
+    if (writer->depth == RILL_JSON_MAX_DEPTH) {
+        rill_halt(at, RILL_INVALID_INPUT, "cannot write JSON nested more than %d levels deep",
+                  RILL_JSON_MAX_DEPTH);
+    }
+    rill_poll(at); // Shared parts can make a small value very long.
+    if (writer->depth == writer->capacity) {
+        writer->capacity *= 2;
+        Frame *larger = rill_alloc(writer->capacity * sizeof(Frame));
+        writer->frames = memcpy(larger, writer->frames, writer->depth * sizeof(Frame));
+    }
+    writer->frames[writer->depth++] = (Frame){container, 0};
+    rill_text_add_char(&writer->text, rill_kind(container) == RILL_DICT ? '{' : '[');
+}
+
+// Writes all of a scalar, or the start of a container.
+static void start_value(RillAt at, Writer *writer, RillValue v) {
+    switch (rill_kind(v)) {
+    case RILL_STRING: add_string(&writer->text, v); break;
+    case RILL_NUMBER: add_number(at, &writer->text, v); break;
+    case RILL_BOOL: rill_format(at, &writer->text, v); break;
+    case RILL_NOTHING: rill_text_add_c(&writer->text, "null"); break;
+    case RILL_LIST:
+    case RILL_DICT: open_container(at, writer, v); break;
+    default: start_value(at, writer, as_data(at, v));
+    }
+}
+
+// Goes on with the innermost container: starts its next member, or closes it.
+static void advance(RillAt at, Writer *writer) {
+    Frame *frame = &writer->frames[writer->depth - 1];
+    RillValue container = frame->container;
+    bool is_dict = rill_kind(container) == RILL_DICT;
+    size_t index = frame->written++;
+    if (index == (is_dict ? rill_dict_count(container) : rill_length(container))) {
+        rill_text_add_char(&writer->text, is_dict ? '}' : ']');
+        writer->depth--;
+        return;
+    }
+    if (index > 0) rill_text_add_char(&writer->text, ',');
+    if (is_dict) {
+        add_string(&writer->text, rill_dict_key(container, index));
+        rill_text_add_char(&writer->text, ':');
+    }
+    start_value(at, writer,
+                is_dict ? rill_dict_value(container, index) : rill_item(container, index));
+}
+
+RillValue rill_to_json(RillAt at, RillValue v) {
+    enum { USUAL_DEPTH = 16 };
+    Frame frames[USUAL_DEPTH];
+    Writer writer = {.frames = frames, .capacity = USUAL_DEPTH};
+    start_value(at, &writer, v);
+    while (writer.depth > 0) advance(at, &writer);
+    return rill_text_finish(&writer.text);
+}
+
+RillValue rill_fn_json(RillAt at, RillArgs args) { return rill_to_json(at, args.items[0]); }

@@ -1,0 +1,174 @@
+// entry.c: `--entry`, which calls a closure with arguments read from flags.
+#include "program/entry.h"
+
+#include "core/closure.h"
+#include "core/list.h"
+#include "core/output.h"
+#include "core/program.h"
+#include "lang/format.h"
+#include "lang/search.h"
+
+enum { USAGE_STATUS = 2 };
+
+typedef struct {
+    RillAt at;
+    RillCommand command;
+    RillValue words; // The command line.
+    size_t next;
+    RillListBuilder *given; // For each flag, its values so far.
+} Parser;
+
+static RillValue with_hyphens(RillValue name) {
+    RillText text = {0};
+    rill_text_add_string(&text, name);
+    for (size_t i = 0; i < text.length; i++)
+        if (text.data[i] == '_') text.data[i] = '-';
+    return rill_text_finish(&text);
+}
+
+static RillFlag flag_for(const RillTypeField *param, RillValue annotations) {
+    RillFlag flag = {with_hyphens(param->name), param->type, param->fallback, annotations, false};
+    if (rill_is_any(flag.type) && rill_is_set(flag.fallback))
+        flag.type = rill_bare_type(rill_kind(flag.fallback));
+    if (flag.type->kind == RILL_LIST) {
+        flag.repeats = true;
+        flag.type = flag.type->element ? flag.type->element : rill_bare_type(RILL_UNSET);
+    }
+    if (rill_is_switch(&flag) && !rill_is_set(flag.fallback)) flag.fallback = rill_bool(false);
+    return flag;
+}
+
+static RillCommand command_for(RillAt at, RillValue closure) {
+    const RillType *signature = rill_infer(at, closure, false);
+    size_t count = signature->count;
+    RillFlag *flags = rill_new(rill_array_size(count, sizeof *flags));
+    for (size_t i = 0; i < count; i++)
+        flags[i] = flag_for(&signature->fields[i], rill_param_details(closure, i).annotations);
+    return (RillCommand){rill_process.name, rill_closure_annotations(closure), flags, count};
+}
+
+// Ends
+
+RILL_PRINTF(2) _Noreturn static void wrong_usage(const Parser *parser, const char *format, ...) {
+    RillText text = {0};
+    rill_text_add_bytes(&text, parser->command.name, strlen(parser->command.name));
+    rill_text_add_c(&text, ": error: ");
+    va_list args;
+    va_start(args, format);
+    rill_text_vprintf(&text, format, args);
+    va_end(args);
+    rill_text_add_char(&text, '\n');
+    rill_format_usage(&text, &parser->command);
+    rill_text_add_c(&text, "\nhelp: `--help` describes each flag\n");
+    rill_output_error(text.data, text.length);
+    rill_exit(USAGE_STATUS);
+}
+
+_Noreturn static void show_help(const Parser *parser) {
+    RillText text = {0};
+    rill_format_help(&text, &parser->command);
+    rill_output_string(rill_text_finish(&text));
+    rill_exit(0);
+}
+
+// Reading the words
+
+// What follows `prefix`; unset if `word` does not start with it.
+static RillValue after(RillValue word, const char *prefix) {
+    size_t length = strlen(prefix);
+    if (rill_length(word) < length || memcmp(word.text, prefix, length) != 0) return rill_unset();
+    return rill_substring(word, length, rill_length(word) - length);
+}
+
+static const RillFlag *flag_named(const Parser *parser, RillValue name) {
+    for (size_t i = 0; rill_is_set(name) && i < parser->command.count; i++)
+        if (rill_same_string(parser->command.flags[i].name, name)) return &parser->command.flags[i];
+    return NULL;
+}
+
+static const char *example_of(const RillType *type) {
+    switch (type->kind) {
+    case RILL_BOOL: return " (true or false)";
+    case RILL_DATETIME: return " (such as 2024-03-01T09:30:00Z)";
+    case RILL_DURATION: return " (such as 1h30m)";
+    case RILL_LIST:
+    case RILL_DICT:
+    case RILL_TUPLE:
+    case RILL_ORDERED: return " (as JSON)";
+    default: return "";
+    }
+}
+
+static void give(Parser *parser, const RillFlag *flag, RillValue text) {
+    RillValue v = rill_read_flag_value(parser->at, text, flag->type);
+    if (!rill_is_set(v)) {
+        RillValue type = rill_type_text(rill_type_value(flag->type)), shown = rill_quote(text);
+        wrong_usage(parser, "wrong value for `--%.*s`: expected %.*s%s, got %.*s",
+                    RILL_SPELL(flag->name), RILL_SPELL(type), example_of(flag->type),
+                    RILL_SPELL(shown));
+    }
+    RillListBuilder *given = &parser->given[flag - parser->command.flags];
+    if (given->count > 0 && !flag->repeats)
+        wrong_usage(parser, "`--%.*s` is given twice", RILL_SPELL(flag->name));
+    rill_list_push(given, v);
+}
+
+// The value of a flag that has no `=`. Another flag is never taken for one.
+static RillValue implied_value(Parser *parser, const RillFlag *flag) {
+    if (rill_is_switch(flag)) return RILL_TEXT("true");
+    if (parser->next < rill_length(parser->words)) {
+        RillValue word = rill_item(parser->words, parser->next++);
+        if (!rill_is_set(after(word, "--"))) return word;
+    }
+    wrong_usage(parser, "`--%.*s` needs a value", RILL_SPELL(flag->name));
+}
+
+static void read_flag(Parser *parser, RillValue word) {
+    size_t equals = rill_find(word, RILL_TEXT("="));
+    bool has_value = equals != RILL_NO_OCCURRENCE;
+    RillValue written = has_value ? rill_substring(word, 0, equals) : word;
+    RillValue name = with_hyphens(written);
+    const RillFlag *flag = flag_named(parser, after(name, "--"));
+    const RillFlag *negated = flag_named(parser, after(name, "--no-"));
+
+    if (flag && has_value) {
+        give(parser, flag, rill_substring(word, equals + 1, rill_length(word) - equals - 1));
+    } else if (flag) {
+        give(parser, flag, implied_value(parser, flag));
+    } else if (negated && rill_is_switch(negated) && !has_value) {
+        give(parser, negated, RILL_TEXT("false"));
+    } else if (rill_string_is(word, "--help") || rill_string_is(word, "-h")) {
+        show_help(parser);
+    } else {
+        RillValue shown = rill_excerpt(word);
+        bool is_flag = rill_is_set(after(word, "-"));
+        wrong_usage(parser, "%s `%.*s`", is_flag ? "unknown flag" : "unexpected argument",
+                    RILL_SPELL(shown));
+    }
+}
+
+static RillValue argument_for(const Parser *parser, size_t index) {
+    const RillFlag *flag = &parser->command.flags[index];
+    RillValue values = rill_list_finish(&parser->given[index]);
+    if (rill_length(values) > 0) return flag->repeats ? values : rill_item(values, 0);
+    if (rill_is_set(flag->fallback)) return flag->fallback;
+    wrong_usage(parser, "`--%.*s` is required", RILL_SPELL(flag->name));
+}
+
+RillValue rill_run_entry(RillAt at, RillValue closure, RillValue name, RillValue arguments) {
+    if (rill_kind(closure) != RILL_CLOSURE)
+        rill_halt_fatal(at, RILL_R002, "the entry `$%.*s` must be a closure, got %s",
+                        RILL_SPELL(name), rill_type_name(closure));
+    // A block has no parameter to name a flag after, so its `$` is the whole command line.
+    if (rill_is_block(closure)) return rill_call(at, closure, RILL_ARGS(arguments));
+
+    Parser parser = {at, command_for(at, closure), arguments, 0, NULL};
+    size_t count = parser.command.count;
+    parser.given = rill_new(rill_array_size(count, sizeof *parser.given));
+    while (parser.next < rill_length(arguments))
+        read_flag(&parser, rill_item(arguments, parser.next++));
+
+    RillValue *values = rill_new_items(count);
+    for (size_t i = 0; i < count; i++) values[i] = argument_for(&parser, i);
+    return rill_call(at, closure, (RillArgs){values, count, 0});
+}
