@@ -36,9 +36,9 @@ add_unit_tests(transpiler rill_transpiler)
 
 set(run_cases ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py
     --rillc $<TARGET_FILE:rillc> --jobs 1)
-file(GLOB files CONFIGURE_DEPENDS cases/*.cases)
+file(GLOB_RECURSE files CONFIGURE_DEPENDS cases/*.cases)
 foreach(file IN LISTS files)
-    get_filename_component(name ${file} NAME_WE)
+    string(REGEX REPLACE ".*/tests/cases/(.*)\\.cases$" "\\1" name ${file})
     add_labelled_test(O0 ${name} ${run_cases} --flags=-O0 ${file})
     add_labelled_test(O2 ${name} ${run_cases} --flags=-O2 ${file})
 endforeach()

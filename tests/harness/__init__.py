@@ -1,0 +1,1 @@
+"""What tests/run_cases.py and tests/differential share: reading programs, and running them."""
