@@ -41,6 +41,7 @@ rill_find_library(RILL_UV libuv1-dev libuv_a.a libuv.a)
 rill_find_library(RILL_PCRE2 libpcre2-dev libpcre2-8.a)
 rill_find_library(RILL_UTF8PROC libutf8proc-dev libutf8proc.a)
 rill_find_library(RILL_CURL libcurl4-openssl-dev curl)
+rill_find_library(RILL_JANSSON libjansson-dev libjansson.a jansson)
 rill_find_library(RILL_TREE_SITTER libtree-sitter-dev libtree-sitter.a tree-sitter)
 
 # How a rill program is compiled and linked. rillc, rill.pc and the CMake package all read these.

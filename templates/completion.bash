@@ -14,7 +14,10 @@ _rillc_offer_options() {
     local shared='-O0 -O2 -I --max-iter --output --allow --entry --help'
     case ${COMP_WORDS[1]} in
     run | eval) _rillc_offer -W "$shared -g --static" ;;
-    check) _rillc_offer -W "$shared --format" ;;
+    check) _rillc_offer -W "$shared --format --strict --fix" ;;
+    fmt) _rillc_offer -W '--check --help' ;;
+    test) _rillc_offer -W '-O0 -O2 -I --max-iter --allow --only --help' ;;
+    lsp) _rillc_offer -W '-I --help' ;;
     *) _rillc_offer -W "$shared -g --static -o --emit-c -c -MF --explain --version" ;;
     esac
 }
@@ -31,7 +34,7 @@ _rillc() {
     --format) _rillc_offer -W 'text json' ;;
     --allow) _rillc_offer -W 'read write env exec net' ;;
     --max-iter) _rillc_offer -W none ;;
-    --entry | --explain) ;;
+    --entry | --explain | --only) ;;
     -I | read | write) _rillc_offer_files -X '*' ;;
     -o | -MF) _rillc_offer_files ;;
     *)
@@ -40,7 +43,7 @@ _rillc() {
         elif [[ $word == -* ]]; then
             _rillc_offer_options
         else
-            ((COMP_CWORD == 1)) && _rillc_offer -W 'run eval check'
+            ((COMP_CWORD == 1)) && _rillc_offer -W 'run eval check fmt test lsp'
             _rillc_offer_files -X '!*.rill'
             _rillc_offer -f -X '!*.[co]'
         fi

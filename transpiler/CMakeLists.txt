@@ -5,9 +5,10 @@ list(FILTER sources EXCLUDE REGEX "/driver/main\\.c$")
 add_library(rill_transpiler STATIC ${sources} $<TARGET_OBJECTS:rill_grammar>)
 target_include_directories(rill_transpiler
     PUBLIC . ${PROJECT_SOURCE_DIR}/runtime/include ${CMAKE_CURRENT_BINARY_DIR})
+target_include_directories(rill_transpiler SYSTEM PRIVATE ${PROJECT_SOURCE_DIR}/grammar/src)
 # Its names have no common prefix, so they must not stand in for those that a shared library uses.
 target_compile_options(rill_transpiler PRIVATE -ffp-contract=off -fvisibility=hidden)
-target_link_libraries(rill_transpiler PUBLIC ${RILL_TREE_SITTER} m pthread)
+target_link_libraries(rill_transpiler PUBLIC ${RILL_TREE_SITTER} ${RILL_JANSSON} m pthread)
 if(RILL_TESTS)
     set_source_files_properties(support/assert.c PROPERTIES COMPILE_DEFINITIONS RILLC_TEST_BUILD)
 endif()

@@ -14,6 +14,7 @@
 #include <stdbool.h>
 
 typedef struct Node Node;
+typedef struct Script Script;
 typedef VEC(Node *) Nodes;
 
 // Each kind lists the members that it uses; those marked `?` may be NULL.
@@ -121,6 +122,8 @@ struct Node {
     bool flag, ignores_halts;
     Node *operand, *left, *right, *body, *type, *fallback;
     Nodes items, path;
+    uint32_t index;       // Counts the nodes of its script, so that a table can hold facts of each.
+    const Script *module; // Of a `use<module:…>`, once the resolver has found its file.
 };
 
 // One `key: value` line of the frontmatter.
@@ -129,12 +132,13 @@ typedef struct {
     Span span;               // Of the value.
 } Setting;
 
-typedef struct {
+struct Script {
     const Source *source;
     VEC(Setting) frontmatter;
     Nodes statements;
     bool classic; // It captures with `:>`.
-} Script;
+    uint32_t node_count;
+};
 
 // NULL after a syntax error; every one that can be told apart is reported.
 Script *ast_parse(Arena *arena, const Source *source, Diags *diags);

@@ -8,6 +8,7 @@ Node *new_node(Builder *builder, NodeKind kind, Span span) {
     Node *node = ARENA_NEW(builder->arena, Node);
     node->kind = kind;
     node->span = span;
+    node->index = builder->script->node_count++;
     return node;
 }
 

@@ -27,6 +27,9 @@ static Status perform(const Options *options, Diags *diags) {
     case COMMAND_RUN:
     case COMMAND_EVAL: return status_of(command_run(options, diags));
     case COMMAND_CHECK: return status_of(command_check(options, diags));
+    case COMMAND_FMT: return status_of(command_fmt(options, diags));
+    case COMMAND_TEST: return status_of(command_test(options, diags));
+    case COMMAND_LSP: return status_of(command_lsp(options, diags));
     case COMMAND_EXPLAIN: return explain(options->code, diags);
     case COMMAND_HELP: fputs(usage_text, stdout); break;
     case COMMAND_VERSION: puts("rillc " RILLC_VERSION); break;

@@ -31,6 +31,11 @@ typedef enum {
     FLAG_ALLOW,
     FLAG_ENTRY,
     FLAG_FORMAT,
+    FLAG_STRICT,
+    FLAG_FIX,
+    FLAG_CHECK,
+    FLAG_ONLY,
+    FLAG_STDIO,
     FLAG_EXPLAIN,
     FLAG_HELP,
     FLAG_VERSION,
@@ -40,7 +45,11 @@ enum {
     IN_BUILD = 1 << COMMAND_BUILD,
     IN_RUN = 1 << COMMAND_RUN | 1 << COMMAND_EVAL,
     IN_CHECK = 1 << COMMAND_CHECK,
-    IN_ALL = IN_BUILD | IN_RUN | IN_CHECK,
+    IN_FMT = 1 << COMMAND_FMT,
+    IN_TEST = 1 << COMMAND_TEST,
+    IN_LSP = 1 << COMMAND_LSP,
+    IN_COMPILING = IN_BUILD | IN_RUN | IN_CHECK | IN_TEST,
+    IN_ALL = IN_COMPILING | IN_FMT | IN_LSP,
 };
 
 typedef struct {
@@ -55,17 +64,22 @@ static const Flag flags[] = {
     {"--emit-c", FLAG_EMIT_C, IN_BUILD, NULL},
     {"-c", FLAG_OBJECT, IN_BUILD, NULL},
     {"-MF", FLAG_DEPFILE, IN_BUILD, "a path"},
-    {"-O0", FLAG_O0, IN_ALL, NULL},
-    {"-O2", FLAG_O2, IN_ALL, NULL},
+    {"-O0", FLAG_O0, IN_COMPILING, NULL},
+    {"-O2", FLAG_O2, IN_COMPILING, NULL},
     {"-g", FLAG_DEBUG, IN_BUILD | IN_RUN, NULL},
     {"--static", FLAG_STATIC, IN_BUILD | IN_RUN, NULL},
-    {"-I", FLAG_INCLUDE, IN_ALL, "a folder"},
-    {"--max-iter", FLAG_MAX_ITER, IN_ALL, "a whole number from 1 to 2^53, or `none`"},
-    {"--output", FLAG_OUTPUT, IN_ALL, "`text`, `json`, `lines` or `none`"},
-    {"--allow", FLAG_ALLOW, IN_ALL,
+    {"-I", FLAG_INCLUDE, IN_COMPILING | IN_LSP, "a folder"},
+    {"--max-iter", FLAG_MAX_ITER, IN_COMPILING, "a whole number from 1 to 2^53, or `none`"},
+    {"--output", FLAG_OUTPUT, IN_BUILD | IN_RUN | IN_CHECK, "`text`, `json`, `lines` or `none`"},
+    {"--allow", FLAG_ALLOW, IN_COMPILING,
      "`read`, `write`, `env`, `exec` or `net`, or one with `=SCOPE`"},
-    {"--entry", FLAG_ENTRY, IN_ALL, "the name of a closure"},
+    {"--entry", FLAG_ENTRY, IN_BUILD | IN_RUN | IN_CHECK, "the name of a closure"},
     {"--format", FLAG_FORMAT, IN_CHECK, "`text` or `json`"},
+    {"--strict", FLAG_STRICT, IN_CHECK, NULL},
+    {"--fix", FLAG_FIX, IN_CHECK, NULL},
+    {"--check", FLAG_CHECK, IN_FMT, NULL},
+    {"--only", FLAG_ONLY, IN_TEST, "part of a test's name"},
+    {"--stdio", FLAG_STDIO, IN_LSP, NULL},
     {"--explain", FLAG_EXPLAIN, IN_BUILD, "a code such as RILL-R010"},
     {"--help", FLAG_HELP, IN_ALL, NULL},
     {"-h", FLAG_HELP, IN_ALL, NULL},
@@ -73,10 +87,9 @@ static const Flag flags[] = {
 };
 
 static const char *const command_names[] = {
-    [COMMAND_BUILD] = "build",
-    [COMMAND_RUN] = "run",
-    [COMMAND_EVAL] = "eval",
-    [COMMAND_CHECK] = "check",
+    [COMMAND_BUILD] = "build", [COMMAND_RUN] = "run", [COMMAND_EVAL] = "eval",
+    [COMMAND_CHECK] = "check", [COMMAND_FMT] = "fmt", [COMMAND_TEST] = "test",
+    [COMMAND_LSP] = "lsp",
 };
 
 static bool runs_program(const Options *options) { return (1 << options->command) & IN_RUN; }
@@ -128,6 +141,11 @@ static bool apply_flag(Parser *parser, FlagId id, const char *value) {
     case FLAG_DEBUG: options->compile.debug = true; break;
     case FLAG_STATIC: options->link_static = true; break;
     case FLAG_INCLUDE: WORDS_ADD(parser->arena, &parser->include_dirs, value); break;
+    case FLAG_STRICT: options->strict = true; break;
+    case FLAG_FIX: options->fix = true; break;
+    case FLAG_CHECK: options->check_only = true; break;
+    case FLAG_ONLY: options->only = value; break;
+    case FLAG_STDIO: break; // Some editors pass it unasked, and there is no other transport.
     case FLAG_HELP: options->command = COMMAND_HELP; break;
     case FLAG_VERSION: options->command = COMMAND_VERSION; break;
     case FLAG_ALLOW: return add_grants(parser, value);
@@ -195,6 +213,7 @@ static bool read_flag(Parser *parser, const char *arg) {
 // ---- Operands
 
 static bool is_extension(const Parser *parser, const char *arg) {
+    if (parser->options->command == COMMAND_FMT) return false;
     if (!ends_with(arg, ".c") && !ends_with(arg, ".o")) return false;
     // A one-liner may end in `.c` as well.
     return parser->options->command != COMMAND_EVAL || (*parser->args && file_exists(arg));
@@ -260,7 +279,11 @@ static bool choose_output_path(Parser *parser) {
 static bool check_operands(Parser *parser) {
     Options *options = parser->options;
     Words scripts = options->scripts;
-    if (scripts.count == 0) {
+    if (options->command == COMMAND_LSP) {
+        return scripts.count == 0 ||
+               report_error(parser->diags, "`rillc lsp` takes no script; the editor sends them");
+    }
+    if (scripts.count == 0 && options->command != COMMAND_FMT) {
         report_error(parser->diags, "no script was given");
         return report_help(parser->diags, "`rillc --help` shows how to call rillc");
     }
@@ -268,7 +291,7 @@ static bool check_operands(Parser *parser) {
     if (scripts.count > 1) {
         report_error(parser->diags, "expected one script, but got `%s` and `%s`", scripts.items[0],
                      scripts.items[1]);
-        return report_help(parser->diags, "the commands are `run`, `eval` and `check`; modules "
+        return report_help(parser->diags, "`rillc --help` lists the commands; modules "
                                           "are found through `use<module:…>` and `-I`");
     }
     return options->output_path || choose_output_path(parser);

@@ -13,6 +13,9 @@ typedef enum {
     COMMAND_RUN,
     COMMAND_EVAL,
     COMMAND_CHECK,
+    COMMAND_FMT,
+    COMMAND_TEST,
+    COMMAND_LSP,
     COMMAND_EXPLAIN,
     COMMAND_HELP,
     COMMAND_VERSION,
@@ -22,7 +25,7 @@ typedef enum { PRODUCT_EXECUTABLE, PRODUCT_OBJECT, PRODUCT_C } Product;
 
 typedef struct {
     Command command;
-    Words scripts;    // One path, or several for `check`. For `eval`, the source itself.
+    Words scripts;    // One path, or several for `check`, `fmt` and `test`. For `eval`, the source.
     Words extensions; // Paths of .c and .o files.
     Words arguments;  // The program's, for `run` and `eval`.
     CompileOptions compile;
@@ -34,6 +37,10 @@ typedef struct {
     bool link_static;
 
     bool json;        // How `check` prints.
+    bool strict;      // `check` fails on a warning.
+    bool fix;         // `check` applies the fixes that are certain.
+    bool check_only;  // `fmt` reports, and changes nothing.
+    const char *only; // `test` runs the tests whose names contain this; or NULL.
     const char *code; // What --explain asks about.
 } Options;
 

@@ -8,38 +8,34 @@
 enum { LARGE_STACK = 256 << 20, LEAST_STACK = 16 << 20 };
 
 typedef struct {
-    const Source *source;
-    const CompileOptions *options;
-    Diags *diags;
-    Compiled *compiled;
-    bool ok;
-} Translation;
+    void (*run)(void *argument);
+    void *argument;
+} Job;
 
-static void *compile_now(void *argument) {
-    Translation *job = argument;
-    job->ok =
-        compile_script(job->diags->arena, job->source, job->options, job->diags, job->compiled);
+static void *start_job(void *argument) {
+    const Job *job = argument;
+    job->run(job->argument);
     return NULL;
 }
 
-static bool compile_on_stack(Translation *job, size_t stack_size) {
+static bool run_on_stack(Job *job, size_t stack_size) {
     pthread_attr_t attributes;
     pthread_t thread;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, stack_size);
-    bool started = pthread_create(&thread, &attributes, compile_now, job) == 0;
+    bool started = pthread_create(&thread, &attributes, start_job, job) == 0;
     pthread_attr_destroy(&attributes);
     if (started) pthread_join(thread, NULL);
     return started;
 }
 
-// The stages recurse over the tree, so their stack must not be left to `ulimit -s`. Where address
-// space or threads are rationed, they make do with what there is.
-static void compile_on_large_stack(Translation *job) {
+// Where address space or threads are rationed, the job makes do with what there is.
+void run_on_large_stack(void (*run)(void *argument), void *argument) {
+    Job job = {run, argument};
     for (size_t size = LARGE_STACK; size >= LEAST_STACK; size /= 4) {
-        if (compile_on_stack(job, size)) return;
+        if (run_on_stack(&job, size)) return;
     }
-    compile_now(job);
+    run(argument);
 }
 
 static const Source *load(const Options *options, const char *script, Diags *diags) {
@@ -49,11 +45,31 @@ static const Source *load(const Options *options, const char *script, Diags *dia
     return source_from_file(diags->arena, script, diags);
 }
 
-bool translate(const Options *options, const char *script, Diags *diags, Compiled *compiled) {
+const Source *load_script(const Options *options, const char *script, Diags *diags) {
     const Source *source = load(options, script, diags);
-    if (!source) return report_errno(diags, "read", script);
+    if (!source) report_errno(diags, "read", script);
+    return source;
+}
+
+typedef struct {
+    const Source *source;
+    const CompileOptions *options;
+    Diags *diags;
+    Compiled *compiled;
+    bool ok;
+} Translation;
+
+static void compile_now(void *argument) {
+    Translation *job = argument;
+    job->ok =
+        compile_script(job->diags->arena, job->source, job->options, job->diags, job->compiled);
+}
+
+bool translate(const Options *options, const char *script, Diags *diags, Compiled *compiled) {
+    const Source *source = load_script(options, script, diags);
+    if (!source) return false;
     *compiled = (Compiled){0};
     Translation job = {source, &options->compile, diags, compiled, false};
-    compile_on_large_stack(&job);
+    run_on_large_stack(compile_now, &job);
     return job.ok;
 }

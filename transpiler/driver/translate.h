@@ -8,4 +8,11 @@
 // `script` is one of `options->scripts`. False when `diags` gained an error.
 bool translate(const Options *options, const char *script, Diags *diags, Compiled *compiled);
 
+// The text of such a script; NULL after reporting that it cannot be read.
+const Source *load_script(const Options *options, const char *script, Diags *diags);
+
+// The stages recurse over the tree, so their stack must not be left to `ulimit -s`. This runs `run`
+// on a thread with a large one, and waits for it.
+void run_on_large_stack(void (*run)(void *argument), void *argument);
+
 #endif

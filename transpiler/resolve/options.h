@@ -2,6 +2,8 @@
 #ifndef RILLC_RESOLVE_OPTIONS_H
 #define RILLC_RESOLVE_OPTIONS_H
 
+#include "support/map.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -20,6 +22,8 @@ typedef struct {
     StringList grants;       // One permission each: "read", "net=example.org".
     StringList include_dirs; // Where modules are looked for, after the importing file's folder.
     StringList extensions;   // The names of the C extensions that will be linked in.
+    bool tests;              // Whether the program runs the test that its argument names.
+    const Map *unsaved;      // From real paths to the text that an editor has in place of the file.
 } CompileOptions;
 
 #endif

@@ -106,7 +106,10 @@ static const Script *load_file(Resolver *r, Span span, const char *path, bool *f
     Script *script = map_get(&r->parsed, key);
     *found = true;
     if (!script) {
-        const Source *source = source_from_file(r->arena, path, r->diags);
+        const char *text = r->options->unsaved ? map_get(r->options->unsaved, key) : NULL;
+        const Source *source =
+            text ? source_from_string(r->arena, path, text, strlen(text), r->diags)
+                 : source_from_file(r->arena, path, r->diags);
         *found = source || (errno != ENOENT && errno != ENOTDIR);
         if (!source && *found) {
             diag_error(r->diags, span, "RILL-R056", "cannot read %s: %s", path, strerror(errno));
@@ -172,6 +175,7 @@ static Var *lower_named(Resolver *r, const Node *node, Pipe pipe) {
     if (module) {
         const Script *script = load_module(r, node->span, module);
         if (!script) return unset_constant(r);
+        ((Node *)node)->module = script;
         if (!r->file->importer) VEC_PUSH(r->arena, r->imports, node);
         return lower_module(r, node->span, script, pipe);
     }
