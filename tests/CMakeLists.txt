@@ -34,6 +34,9 @@ endfunction()
 add_unit_tests(runtime rill-checked)
 add_unit_tests(transpiler rill_transpiler)
 
+add_labelled_test(unit runtime/layers ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/layers.py
+    ${PROJECT_SOURCE_DIR}/runtime $<TARGET_OBJECTS:rill>)
+
 set(run_cases ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py
     --rillc $<TARGET_FILE:rillc> --jobs 1)
 file(GLOB_RECURSE files CONFIGURE_DEPENDS cases/*.cases)

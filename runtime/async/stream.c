@@ -3,11 +3,13 @@
 #include "async/source.h"
 #include "async/timeout.h"
 #include "core/interrupt.h"
+#include "core/stream_protocol.h"
 #include "core/text.h"
 #include "lang/types.h"
 
 // What a value of the kind RILL_STREAM points to.
 typedef struct {
+    const RillStreamProtocol *protocol;
     RillStream *stream;
     RillValue chunk; // Unset in the first step, which comes before any chunk, and in the last.
     bool done;
@@ -38,6 +40,8 @@ struct RillStream {
     uint64_t contacts; // `rill_outside_contacts` when it was made.
 };
 
+static const RillStreamProtocol protocol;
+
 static const Step *step_of(RillValue stream) { return stream.object; }
 static RillValue value_of(const Step *step) { return (RillValue){RILL_STREAM, {.object = step}}; }
 
@@ -45,7 +49,7 @@ static RillValue new_stream(RillAt at, const RillStreamClass *stream_class, void
                             RillValue type) {
     rill_require_main_thread(at);
     RillStream *stream = rill_alloc(sizeof *stream);
-    stream->first.stream = stream;
+    stream->first = (Step){.protocol = &protocol, .stream = stream};
     stream->head = &stream->first;
     stream->source = rill_source_open(stream_class, state, live, stream);
     stream->type = type;
@@ -192,7 +196,7 @@ RillValue rill_stream_step(RillAt at, RillValue value) {
     RillValue chunk = next_chunk(at, stream);
 
     Step *step = rill_alloc(sizeof *step);
-    *step = (Step){stream, chunk, !rill_is_set(chunk)};
+    *step = (Step){&protocol, stream, chunk, !rill_is_set(chunk)};
     if (!step->done) stream->head = step;
     return value_of(step);
 }
@@ -214,14 +218,17 @@ bool rill_stream_is_live(RillValue stream) { return step_of(stream)->stream->sou
 // Only the stream itself has a declared type; its later steps are plain streams.
 static bool is_first(const Step *step) { return step == &step->stream->first; }
 
-RillValue rill_stream_declared_type(RillValue stream) {
+static RillValue declared_type(RillValue stream) {
     return is_first(step_of(stream)) ? step_of(stream)->stream->type : rill_unset();
 }
 
-const RillStreamClass *rill_stream_class(RillValue stream) {
+static const RillStreamClass *class_of(RillValue stream) {
     static const RillStreamClass plain;
     return is_first(step_of(stream)) ? step_of(stream)->stream->source->stream_class : &plain;
 }
+
+static const RillStreamProtocol protocol = {rill_stream_resolve, rill_stream_field, declared_type,
+                                            class_of};
 
 // Limits
 

@@ -37,8 +37,4 @@ RillValue rill_stream_field(RillValue stream, RillValue name);
 // `.next()`.
 RillValue rill_stream_step(RillAt at, RillValue value);
 
-// The declared `stream(T):R` of a stream closure. Unset for a native stream, which has kinds.
-RillValue rill_stream_declared_type(RillValue stream);
-const RillStreamClass *rill_stream_class(RillValue stream);
-
 #endif

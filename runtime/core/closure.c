@@ -1,9 +1,9 @@
 // closure.c: making closures and calling them.
 #include "core/closure.h"
 
-#include "async/stream.h"
 #include "core/failure.h"
 #include "core/list.h"
+#include "core/stream_protocol.h"
 #include "core/text.h"
 
 static RillValue closure_value(const RillClosure *closure) {
@@ -71,7 +71,7 @@ static inline RillValue call_closure(RillAt at, RillValue closure, RillValue pip
 RillValue rill_invoke(RillAt at, RillValue callee, RillValue pipe, RillArgs args) {
     if (rill_kind(callee) == RILL_CLOSURE)
         return call_closure(at, callee, pipe, rill_unset(), args);
-    if (rill_kind(callee) == RILL_STREAM) return rill_stream_resolve(at, callee);
+    if (rill_kind(callee) == RILL_STREAM) return rill_stream_protocol(callee)->resolve(at, callee);
     rill_halt(at, RILL_R002, "only a closure can be called, got %s", rill_type_name(callee));
 }
 

@@ -31,6 +31,10 @@ static inline const RillFailure *rill_failure(RillValue invalid) { return invali
 // JSON's null: an invalid value with the code #NULL. Allocates nothing.
 RillValue rill_null(void);
 
+static inline bool rill_is_json_null(RillValue v) {
+    return rill_kind(v) == RILL_INVALID && rill_failure(v)->code == RILL_NULL;
+}
+
 // As in "RILL_R010" or "TIMEOUT".
 const char *rill_code_name(RillCode code);
 

@@ -1,6 +1,6 @@
 #include "core/kinds.h"
 
-#include "lang/structure.h"
+#include "core/failure.h"
 
 #define NAME(symbol, text, structure) [RILL_##symbol] = {text},
 static const char kind_names[RILL_KIND_COUNT][sizeof "datetime"] = {RILL_KINDS(NAME)};

@@ -5,6 +5,7 @@
 #include "core/text.h"
 #include "flow/body.h"
 #include "flow/stage.h"
+#include "lang/method.h"
 
 #include <math.h>
 
@@ -149,6 +150,13 @@ RillValue rill_iterator_first(RillAt at, RillValue v) {
         return iterator_over(at, &list, v);
     rill_halt_fatal(at, RILL_R003, "`.first` needs a list, string, dict or iterator, got %s",
                     rill_type_name(v));
+}
+
+RillValue rill_method_first(RillAt at, RillValue self, RillArgs args) {
+    rill_check_receiver(at, "first", self,
+                        RILL_IS(STRING) | RILL_IS(LIST) | RILL_IS(DICT) | RILL_IS(ITERATOR));
+    rill_method_call(at, "first", args, 0);
+    return rill_iterator_first(at, self);
 }
 
 // Cursors

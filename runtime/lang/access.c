@@ -1,9 +1,9 @@
 // access.c: members, indexes and destructuring.
 #include "lang/access.h"
 
-#include "async/stream.h"
 #include "core/closure.h"
 #include "core/failure.h"
+#include "core/stream_protocol.h"
 #include "core/text.h"
 #include "lang/format.h"
 #include "lang/types.h"
@@ -17,7 +17,7 @@ static bool is_absent(RillValue v) { return rill_is(v, RILL_IS(UNSET) | RILL_IS(
 
 RillValue rill_own_member(RillValue v, RillValue name) {
     if (rill_is(v, HAS_SHAPE)) return rill_dict_get(v, name);
-    if (rill_kind(v) == RILL_STREAM) return rill_stream_field(v, name);
+    if (rill_kind(v) == RILL_STREAM) return rill_stream_protocol(v)->field(v, name);
     return rill_unset();
 }
 

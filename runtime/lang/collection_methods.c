@@ -3,7 +3,6 @@
 #include "core/failure.h"
 #include "core/interrupt.h"
 #include "core/list.h"
-#include "flow/iterator.h"
 #include "lang/format.h"
 #include "lang/method.h"
 
@@ -51,12 +50,6 @@ RillValue rill_method_at(RillAt at, RillValue self, RillArgs args) {
     RillValue shown = rill_quote(index);
     rill_halt_fatal(at, RILL_R002, "a %s of length %zu has no index %.*s", rill_type_name(self),
                     size_of(self), RILL_SPELL(shown));
-}
-
-RillValue rill_method_first(RillAt at, RillValue self, RillArgs args) {
-    rill_check_receiver(at, "first", self, INDEXED | RILL_IS(DICT) | RILL_IS(ITERATOR));
-    rill_method_call(at, "first", args, 0);
-    return rill_iterator_first(at, self);
 }
 
 // Lists

@@ -1,8 +1,8 @@
 // infer.c: the type of a value, and the type that a list's elements have in common.
-#include "async/stream.h"
 #include "core/closure.h"
 #include "core/dict.h"
 #include "core/interrupt.h"
+#include "core/stream_protocol.h"
 #include "lang/structure.h"
 
 // Elements of one family may share a list. JSON's null, whose family is RILL_UNSET, suits any.
@@ -104,10 +104,10 @@ static const RillType *infer_closure(RillValue closure) {
 }
 
 static const RillType *infer_stream(RillValue stream) {
-    RillValue declared = rill_stream_declared_type(stream);
+    RillValue declared = rill_stream_protocol(stream)->declared_type(stream);
     if (rill_is_set(declared)) return rill_structure(declared);
 
-    const RillStreamClass *native = rill_stream_class(stream);
+    const RillStreamClass *native = rill_stream_protocol(stream)->stream_class(stream);
     if (!native->chunk && !native->resolution) return rill_bare_type(RILL_STREAM);
     RillType *type = rill_uniform_type(RILL_STREAM, rill_type_of_kinds(native->chunk));
     if (native->resolution) type->result = rill_type_of_kinds(native->resolution);

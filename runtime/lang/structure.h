@@ -40,10 +40,6 @@ static inline RillValue rill_type_value(const RillType *type) {
     return (RillValue){RILL_TYPE, {.object = type}};
 }
 
-static inline bool rill_is_json_null(RillValue v) {
-    return rill_kind(v) == RILL_INVALID && rill_failure(v)->code == RILL_NULL;
-}
-
 // The kind that a script is told: nothing passes for a string, and a caught halt for a dict.
 static inline RillKind rill_nominal_kind(RillValue v) {
     if (rill_kind(v) == RILL_NOTHING) return RILL_STRING;
