@@ -10,6 +10,7 @@
 #include "support/diag.h"
 #include "support/source.h"
 #include "support/vec.h"
+#include "syntax/parse.h"
 
 #include <stdbool.h>
 
@@ -134,6 +135,7 @@ typedef struct {
 
 struct Script {
     const Source *source;
+    SyntaxTree syntax; // What it was built from.
     VEC(Setting) frontmatter;
     Nodes statements;
     bool classic; // It captures with `:>`.
@@ -142,5 +144,7 @@ struct Script {
 
 // NULL after a syntax error; every one that can be told apart is reported.
 Script *ast_parse(Arena *arena, const Source *source, Diags *diags);
+// The same for a file that an editor parses again and again.
+Script *ast_reparse(Arena *arena, const Source *source, ParseMemory *memory, Diags *diags);
 
 #endif

@@ -94,12 +94,18 @@ Node *build_inner(Builder *builder, const Syntax *brackets) {
 }
 
 Script *ast_parse(Arena *arena, const Source *source, Diags *diags) {
+    return ast_reparse(arena, source, NULL, diags);
+}
+
+Script *ast_reparse(Arena *arena, const Source *source, ParseMemory *memory, Diags *diags) {
     size_t earlier_errors = diags->error_count;
-    const Syntax *root = syntax_parse(arena, source, diags);
+    SyntaxTree syntax = syntax_parse(arena, source, memory, diags);
+    const Syntax *root = syntax.root;
     if (!root) return NULL;
 
     Script *script = ARENA_NEW(arena, Script);
     script->source = source;
+    script->syntax = syntax;
     Builder builder = {.arena = arena, .diags = diags, .script = script};
     if (syntax_is(root->first, "frontmatter"))
         read_frontmatter(&builder, syntax_named(root->first->first)->span);

@@ -1,103 +1,107 @@
 #include "syntax/attempt.h"
 
 #include "support/decode.h"
-#include "support/vec.h"
+#include "syntax/trace.h"
+#include "syntax/watch.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-const TSLanguage *tree_sitter_rill(void);
+// The input can end only between chunks, so they are small.
+enum { CHUNK_BYTES = 256 };
 
-// On an error the parser may make one node of its whole stack, and libtree-sitter 0.20 corrupts
-// its heap when a node has more than 65,535 children.
-enum { MAX_STACK_HEIGHT = 60000, CHUNK_BYTES = 64, LOG_LINE_BYTES = 128 };
-
+// One run of the parser.
 typedef struct {
-    Arena *arena;
-    Attempt attempt;
-    char last_step[LOG_LINE_BYTES]; // "process version:0, ..., row:2, col:7"
-    size_t cancelled;
+    const Source *source;
+    uint32_t start, end;
+    uint32_t chunk_end; // Of the latest chunk.
+    Watch watch;
+    Trace *trace; // Or NULL.
+} Run;
 
-    // The parser's stack. Comments and gaps are on it too, but a reduction does not count them.
-    VEC(size_t) symbols; // The height below each other entry.
-    size_t height, trailing_extras;
-} Watcher;
+static bool may_overflow(const Run *run) { return run->watch.open_tokens > MAX_STACK_HEIGHT; }
 
-static bool starts_with(const char *line, const char *prefix) {
-    return strncmp(line, prefix, strlen(prefix)) == 0;
+static bool should_stop(const Run *run) {
+    if (run->trace) return run->trace->failed || run->trace->overflowed;
+    return run->watch.is_recovering || may_overflow(run);
 }
 
-static uint32_t number_after(const char *line, const char *label) {
-    const char *found = strstr(line, label);
-    return found ? (uint32_t)strtoul(found + strlen(label), NULL, 10) : 0;
-}
-
-static void stop_here(Watcher *watcher) {
-    Attempt *attempt = &watcher->attempt;
-    uint32_t line = source_position(attempt->source, attempt->start).line;
-    line += number_after(watcher->last_step, "row:");
-    attempt->stop = source_line(attempt->source, line).start;
-    attempt->stop += number_after(watcher->last_step, "col:");
-    attempt->failed = true;
-}
-
-static void follow_reduction(Watcher *watcher, size_t child_count) {
-    if (child_count == 0 || child_count > watcher->symbols.count) return;
-    watcher->symbols.count -= child_count - 1;
-    watcher->height = VEC_LAST(watcher->symbols) + 1 + watcher->trailing_extras;
-}
-
-static void follow_shift(Watcher *watcher, bool is_extra) {
-    if (!is_extra) VEC_PUSH(watcher->arena, watcher->symbols, watcher->height);
-    watcher->trailing_extras = is_extra ? watcher->trailing_extras + 1 : 0;
-    if (++watcher->height <= MAX_STACK_HEIGHT) return;
-    stop_here(watcher);
-    watcher->cancelled = true;
-}
-
-static void follow_log(void *payload, TSLogType type, const char *line) {
-    Watcher *watcher = payload;
-    if (type != TSLogTypeParse || watcher->attempt.failed) return;
-    if (starts_with(line, "process ")) {
-        snprintf(watcher->last_step, sizeof watcher->last_step, "%s", line);
-    } else if (starts_with(line, "reduce ")) {
-        follow_reduction(watcher, number_after(line, "child_count:"));
-    } else if (starts_with(line, "shift")) {
-        follow_shift(watcher, starts_with(line, "shift_extra"));
-    } else if (starts_with(line, "detect_error")) {
-        stop_here(watcher);
-    }
-}
-
-// After an error the text ends early, which leaves the parser little to recover from.
 static const char *read_chunk(void *payload, uint32_t index, TSPoint point, uint32_t *length) {
     (void)point;
-    const Attempt *attempt = &((Watcher *)payload)->attempt;
-    uint32_t end = attempt->failed ? attempt->stop : attempt->source->length;
-    uint32_t start = attempt->start + index < end ? attempt->start + index : end;
-    *length = end - start < CHUNK_BYTES ? end - start : CHUNK_BYTES;
+    Run *run = payload;
+    if (should_stop(run) && run->chunk_end < run->end) run->end = run->chunk_end;
+    uint32_t from = run->start + index < run->end ? run->start + index : run->end;
+    uint32_t to = run->end - from < CHUNK_BYTES ? run->end : from + CHUNK_BYTES;
     // The lexer asks again for a character that a chunk splits, and crashes if the text then ends.
-    while (is_utf8_continuation(attempt->source->text[start + *length])) ++*length;
-    return attempt->source->text + start;
+    while (is_utf8_continuation(run->source->text[to])) to++;
+    if (!should_stop(run)) run->chunk_end = to;
+    *length = to - from;
+    return run->source->text + from;
 }
 
-Attempt attempt_parse(Arena *arena, const Source *source, uint32_t start) {
-    Watcher watcher = {.arena = arena, .attempt = {.source = source, .start = start}};
+static TSTree *run_parser(Run *run, const TSTree *edited) {
     TSParser *parser = ts_parser_new();
-    ts_parser_set_language(parser, tree_sitter_rill());
-    ts_parser_set_logger(parser, (TSLogger){.payload = &watcher, .log = follow_log});
-    ts_parser_set_cancellation_flag(parser, &watcher.cancelled);
-    TSInput input = {.payload = &watcher, .read = read_chunk, .encoding = TSInputEncodingUTF8};
-    TSTree *tree = ts_parser_parse(parser, NULL, input);
+    ts_parser_set_language(parser, watched_grammar(&run->watch));
+    if (run->trace) ts_parser_set_logger(parser, trace_logger(run->trace));
+    TSInput input = {.payload = run, .read = read_chunk, .encoding = TSInputEncodingUTF8};
+    TSTree *tree = ts_parser_parse(parser, edited, input);
     ts_parser_delete(parser);
+    return tree;
+}
 
-    if (watcher.cancelled) {
-        ts_tree_delete(tree);
-    } else {
-        watcher.attempt.tree = tree;
-        if (!watcher.attempt.failed && ts_node_has_error(ts_tree_root_node(tree)))
-            stop_here(&watcher);
+// Whether the statement is one that cannot be the rest of something on the lines above.
+static bool stands_alone(TSNode statement, const char *text) {
+    char first = text[ts_node_start_byte(statement)];
+    return ts_node_start_point(statement).column == 0 && !strchr("-=:?!.[(^#", first) &&
+           !strstr(ts_node_type(statement), "loop");
+}
+
+// The start of a top-level statement shortly before the first error, counted as in the tree. Where
+// recovery has failed, the root's children are all that was on the parser's stack; there the first
+// bracket or operator shows that the complete statements have ended.
+static uint32_t start_before_error(const TSTree *tree, const char *text) {
+    uint32_t latest = 0, earlier = 0;
+    TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(tree));
+    bool more = ts_tree_cursor_goto_first_child(&cursor);
+    for (; more; more = ts_tree_cursor_goto_next_sibling(&cursor)) {
+        TSNode child = ts_tree_cursor_current_node(&cursor);
+        if (ts_node_has_error(child) || !ts_node_is_named(child)) break;
+        if (!stands_alone(child, text)) continue;
+        earlier = latest;
+        latest = ts_node_start_byte(child);
     }
-    return watcher.attempt;
+    ts_tree_cursor_delete(&cursor);
+    return earlier; // Recovery may have cut the latest one short.
+}
+
+static Attempt attempt_with_trace(Arena *arena, const Source *source, uint32_t start) {
+    Trace trace = {.arena = arena};
+    Run run = {source, start, source->length, .chunk_end = start, .trace = &trace};
+    Attempt attempt = {source, start, .tree = run_parser(&run, NULL)};
+    attempt.failed = trace.overflowed || ts_node_has_error(ts_tree_root_node(attempt.tree));
+    attempt.failed |= trace.failed;
+    if (!attempt.failed) return attempt;
+
+    uint32_t line = source_position(source, start).line + trace.stop.row;
+    attempt.stop = source_line(source, line).start + trace.stop.column;
+    if (trace.overflowed) {
+        ts_tree_delete(attempt.tree);
+        attempt.tree = NULL;
+    }
+    return attempt;
+}
+
+Attempt attempt_parse(Arena *arena, const Source *source, uint32_t start, const TSTree *edited) {
+    Run run = {source, start, source->length, .chunk_end = start};
+    TSTree *tree = run_parser(&run, edited);
+    bool is_whole = run.end == source->length;
+    if (is_whole && !ts_node_has_error(ts_tree_root_node(tree)))
+        return (Attempt){source, start, .tree = tree};
+
+    uint32_t restart = start + start_before_error(tree, source->text + start);
+    ts_tree_delete(tree);
+    Attempt attempt = attempt_with_trace(arena, source, restart);
+    if (attempt.failed || restart == start) return attempt;
+    // The source is sound after all, with one very long statement. Its tree must be complete.
+    ts_tree_delete(attempt.tree);
+    return attempt_with_trace(arena, source, start);
 }

@@ -1,7 +1,8 @@
-// attempt.h: one run of tree-sitter, which ends at the first syntax error.
+// attempt.h: parses from some line on, up to the first syntax error.
 //
-// Tree-sitter's own recovery suits editors: it hides where parsing failed, and may take long over
-// it. Its log says what its tree does not, so an attempt follows the log.
+// Sound source is parsed once. Tree-sitter's own recovery suits editors, but hides where parsing
+// failed and may take long, so after an error the input ends early. The tree then shows which
+// statement is faulty, and that one is parsed again with a trace (trace.h).
 #ifndef RILLC_SYNTAX_ATTEMPT_H
 #define RILLC_SYNTAX_ATTEMPT_H
 
@@ -12,13 +13,14 @@
 
 typedef struct {
     const Source *source;
-    uint32_t start; // Offsets in the tree count from here.
+    uint32_t start; // Offsets in the tree count from here. After a failure, it may have moved on.
     TSTree *tree;   // The caller deletes it. NULL if too much was left unfinished at once.
     bool failed;    // If so, only the tokens before `stop` mean anything.
     uint32_t stop;  // After a failure, or with no tree: the end of the last token accepted.
 } Attempt;
 
-// `start` is the start of a line.
-Attempt attempt_parse(Arena *arena, const Source *source, uint32_t start);
+// `start` is the start of a line. `edited` is NULL, or the tree of an earlier text that has been
+// told of the changes since, so that the rest of it is reused.
+Attempt attempt_parse(Arena *arena, const Source *source, uint32_t start, const TSTree *edited);
 
 #endif

@@ -40,38 +40,47 @@ static void report_depth(Diags *diags, Span span) {
     diag_help(diag, "capture the inner parts in variables");
 }
 
-static Syntax *copy_tree(Arena *arena, const Attempt *attempt, TSTreeCursor *cursor, Diags *diags) {
+static SyntaxTree copy_tree(Arena *arena, const Attempt *attempt, Diags *diags) {
     Syntax *root = NULL;
+    Spans comments = {0};
     // Where the next node of each depth is to be linked in.
     Syntax ***links = ARENA_ARRAY(arena, Syntax **, SYNTAX_MAX_DEPTH + 2);
     links[0] = &root;
     size_t depth = 0;
+    TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(attempt->tree));
     do {
-        Syntax copy = copy_node(attempt, cursor);
+        Syntax copy = copy_node(attempt, &cursor);
         if (depth > SYNTAX_MAX_DEPTH) {
             report_depth(diags, copy.span);
-            return NULL;
+            root = NULL;
+            break;
         }
-        if (syntax_is(&copy, "comment")) continue;
+        if (syntax_is(&copy, "comment")) {
+            VEC_PUSH(arena, comments, copy.span);
+            continue;
+        }
         Syntax *node = *links[depth] = ARENA_NEW(arena, Syntax);
         *node = copy;
         links[depth] = &node->next;
         links[depth + 1] = &node->first;
-    } while (step(cursor, &depth));
-    return root;
+    } while (step(&cursor, &depth));
+    ts_tree_cursor_delete(&cursor);
+    return (SyntaxTree){root, comments};
 }
 
-static Site find_site(Arena *arena, const Attempt *attempt, TSTreeCursor *cursor) {
+static Site find_site(Arena *arena, const Attempt *attempt) {
     uint32_t offset = attempt->stop;
     Site site = {.arena = arena};
     size_t depth = 0;
-    while (step(cursor, &depth)) {
-        TSNode node = ts_tree_cursor_current_node(cursor);
+    TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(attempt->tree));
+    while (step(&cursor, &depth)) {
+        TSNode node = ts_tree_cursor_current_node(&cursor);
         Span span = span_of(attempt, node);
         if (span.start >= offset) break;
         if (ts_node_child_count(node) > 0 || span.start == span.end || span.end > offset) continue;
         if (!ts_node_is_extra(node)) site_add_token(&site, span);
     }
+    ts_tree_cursor_delete(&cursor);
     site_finish(&site, attempt->source, offset);
     return site;
 }
@@ -88,34 +97,77 @@ static void report_overflow(const Attempt *attempt, Diags *diags) {
     diag_help(diag, "keep a run of comments under 25,000 lines");
 }
 
-// Gives the tree, or NULL and in `resume` where the next attempt should begin.
-static const Syntax *parse_from(Arena *arena, const Source *source, uint32_t *resume,
-                                Diags *diags) {
-    Attempt attempt = attempt_parse(arena, source, *resume);
-    *resume = source->length;
-    if (!attempt.tree) {
-        report_overflow(&attempt, diags);
-        return NULL;
+static void report_failure(Arena *arena, const Attempt *attempt, uint32_t *resume, Diags *diags) {
+    bool is_first = *resume == 0;
+    *resume = attempt->source->length;
+    if (!attempt->tree) {
+        report_overflow(attempt, diags);
+        return;
     }
-    TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(attempt.tree));
-    const Syntax *root = NULL;
-    if (attempt.failed) {
-        Site site = find_site(arena, &attempt, &cursor);
-        // A later attempt may begin inside brackets, and so meet closers that it never saw open.
-        if (attempt.start == 0 || !site_is_stray_closer(&site)) explain_error(&site, diags);
-        *resume = site_next_statement(&site);
-    } else if (attempt.start == 0) {
-        root = copy_tree(arena, &attempt, &cursor, diags);
-    }
-    ts_tree_cursor_delete(&cursor);
-    ts_tree_delete(attempt.tree);
-    return root;
+    Site site = find_site(arena, attempt);
+    // A later attempt may begin inside brackets, and so meet closers that it never saw open.
+    if (is_first || !site_is_stray_closer(&site)) explain_error(&site, diags);
+    *resume = site_next_statement(&site);
 }
 
-const Syntax *syntax_parse(Arena *arena, const Source *source, Diags *diags) {
+// Reports the failure of `attempt`, and those of the statements after it.
+static void report_failures(Arena *arena, Attempt attempt, Diags *diags) {
+    const Source *source = attempt.source;
     uint32_t resume = 0;
-    const Syntax *root = parse_from(arena, source, &resume, diags);
-    for (int attempts = 1; resume < source->length && attempts < MAX_ERRORS; attempts++)
-        parse_from(arena, source, &resume, diags);
-    return root;
+    for (int count = 1; attempt.failed; count++) {
+        report_failure(arena, &attempt, &resume, diags);
+        if (resume == source->length || count == MAX_ERRORS) break;
+        ts_tree_delete(attempt.tree);
+        attempt = attempt_parse(arena, source, resume, NULL);
+    }
+    ts_tree_delete(attempt.tree);
+}
+
+static TSPoint point_after(const char *text, uint32_t length) {
+    TSPoint point = {0, 0};
+    for (uint32_t at = 0; at < length; at++)
+        point =
+            text[at] == '\n' ? (TSPoint){point.row + 1, 0} : (TSPoint){point.row, point.column + 1};
+    return point;
+}
+
+// A copy of the remembered tree, told that all between the first and the last difference is new.
+static TSTree *edited_tree(const ParseMemory *memory, const Source *source) {
+    if (!memory || !memory->tree) return NULL;
+    const char *old = buffer_text(&memory->text), *text = source->text;
+    uint32_t start = 0, old_end = (uint32_t)memory->text.length, end = source->length;
+    while (start < old_end && start < end && old[start] == text[start]) start++;
+    while (start < old_end && start < end && old[old_end - 1] == text[end - 1]) {
+        old_end--;
+        end--;
+    }
+    TSTree *tree = ts_tree_copy(memory->tree);
+    ts_tree_edit(tree, &(TSInputEdit){start, old_end, end, point_after(text, start),
+                                      point_after(old, old_end), point_after(text, end)});
+    return tree;
+}
+
+void parse_memory_free(ParseMemory *memory) {
+    buffer_free(&memory->text);
+    ts_tree_delete(memory->tree);
+    memory->tree = NULL;
+}
+
+SyntaxTree syntax_parse(Arena *arena, const Source *source, ParseMemory *memory, Diags *diags) {
+    TSTree *edited = edited_tree(memory, source);
+    Attempt attempt = attempt_parse(arena, source, 0, edited);
+    ts_tree_delete(edited);
+    if (attempt.failed) {
+        report_failures(arena, attempt, diags);
+        return (SyntaxTree){0};
+    }
+    SyntaxTree tree = copy_tree(arena, &attempt, diags);
+    if (!memory) {
+        ts_tree_delete(attempt.tree);
+        return tree;
+    }
+    parse_memory_free(memory);
+    buffer_append(&memory->text, source->text, source->length);
+    memory->tree = attempt.tree;
+    return tree;
 }

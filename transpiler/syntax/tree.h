@@ -1,7 +1,8 @@
 // tree.h: a concrete syntax tree, as grammar/grammar.js describes it.
 //
-// It is a plain copy of what tree-sitter built, without comments, and lives in an arena. Types and
-// fields are the grammar's names. A tree never holds an error, nor is deeper than SYNTAX_MAX_DEPTH.
+// It is a plain copy of what tree-sitter built, with the comments apart, and lives in an arena.
+// Types and fields are the grammar's names. A tree never holds an error, nor is deeper than
+// SYNTAX_MAX_DEPTH.
 #ifndef RILLC_SYNTAX_TREE_H
 #define RILLC_SYNTAX_TREE_H
 
@@ -22,6 +23,13 @@ struct Syntax {
     Span span;
     Syntax *first, *next; // Its first child; its next sibling.
 };
+
+typedef VEC(Span) Spans;
+
+typedef struct {
+    const Syntax *root;
+    Spans comments; // In order.
+} SyntaxTree;
 
 bool syntax_is(const Syntax *node, const char *type); // False for NULL.
 
