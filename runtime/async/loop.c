@@ -16,15 +16,17 @@ static void on_deadline(uv_timer_t *timer) { uv_stop(timer->loop); }
 
 static void wake(void) { uv_async_send(&signalled); }
 
+static void run_loop(void *mode) { uv_run(&loop, *(uv_run_mode *)mode); }
+
 static bool turn(double delay) {
     if (!uv_loop_alive(&loop)) return false;
     if (delay == 0) {
-        uv_run(&loop, UV_RUN_NOWAIT);
+        rill_call_library(run_loop, &(uv_run_mode){UV_RUN_NOWAIT});
         return true;
     }
     uv_update_time(&loop);
     if (delay != INFINITY) uv_timer_start(&deadline, on_deadline, rill_poll_timeout(delay), 0);
-    uv_run(&loop, UV_RUN_ONCE);
+    rill_call_library(run_loop, &(uv_run_mode){UV_RUN_ONCE});
     uv_timer_stop(&deadline);
     return true;
 }

@@ -85,6 +85,8 @@ void rill_heap_attach(void) {
 
 void rill_heap_limit(size_t bytes) { heap_limit = bytes; }
 
+size_t rill_heap_allowance(void) { return heap_limit; }
+
 uint64_t rill_collections(void) { return GC_get_gc_no(); }
 
 void rill_out_of_memory(void) {

@@ -28,6 +28,8 @@ void rill_heap_start(void);
 void rill_heap_attach(void);
 // Caps the heap. Call before it starts.
 void rill_heap_limit(size_t bytes);
+// That cap, or 0 if there is none.
+size_t rill_heap_allowance(void);
 
 // How many there have been. Only a collection lets new text take the place of a string.
 uint64_t rill_collections(void);

@@ -51,8 +51,20 @@ bool rill_try(unsigned kinds, void (*body)(void *data), void *data, RillUnwind *
     return true;
 }
 
+// Marks the link at which every throw stops. It is never run.
+static void barrier(void *unused) { (void)unused; }
+
+static bool is_reachable(const RillCleanup *link) { return link && link->run != barrier; }
+
+void rill_call_library(void (*body)(void *data), void *data) {
+    RillCleanup link;
+    rill_defer(&link, barrier, NULL);
+    body(data);
+    rill_undefer(&link);
+}
+
 bool rill_is_wanted(RillUnwindKind kind) {
-    for (const RillCleanup *link = chain; link; link = link->outer)
+    for (const RillCleanup *link = chain; is_reachable(link); link = link->outer)
         if (!link->run && ((const Handler *)link->data)->kinds & kind) return true;
     return false;
 }
@@ -70,7 +82,7 @@ RillUnwind rill_unwind_as_halt(RillUnwind unwind) {
 
 void rill_throw(RillUnwind unwind) {
     if (!rill_is_wanted(unwind.kind)) unwind = rill_unwind_as_halt(unwind);
-    while (chain) {
+    while (is_reachable(chain)) {
         RillCleanup *link = chain;
         chain = link->outer;
         if (link->run) {

@@ -39,6 +39,11 @@ _Noreturn void rill_throw(RillUnwind unwind);
 // Whether a handler on this stack would catch it.
 bool rill_is_wanted(RillUnwindKind kind);
 
+// Runs `body(data)`, which enters a library that calls back, such as libuv. Jumping out of a
+// library would leave it broken, so nothing unwinds past this call: a halt in a callback is
+// reported where it stands, and ends the program.
+void rill_call_library(void (*body)(void *data), void *data);
+
 // The halt that an uncaught signal or cancellation is reported as. A halt stays as it is.
 RillUnwind rill_unwind_as_halt(RillUnwind unwind);
 

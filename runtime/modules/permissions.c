@@ -114,9 +114,16 @@ static bool host_covers(const char *scope, const char *host_and_port) {
            (strlen(scope) == host_length && strncasecmp(scope, host_and_port, host_length) == 0);
 }
 
-void rill_permit_net(RillAt at, const char *host, int port) {
+static const char *endpoint(const char *host, int port) {
     RillText text = {0};
     rill_text_printf(&text, "%s:%d", host, port);
-    const char *request = rill_c_string(at, rill_text_finish(&text));
-    if (!is_granted("net", host_covers, request)) forbid(at, "net", "connect to", request);
+    return rill_c_string((RillAt){0}, rill_text_finish(&text));
+}
+
+bool rill_may_connect(const char *host, int port) {
+    return is_granted("net", host_covers, endpoint(host, port));
+}
+
+void rill_permit_net(RillAt at, const char *host, int port) {
+    if (!rill_may_connect(host, port)) forbid(at, "net", "connect to", endpoint(host, port));
 }

@@ -18,5 +18,7 @@ void rill_permit_env(RillAt at, const char *name);
 void rill_permit_exec(RillAt at, const char *program);
 // A scope is `HOST` or `HOST:PORT`. Ask again at every redirect. An IPv6 `host` has its brackets.
 void rill_permit_net(RillAt at, const char *host, int port);
+// Whether `rill_permit_net` would return.
+bool rill_may_connect(const char *host, int port);
 
 #endif

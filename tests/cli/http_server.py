@@ -69,6 +69,23 @@ class Handler(SimpleHTTPRequestHandler):
         while True:
             self.wfile.write(b"again\n" * 1000)
 
+    def route_large(self, _: Query) -> None:
+        self.reply(200, b"x" * 30_000_000)
+
+    def route_brotli(self, _: Query) -> None:
+        self.reply(200, Path("body.br").read_bytes(), ("Content-Encoding", "br"))
+
+    def route_folded(self, _: Query) -> None:
+        self.wfile.write(b"HTTP/1.1 103 Early Hints\r\nX-Early: yes\r\n\r\n")
+        self.reply(200, b"", ("X-Long", "one,\r\n  two\r\n\tthree"), ("X-Next", "four"))
+
+    def route_created(self, _: Query) -> None:
+        self.reply(201, str(len(self.body)).encode())
+
+    def handle_expect_100(self) -> bool:
+        self.reply(417, b"no expectations", ("Connection", "close"))
+        return False
+
     def do_GET(self) -> None:
         visits[self.path] += 1
         with open("requests", "a") as log:

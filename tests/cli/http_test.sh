@@ -4,7 +4,7 @@
 source "$(dirname "$0")/lib.sh"
 
 # Requests must go straight to that server.
-unset http_proxy https_proxy all_proxy HTTP_PROXY HTTPS_PROXY ALL_PROXY SSL_CERT_FILE
+unset http_proxy https_proxy all_proxy HTTP_PROXY HTTPS_PROXY ALL_PROXY SSL_CERT_FILE SSL_CERT_DIR
 
 # serve [CERTIFICATE]: sets $port, $site, and $alias, which is the same server by another name.
 serve() {
@@ -110,12 +110,41 @@ test_a_computed_name_grants_nothing() {
     expect_equal "$(<requests)" ""
 }
 
-test_certificates_are_verified() {
-    need openssl
-    openssl req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=test -keyout key.pem \
-        -addext subjectAltName=IP:127.0.0.1 -out certificate.pem 2>openssl.log
+# Serves https, with a new certificate.pem that nothing trusts.
+serve_securely() {
+    make_certificate certificate.pem
     cat key.pem certificate.pem >server.pem
     serve server.pem
+}
+
+make_certificate() {
+    need openssl
+    openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj "/CN=$1" \
+        -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out "$1" 2>openssl.log
+}
+
+# with_system_folder FOLDER COMMAND…: only that command sees FOLDER as the system's certificates.
+with_system_folder() {
+    unshare --map-root-user --mount sh -c 'mount --bind "$0" /etc/ssl/certs && exec "$@"' "$@"
+}
+
+test_a_named_certificate_file_replaces_the_systems() {
+    make_certificate unrelated.pem
+    serve_securely
+    mkdir trusted
+    cp certificate.pem "trusted/$(openssl x509 -hash -noout <certificate.pem).0"
+    cp certificate.pem trusted/ca-certificates.crt
+    build net 'http::get($url).status'
+    local url=https://127.0.0.1:$port/echo
+    SSL_CERT_FILE=unrelated.pem SSL_CERT_DIR=trusted prints 200 ./client "$url"
+
+    with_system_folder trusted true 2>unshare.log || skip "mount namespaces are not available"
+    prints 200 with_system_folder trusted ./client "$url"
+    SSL_CERT_FILE=unrelated.pem fails 1 'error[#AUTH]' with_system_folder trusted ./client "$url"
+}
+
+test_certificates_are_verified() {
+    serve_securely
     build net 'http::get($url).status'
     fails 1 'error[#AUTH]' ./client "https://127.0.0.1:$port/echo"
     SSL_CERT_FILE=missing.pem fails 1 'error[#AUTH]' ./client "https://127.0.0.1:$port/echo"
@@ -171,6 +200,58 @@ test_lines_hold_the_server_back() {
         time::sleep(duration(...dict[ms: 500]))
         $step.next().value'
     RILL_MAX_MEMORY=8M prints again ./client "$site/endless"
+}
+
+test_running_out_of_memory_is_a_halt() {
+    serve
+    build net 'range(0, 4) -> fan({ http::get($url).body.len })'
+    RILL_MAX_MEMORY=8M fails 1 'error[#OUT_OF_MEMORY]' ./client "$site/large"
+}
+
+test_a_large_body_is_sent_once_without_asking() {
+    serve
+    build net 'http::post($url, "x".repeat(2000000), dict[headers: json::parse($[1])])
+        -> { "{$.status} {$.body}" }'
+    prints '201 2000000' ./client "$site/created" '{}'
+    prints '201 2000000' ./client "$site/created" '{"Expect": "100-continue"}'
+}
+
+test_urls_beyond_ascii() {
+    serve
+    build net 'http::get($url).status'
+    prints 404 ./client "$site/été/{a}?q=é&kept=%C3%A9&j={\"a\"}"
+    expect_equal "$(<requests)" '/%C3%A9t%C3%A9/%7Ba%7D?q=%C3%A9&kept=%C3%A9&j={%22a%22}'
+
+    # libcurl itself resolves every name under .localhost to the loopback address.
+    local scope
+    for scope in bücher.localhost xn--bcher-kva.localhost; do
+        build "net=$scope" 'json::parse(http::get($url).body).headers.host'
+        prints "xn--bcher-kva.localhost:$port" ./client "http://bücher.localhost:$port/echo"
+        fails 1 'error[#FORBIDDEN]' ./client "http://büchér.localhost:$port/echo"
+    done
+}
+
+test_a_body_that_expands_hugely() {
+    need brotli
+    yes 'a line that is repeated and repeated...' | head -c 80000000 | brotli -q 2 -w 24 >body.br
+    serve
+    build net 'http::get($url).body.len'
+    prints 80000000 ./client "$site/brotli"
+    RILL_MAX_MEMORY=8M fails 1 'error[#OUT_OF_MEMORY]' ./client "$site/brotli"
+}
+
+test_folded_and_interim_headers() {
+    serve
+    build net 'http::get($url).headers -> { "{$.("x-long")}|{$.("x-next")}|{$.("x-early") ?? "-"}" }'
+    prints 'one, two three|four|-' ./client "$site/folded"
+}
+
+test_a_child_inherits_no_socket() {
+    serve
+    printf '%s\n' 'http::lines($[0]).next() => $open' \
+        'exec::run("sh", list["-c", "ls /proc/$$/fd; true"]).stdout.trim.lines.join(" ")' >a.rill
+    "$RILLC" -O0 --allow net --allow exec a.rill
+    prints '0 1 2' ./a "$site/endless" 7</dev/null
 }
 
 test_check_urls_sample() {

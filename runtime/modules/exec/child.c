@@ -1,16 +1,16 @@
-// Children start through posix_spawn, not uv_spawn, whose fork would copy the page tables of every
-// coroutine's stack and hand a script that has no `#!` line to the shell.
 #include "modules/exec/child.h"
 
+#include "async/task.h"
+#include "core/interrupt.h"
 #include "core/output.h"
 #include "core/program.h"
 #include "core/text.h"
+#include "modules/exec/spawn.h"
 #include "modules/paths.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <spawn.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -26,107 +26,158 @@ static void release(RillChild *child) {
     if (--child->holds == 0) LIST_REMOVE(child, others);
 }
 
+static void on_closed(uv_handle_t *handle) { release(handle->data); }
+
 // Output
 
-static void on_closed(uv_handle_t *pipe) { release(pipe->data); }
-
-static void close_output(RillChildOutput *output) {
-    if (!output->child) return;
-    output->child = NULL;
-    uv_close((uv_handle_t *)&output->pipe, on_closed);
-}
-
-static void find_room(uv_handle_t *pipe, size_t suggested, uv_buf_t *room) {
-    (void)suggested;
-    room->base = rill_decoder_room(&((RillChildOutput *)pipe)->decoder, &room->len);
-}
-
-static void on_read(uv_stream_t *pipe, ssize_t count, const uv_buf_t *room) {
-    (void)room;
-    RillChildOutput *output = (RillChildOutput *)pipe;
-    if (count == 0) return;
-    rill_notify(&output->child->changed);
-    if (output->child->paced) uv_read_stop(pipe);
-    if (count > 0) {
-        rill_decoder_commit(&output->decoder, count);
-    } else {
-        rill_decoder_end(&output->decoder);
-        close_output(output);
-    }
-}
-
-static void read_on(RillChildOutput *output) {
-    if (output->child) uv_read_start((uv_stream_t *)&output->pipe, find_room, on_read);
-}
-
-void rill_child_read_on(RillChild *child) {
-    read_on(&child->out);
-    read_on(&child->err);
-}
-
 // Gives the end that the child writes to, or -1 with errno set.
-static int open_output(RillAt at, RillChild *child, RillChildOutput *output, const char *name) {
+static int open_output(RillChild *child, RillChildOutput *output) {
     int ends[2];
     if (pipe2(ends, O_CLOEXEC) != 0) return -1;
-    uv_pipe_init(rill_loop(), &output->pipe, false);
-    uv_pipe_open(&output->pipe, ends[0]);
-    output->pipe.data = output->child = child;
-    output->decoder = rill_decoder(at, name);
+    int error = uv_poll_init(rill_loop(), &output->poll, ends[0]); // Makes that end non-blocking.
+    if (error) {
+        close(ends[0]);
+        close(ends[1]);
+        errno = -error;
+        return -1;
+    }
+    output->fd = ends[0];
+    output->is_open = true;
+    output->poll.data = child;
     child->holds++;
     return ends[1];
 }
 
-// Ending
-
-static void note_exit(RillChild *child, int status) {
-    child->exited = true;
-    child->code = WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
-    rill_timer_stop(&child->kill_timer);
-    rill_notify(&child->changed);
-    if (--running == 0) uv_unref((uv_handle_t *)&child_signal);
-    release(child);
+static void close_output(RillChildOutput *output) {
+    if (!output->is_open) return;
+    output->is_open = false;
+    uv_close((uv_handle_t *)&output->poll, on_closed);
+    close(output->fd);
 }
 
-static bool is_running(const RillChild *child) { return child->pid > 0 && !child->exited; }
+static void on_readable(uv_poll_t *poll, int status, int events) {
+    (void)status, (void)events; // The read reports any error.
+    uv_poll_stop(poll);
+    rill_notify(&((RillChild *)poll->data)->changed);
+}
 
-static void reap(void) {
+// False if there is nothing to read yet, in which case the loop watches for it.
+static bool read_output(RillAt at, RillChildOutput *output) {
+    if (!output->is_open) return false;
+    size_t size;
+    char *room = rill_decoder_room(&output->decoder, &size);
+    ssize_t count = read(output->fd, room, size);
+    if (count > 0) {
+        rill_decoder_commit(&output->decoder, count);
+    } else if (count == 0) {
+        close_output(output);
+        rill_decoder_end(&output->decoder);
+    } else if (errno == EAGAIN) {
+        if (!uv_is_active((uv_handle_t *)&output->poll))
+            uv_poll_start(&output->poll, UV_READABLE, on_readable);
+        return false;
+    } else if (errno != EINTR) {
+        rill_halt_on_file(at, "read the output of", output->decoder.name, errno);
+    }
+    return true;
+}
+
+void rill_child_read_on(RillAt at, RillChild *child) {
+    rill_poll(at);
+    bool read_out = read_output(at, &child->out), read_err = read_output(at, &child->err);
+    if (read_out || read_err) {
+        rill_give_way(at); // A child that prints without end must not starve other bodies.
+    } else if (!rill_child_is_done(child)) {
+        rill_wait(at, &child->changed);
+    }
+}
+
+// Ending
+
+static bool is_in_grace(const RillChild *child) {
+    return uv_is_active((const uv_handle_t *)&child->grace);
+}
+
+static void end_grace(RillChild *child) {
+    rill_family_forget(&child->family);
+    uv_close((uv_handle_t *)&child->grace, on_closed);
+}
+
+static void on_grace_over(uv_timer_t *timer) {
+    RillChild *child = timer->data;
+    rill_family_signal(&child->family, SIGKILL);
+    end_grace(child);
+}
+
+// A child stays a zombie until it is stopped. That keeps its number, which also names its process
+// group, from going to a stranger whom stopping it would signal.
+static void note_exit(RillChild *child) {
+    siginfo_t info = {0};
+    if (waitid(P_PID, child->pid, &info, WEXITED | WNOHANG | WNOWAIT) == 0 && !info.si_pid) return;
+    child->exited = true;
+    child->code = info.si_status + (info.si_pid && info.si_code != CLD_EXITED ? 128 : 0);
+    rill_notify(&child->changed);
+    if (--running == 0) uv_unref((uv_handle_t *)&child_signal);
+}
+
+static void follow(RillChild *child) {
+    if (!child->exited) note_exit(child);
+    if (!child->exited || !child->stopped) return;
+    bool was_reaped = child->reaped;
+    child->reaped = true;
+    if (!was_reaped) waitpid(child->pid, NULL, WNOHANG);
+    if (is_in_grace(child) && !rill_family_lingers(&child->family)) end_grace(child);
+    if (!was_reaped) release(child);
+}
+
+static void for_each_child(void (*visit)(RillChild *child)) {
     for (RillChild *child = LIST_FIRST(&children), *next; child; child = next) {
         next = LIST_NEXT(child, others);
-        int status = 0;
-        if (is_running(child) && waitpid(child->pid, &status, WNOHANG) != 0)
-            note_exit(child, status);
+        visit(child);
     }
 }
 
 static void on_child_signal(uv_signal_t *handle, int signal_number) {
     (void)handle, (void)signal_number;
-    reap();
+    for_each_child(follow);
 }
 
-static void kill_outright(RillTimer *timer) { kill(((RillChild *)timer)->pid, SIGKILL); }
-
-void rill_child_stop(void *data) {
-    RillChild *child = data;
-    if (is_running(child) && !child->kill_timer.fire) {
-        kill(child->pid, SIGTERM);
-        rill_timer_start(&child->kill_timer, rill_clock_now() + GRACE_MS, kill_outright);
+static void stop(RillChild *child) {
+    if (child->stopped) return;
+    child->stopped = true;
+    if (!rill_child_is_done(child)) {
+        rill_family_signal(&child->family, SIGTERM);
+        uv_timer_init(rill_loop(), &child->grace);
+        uv_timer_start(&child->grace, on_grace_over, GRACE_MS, 0);
+        child->grace.data = child;
+        child->holds++;
     }
     close_output(&child->out);
     close_output(&child->err);
+    follow(child);
 }
 
+void rill_child_stop(void *data) { stop(data); }
+
+static bool any_is_in_grace(void) {
+    for (const RillChild *child = LIST_FIRST(&children); child; child = LIST_NEXT(child, others))
+        if (is_in_grace(child)) return true;
+    return false;
+}
+
+static void kill_if_in_grace(RillChild *child) {
+    if (is_in_grace(child)) on_grace_over(&child->grace);
+}
+
+// The program is ending, perhaps inside the loop, so this does without it.
 static void stop_all(void) {
-    RillChild *child;
-    for (child = LIST_FIRST(&children); child; child = LIST_NEXT(child, others)) {
-        rill_child_stop(child);
-    }
-    for (int waited = 0; running > 0 && waited < GRACE_MS; waited += EXIT_POLL_MS) {
+    for_each_child(stop);
+    uint64_t deadline = uv_hrtime() + GRACE_MS * UINT64_C(1000000);
+    while (any_is_in_grace() && uv_hrtime() < deadline) {
         poll(NULL, 0, EXIT_POLL_MS);
-        reap();
+        for_each_child(follow);
     }
-    for (child = LIST_FIRST(&children); child; child = LIST_NEXT(child, others)) {
-        if (is_running(child)) kill_outright(&child->kill_timer);
-    }
+    for_each_child(kill_if_in_grace);
 }
 
 // Starting
@@ -151,56 +202,40 @@ static int open_input(RillValue input) {
     return -1;
 }
 
-// `fds` become the child's first `count` descriptors. Gives an errno value, or 0.
-static int spawn(pid_t *pid, char *const *argv, const int *fds, int count) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    for (int i = 0; i < count; i++) posix_spawn_file_actions_adddup2(&actions, fds[i], i);
-
-    sigset_t restored;
-    sigemptyset(&restored);
-    sigaddset(&restored, SIGPIPE);
-    sigaddset(&restored, SIGXFSZ);
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setsigdefault(&attributes, &restored);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
-
-    int error = posix_spawnp(pid, argv[0], &actions, &attributes, argv, environ);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&actions);
-    return error;
-}
-
-static int connect_and_spawn(RillAt at, RillChild *child, char *const *argv, RillValue input) {
-    int fds[3], count = 0, wanted = child->paced ? 2 : 3;
+// Gives the child the first `wanted` of its standard descriptors. Gives an errno value, or 0.
+static int connect_and_spawn(RillChild *child, char *const *argv, RillValue input, int wanted) {
+    int fds[3], count = 0;
     for (; count < wanted; count++) {
         RillChildOutput *output = count == STDOUT_FILENO ? &child->out : &child->err;
-        fds[count] =
-            count == STDIN_FILENO ? open_input(input) : open_output(at, child, output, argv[0]);
+        fds[count] = count == STDIN_FILENO ? open_input(input) : open_output(child, output);
         if (fds[count] < 0) break;
     }
-    int error = count < wanted ? errno : spawn(&child->pid, argv, fds, count);
+    int error = count < wanted ? errno : rill_spawn(&child->pid, argv, fds, count);
     while (count > 0) close(fds[--count]);
     return error;
 }
 
-RillChild *rill_child_start(RillAt at, char *const *argv, RillValue input, bool paced) {
+static _Noreturn void fail_to_start(RillAt at, RillChild *child, const char *program, int error) {
+    child->exited = child->stopped = child->reaped = true;
+    close_output(&child->out);
+    close_output(&child->err);
+    release(child);
+    if (strchr(program, ' ')) rill_help("there is no shell: give the arguments as a list");
+    rill_halt_on_file(at, "run", program, error);
+}
+
+RillChild *rill_child_start(RillAt at, char *const *argv, RillValue input, bool shares_stderr) {
     watch_children();
     rill_output_flush(); // What the child does comes after what the script has printed.
     RillChild *child = rill_alloc(sizeof *child);
-    child->paced = paced;
+    child->out.decoder = rill_decoder(at, argv[0]);
+    child->err.decoder = rill_decoder(at, argv[0]);
     child->holds = 1;
     LIST_INSERT_HEAD(&children, child, others);
 
-    int error = connect_and_spawn(at, child, argv, input);
-    if (error) {
-        child->pid = 0;
-        rill_child_stop(child);
-        release(child);
-        if (strchr(argv[0], ' ')) rill_help("there is no shell: give the arguments as a list");
-        rill_halt_on_file(at, "run", argv[0], error);
-    }
+    int error = connect_and_spawn(child, argv, input, shares_stderr ? 2 : 3);
+    if (error) fail_to_start(at, child, argv[0], error);
+    child->family.head = child->pid;
     running++;
     uv_ref((uv_handle_t *)&child_signal);
     return child;

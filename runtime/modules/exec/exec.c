@@ -36,11 +36,9 @@ static RillValue run(RillAt at, RillArgs args) {
     RillChild *child = rill_child_start(at, argv, input, false);
     RillCleanup cleanup;
     rill_defer(&cleanup, rill_child_stop, child);
-    rill_child_read_on(child);
-    while (!child->exited || !child->out.decoder.ended || !child->err.decoder.ended) {
-        rill_wait(at, &child->changed);
-    }
+    while (!rill_child_is_done(child)) rill_child_read_on(at, child);
     rill_undefer(&cleanup);
+    rill_child_stop(child);
     static RillRecordType record = {.keys = {"code", "stdout", "stderr"}};
     return rill_record_of(&record, RILL_ARGS(rill_number(child->code),
                                              rill_decoder_rest(&child->out.decoder),
@@ -56,9 +54,8 @@ static RillValue next_line(RillAt at, void *state) {
     RillChild *child = state;
     for (;;) {
         RillValue line = rill_decoder_line(&child->out.decoder);
-        if (rill_is_set(line) || (child->out.decoder.ended && child->exited)) return line;
-        rill_child_read_on(child);
-        rill_wait(at, &child->changed);
+        if (rill_is_set(line) || rill_child_is_done(child)) return line;
+        rill_child_read_on(at, child);
     }
 }
 

@@ -75,11 +75,15 @@ static struct curl_slist *prepend(struct curl_slist *rest, RillValue name, RillV
 }
 
 struct curl_slist *rill_header_lines(RillValue headers, const char *content_type, bool trusted) {
-    struct curl_slist *lines = NULL;
+    // As a browser does, it sends a body without asking first. libcurl would ask for a large one,
+    // wait a second for servers that do not answer, and send the request twice to those that
+    // object.
+    static struct curl_slist no_expectation = {"Expect:", NULL};
+    struct curl_slist *lines = &no_expectation;
     for (size_t i = count_of(headers); i-- > 0;) {
         RillValue name = rill_dict_key(headers, i);
         if (is_named(name, "content-type")) content_type = NULL;
-        if (!trusted && is_among(name, credentials)) continue;
+        if (is_named(name, "expect") || (!trusted && is_among(name, credentials))) continue;
         lines = prepend(lines, name, rill_dict_value(headers, i));
     }
     if (!content_type) return lines;
@@ -94,16 +98,31 @@ static RillValue lowered(const char *name, size_t length) {
     return rill_string(lower, length);
 }
 
-void rill_add_header(RillDictBuilder *headers, const char *line, size_t length) {
-    const char *colon = memchr(line, ':', length), *end = line + length;
-    if (!colon || colon == line || isblank((unsigned char)*line)) return;
-    const char *start = colon + 1;
+static void extend(RillValue *value, const char *separator, const char *start, const char *end) {
     while (start < end && isspace((unsigned char)*start)) start++;
     while (start < end && isspace((unsigned char)end[-1])) end--;
+    RillText text = {0};
+    if (rill_is_set(*value)) rill_text_add_string(&text, *value);
+    if (text.length > 0 && start < end) rill_text_add_c(&text, separator);
+    rill_text_add_bytes(&text, start, end - start);
+    *value = rill_text_finish(&text);
+}
 
-    RillValue *slot = rill_dict_slot(headers, lowered(line, colon - line));
-    RillText value = {0};
-    if (rill_is_set(*slot)) rill_text_printf(&value, "%.*s, ", RILL_SPELL(*slot));
-    rill_text_add_bytes(&value, start, end - start);
-    *slot = rill_text_finish(&value);
+RillValue rill_parse_headers(const char *lines, size_t length) {
+    RillDictBuilder *headers = rill_dict_builder();
+    RillValue *latest = NULL; // The value that a line which starts with a blank goes on with.
+    for (size_t done = 0; done < length;) {
+        const char *line = lines + done, *end = memchr(line, '\n', length - done);
+        if (!end) end = lines + length;
+        done += end - line + 1;
+        if (isblank((unsigned char)*line)) {
+            if (latest) extend(latest, " ", line, end);
+            continue;
+        }
+        const char *colon = memchr(line, ':', end - line);
+        latest =
+            colon && colon > line ? rill_dict_slot(headers, lowered(line, colon - line)) : NULL;
+        if (latest) extend(latest, ", ", colon + 1, end);
+    }
+    return rill_dict_finish(headers);
 }

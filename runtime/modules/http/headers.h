@@ -14,7 +14,8 @@ void rill_check_headers(RillAt at, RillValue headers);
 // default. Credentials are left out unless `trusted`.
 struct curl_slist *rill_header_lines(RillValue headers, const char *content_type, bool trusted);
 
-// Adds a response's line under its name in lower case. Repeated headers are joined with commas.
-void rill_add_header(RillDictBuilder *headers, const char *line, size_t length);
+// A dict of a response's header lines, under their names in lower case. Repeated headers are joined
+// with commas, and the lines of a folded one with spaces.
+RillValue rill_parse_headers(const char *lines, size_t length);
 
 #endif

@@ -2,50 +2,32 @@
 
 #include "core/text.h"
 #include "modules/http/headers.h"
-#include "modules/permissions.h"
+#include "modules/http/url.h"
 
 #include <stdlib.h>
 
-enum { MOST_REDIRECTS = 20, CONNECT_SECONDS = 30, MOST_UNREAD = 256 << 10 };
+enum { MOST_REDIRECTS = 20, CONNECT_SECONDS = 30 };
 
-// URLs
-
-static const char *url_part(CURLU *url, CURLUPart which) {
-    char *part = NULL;
-    if (curl_url_get(url, which, &part, CURLU_DEFAULT_PORT) != CURLUE_OK) return "";
-    RillValue copy = rill_string(part, strlen(part));
-    curl_free(part);
-    return rill_c_string((RillAt){0}, copy);
-}
-
-static const char *joined_parts(CURLU *url, bool with_path) {
-    RillText text = {0};
-    rill_text_printf(&text, "%s://%s:%s%s", url_part(url, CURLUPART_SCHEME),
-                     url_part(url, CURLUPART_HOST), url_part(url, CURLUPART_PORT),
-                     with_path ? url_part(url, CURLUPART_PATH) : "");
-    return rill_c_string((RillAt){0}, rill_text_finish(&text));
-}
-
-// libcurl is given the parsed URL, so the host that is checked is the one that it connects to.
 static void aim(RillAt at, RillRequest *request, const char *text) {
-    CURLU *url = request->url = curl_url();
-    if (!url) rill_out_of_memory();
-    bool parsed = curl_url_set(url, CURLUPART_URL, text, 0) == CURLUE_OK;
-    const char *scheme = parsed ? url_part(url, CURLUPART_SCHEME) : "";
-    if (strcmp(scheme, "http") != 0 && strcmp(scheme, "https") != 0) {
+    request->url = curl_url();
+    if (!request->url) rill_out_of_memory();
+    const char *host = rill_url_parse(request->url, text);
+    if (!host) {
         rill_help("a URL starts with http:// or https://, and has no spaces");
         rill_halt(at, request->shown_url ? RILL_PROTOCOL : RILL_INVALID_INPUT,
                   "%s must be an http or https URL, got `%.*s`",
                   request->shown_url ? "a redirect's target" : "the address",
                   RILL_SPELL(rill_excerpt(rill_string(text, strlen(text)))));
     }
-    rill_permit_net(at, url_part(url, CURLUPART_HOST),
-                    (int)strtol(url_part(url, CURLUPART_PORT), NULL, 10));
+    if (!request->is_confined) rill_url_permit(at, request->url, host);
 
-    const char *origin = joined_parts(url, false);
+    const char *origin = rill_url_origin(request->url);
     if (!request->shown_url) request->origin = origin;
     if (request->origin && strcmp(origin, request->origin) != 0) request->origin = NULL;
-    request->shown_url = joined_parts(url, true);
+    if (request->is_confined && !request->origin)
+        rill_halt(at, RILL_FORBIDDEN, "%s redirects to another site, %s, which is not followed",
+                  request->shown_url, origin);
+    request->shown_url = rill_url_shown(request->url);
 }
 
 // Receiving
@@ -53,37 +35,7 @@ static void aim(RillAt at, RillRequest *request, const char *text) {
 static bool is_redirect(const RillRequest *request) {
     long status = request->status;
     bool moved = (status >= 301 && status <= 303) || status == 307 || status == 308;
-    return moved && request->has_head &&
-           rill_is_set(rill_dict_get(request->headers, RILL_TEXT("location")));
-}
-
-static size_t on_header(char *line, size_t size, size_t length, void *data) {
-    (void)size;
-    RillRequest *request = data;
-    if (request->has_head) return length; // A trailer.
-    if (length > 5 && memcmp(line, "HTTP/", 5) == 0) {
-        request->header_builder = rill_dict_builder();
-    } else if (*line != '\r' && *line != '\n') {
-        if (request->header_builder) rill_add_header(request->header_builder, line, length);
-    } else {
-        curl_easy_getinfo(request->transfer.easy, CURLINFO_RESPONSE_CODE, &request->status);
-        request->has_head = request->status >= 200 && request->header_builder;
-        if (request->has_head) request->headers = rill_dict_finish(request->header_builder);
-        rill_notify(&request->transfer.changed);
-    }
-    return length;
-}
-
-static size_t on_body(char *bytes, size_t size, size_t length, void *data) {
-    (void)size;
-    RillRequest *request = data;
-    if (is_redirect(request)) return length;
-    request->paused = request->unread > MOST_UNREAD;
-    if (request->paused) return CURL_WRITEFUNC_PAUSE;
-    request->unread += length;
-    rill_decoder_feed(&request->body, bytes, length);
-    rill_notify(&request->transfer.changed);
-    return length;
+    return moved && rill_is_set(rill_dict_get(request->headers, RILL_TEXT("location")));
 }
 
 static RillCode code_of(CURLcode result) {
@@ -103,8 +55,11 @@ static RillCode code_of(CURLcode result) {
 
 static void check_result(RillAt at, const RillRequest *request) {
     CURLcode result = request->transfer.result;
-    if (result == CURLE_OK && request->has_head) return;
-    const char *reason = *request->error      ? request->error
+    if (result == CURLE_OK && request->transfer.has_head) return;
+    if (result == CURLE_OUT_OF_MEMORY) rill_out_of_memory();
+    // Of a transfer that a callback refused, libcurl says only that a write failed.
+    bool is_explained = *request->error && request->transfer.refusal == CURLE_OK;
+    const char *reason = is_explained         ? request->error
                          : result == CURLE_OK ? "the response has no complete header"
                                               : curl_easy_strerror(result);
     if (result == CURLE_SSL_CACERT_BADFILE)
@@ -114,24 +69,50 @@ static void check_result(RillAt at, const RillRequest *request) {
               RILL_SPELL(rill_string(reason, strlen(reason))));
 }
 
-void rill_request_read_on(RillAt at, RillRequest *request) {
+static void receive_head(RillAt at, RillRequest *request) {
     RillTransfer *transfer = &request->transfer;
-    request->unread = 0;
-    if (request->paused) {
-        request->paused = false;
-        CURLcode result = curl_easy_pause(transfer->easy, CURLPAUSE_CONT);
-        if (result != CURLE_OK) {
-            transfer->result = result;
-            transfer->done = true;
-        }
+    while (!transfer->has_head && !transfer->done) rill_wait(at, &transfer->changed);
+    if (!transfer->has_head) check_result(at, request);
+    request->status = transfer->status;
+    request->headers = rill_parse_headers(transfer->head.bytes, transfer->head.length);
+}
+
+void rill_request_read_on(RillAt at, RillRequest *request) {
+    const char *bytes;
+    size_t length = rill_transfer_read(at, &request->transfer, &bytes);
+    if (length > 0) {
+        rill_decoder_feed(&request->body, bytes, length);
+        return;
     }
-    while (request->unread == 0 && !transfer->done) rill_wait(at, &transfer->changed);
-    if (request->unread > 0) return;
     check_result(at, request);
     rill_decoder_end(&request->body);
 }
 
 // Sending
+
+// libcurl copies the text, and keeps the option's default if it has no memory to.
+static void set_text(CURL *easy, CURLoption option, const char *text) {
+    if (curl_easy_setopt(easy, option, text) == CURLE_OUT_OF_MEMORY) rill_out_of_memory();
+}
+
+static const char *setting(const char *name) {
+    const char *value = getenv(name);
+    return value && *value ? value : NULL;
+}
+
+// libcurl trusts a file and a folder of certificates. Whoever names a file means that alone, so the
+// system's folder goes too.
+static void set_authorities(CURL *easy) {
+    const char *file = setting("SSL_CERT_FILE"), *folder = setting("SSL_CERT_DIR");
+    if (file) {
+        set_text(easy, CURLOPT_CAINFO, file);
+        set_text(easy, CURLOPT_PROXY_CAINFO, file);
+    }
+    if (file || folder) {
+        set_text(easy, CURLOPT_CAPATH, folder);
+        set_text(easy, CURLOPT_PROXY_CAPATH, folder);
+    }
+}
 
 static void set_payload(RillRequest *request) {
     CURL *easy = request->transfer.easy;
@@ -148,29 +129,22 @@ static void set_payload(RillRequest *request) {
 void rill_request_start(RillAt at, RillRequest *request, const char *url) {
     aim(at, request, url);
     rill_transfer_open(at, &request->transfer);
-    request->has_head = false;
-    request->header_builder = NULL;
     request->body = rill_decoder(at, request->shown_url);
 
     CURL *easy = request->transfer.easy;
     curl_easy_setopt(easy, CURLOPT_CURLU, request->url);
-    curl_easy_setopt(easy, CURLOPT_USERAGENT, "rill");
-    curl_easy_setopt(easy, CURLOPT_ACCEPT_ENCODING, "");
+    set_text(easy, CURLOPT_USERAGENT, "rill");
+    set_text(easy, CURLOPT_ACCEPT_ENCODING, "");
     curl_easy_setopt(easy, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS);
-    curl_easy_setopt(easy, CURLOPT_SUPPRESS_CONNECT_HEADERS, 1L);
     curl_easy_setopt(easy, CURLOPT_ERRORBUFFER, request->error);
-    curl_easy_setopt(easy, CURLOPT_HEADERFUNCTION, on_header);
-    curl_easy_setopt(easy, CURLOPT_HEADERDATA, request);
-    curl_easy_setopt(easy, CURLOPT_WRITEFUNCTION, on_body);
-    curl_easy_setopt(easy, CURLOPT_WRITEDATA, request);
-    const char *authorities = getenv("SSL_CERT_FILE");
-    if (authorities && *authorities) curl_easy_setopt(easy, CURLOPT_CAINFO, authorities);
+    set_authorities(easy);
     set_payload(request);
     rill_transfer_start(&request->transfer);
 }
 
 static void follow_redirect(RillAt at, RillRequest *request) {
-    while (!request->transfer.done) rill_wait(at, &request->transfer.changed);
+    // libcurl names the target only at the end of the body, which nobody wants.
+    for (const char *bytes; rill_transfer_read(at, &request->transfer, &bytes) > 0;) continue;
     char *target = NULL;
     curl_easy_getinfo(request->transfer.easy, CURLINFO_REDIRECT_URL, &target);
     if (!target) check_result(at, request);
@@ -184,10 +158,7 @@ static void follow_redirect(RillAt at, RillRequest *request) {
 void rill_request_await_head(RillAt at, RillRequest *request) {
     for (int redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
         if (redirects > 0) follow_redirect(at, request);
-        while (!request->has_head && !request->transfer.done) {
-            rill_wait(at, &request->transfer.changed);
-        }
-        if (!request->has_head) check_result(at, request);
+        receive_head(at, request);
         if (!is_redirect(request)) return;
     }
     rill_halt(at, RILL_PROTOCOL, "gave up at %s after %d redirects", request->shown_url,

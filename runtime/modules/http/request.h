@@ -5,13 +5,16 @@
 #ifndef RILL_MODULES_HTTP_REQUEST_H
 #define RILL_MODULES_HTTP_REQUEST_H
 
-#include "modules/http/loop.h"
+#include "modules/http/transfer.h"
 #include "modules/io/decode.h"
 
 typedef struct {
     RillValue payload; // A string to POST; unset for a GET.
     const char *payload_type;
     RillValue request_headers; // A dict, or unset.
+    // The program's builder gave the URL. It needs no permission, but no redirect may leave its
+    // origin, since any header may hold a key.
+    bool is_confined;
 
     long status;
     RillValue headers;
@@ -22,14 +25,11 @@ typedef struct {
     const char *shown_url; // For messages: with no password and no query.
     const char *origin;    // Where credentials may go; NULL once a redirect has left it.
     struct curl_slist *header_lines;
-    RillDictBuilder *header_builder;
-    bool has_head, paused;
-    size_t unread; // Bytes that have come since the last `rill_request_read_on`.
     char error[CURL_ERROR_SIZE];
 } RillRequest;
 
-// Checks the URL and sends the request, which comes from `rill_alloc` with its first three fields
-// set. Have `rill_request_close` called whatever happens, even if this halts.
+// Checks the URL and sends the request, which comes from `rill_alloc` with its first group of
+// fields set. Have `rill_request_close` called whatever happens, even if this halts.
 void rill_request_start(RillAt at, RillRequest *request, const char *url);
 // Waits for the status and headers of the last response.
 void rill_request_await_head(RillAt at, RillRequest *request);
