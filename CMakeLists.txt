@@ -40,6 +40,9 @@ rill_find_library(RILL_GC libgc-dev libgc.a)
 rill_find_library(RILL_UV libuv1-dev libuv_a.a libuv.a)
 rill_find_library(RILL_PCRE2 libpcre2-dev libpcre2-8.a)
 rill_find_library(RILL_UTF8PROC libutf8proc-dev libutf8proc.a)
+rill_find_library(RILL_ZLIB zlib1g-dev libz.a)
+rill_find_library(RILL_ZSTD libzstd-dev libzstd.a)
+rill_find_library(RILL_MD libmd-dev libmd.a)
 rill_find_library(RILL_CURL libcurl4-openssl-dev curl)
 rill_find_library(RILL_JANSSON libjansson-dev libjansson.a jansson)
 rill_find_library(RILL_TREE_SITTER libtree-sitter-dev libtree-sitter.a tree-sitter)
@@ -48,7 +51,8 @@ rill_find_library(RILL_TREE_SITTER libtree-sitter-dev libtree-sitter.a tree-sitt
 # A value is written as two words; reading it back as one vector would stall the processor.
 set(RILL_PROGRAM_CFLAGS -ffp-contract=off -fno-math-errno -fno-tree-slp-vectorize ${RILL_SANITIZE_FLAGS})
 set(RILL_PROGRAM_LDFLAGS -Wl,--gc-sections -Wl,--as-needed ${RILL_SANITIZE_FLAGS})
-set(RILL_PROGRAM_ARCHIVES ${RILL_GC} ${RILL_UV} ${RILL_PCRE2} ${RILL_UTF8PROC})
+set(RILL_PROGRAM_ARCHIVES ${RILL_GC} ${RILL_UV} ${RILL_PCRE2} ${RILL_UTF8PROC}
+    ${RILL_ZLIB} ${RILL_ZSTD} ${RILL_MD})
 set(RILL_PROGRAM_LIBS -lm -lpthread -ldl)
 
 add_subdirectory(grammar)

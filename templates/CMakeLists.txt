@@ -44,7 +44,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # rillc compiles and links each program against these, so they are needed to use it.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "gcc | clang, libc6-dev, libgc-dev, libuv1-dev, libpcre2-dev, \
-libutf8proc-dev, libcurl4-openssl-dev | libcurl-dev")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS ca-certificates) # For `https`.
+libutf8proc-dev, zlib1g-dev, libzstd-dev, libmd-dev, libcurl4-openssl-dev | libcurl-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ca-certificates, tzdata") # For `https` and time zones.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, pkgconf, bash-completion")
 include(CPack)

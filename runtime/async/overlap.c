@@ -17,12 +17,14 @@ typedef struct Job {
     RillOverlap *overlap;
     RillAt at;
     RillValue result;
+    RillProvenance place; // Of its element; all zero if that is not known.
     bool finished;
     struct Job *later;
 } Job;
 
 struct RillOverlap {
     RillPull pull;
+    RillLocate locate; // Or NULL.
     void *source;
     RillBody body;
     void *context;
@@ -31,8 +33,9 @@ struct RillOverlap {
     Job *first, *last; // In input order, until their results are delivered.
     Job *puller;       // The job that is waiting for its element; or NULL.
     int64_t started, queued, running;
-    bool exhausted;     // No more jobs start.
-    RillUnwind escaped; // What comes after the last result; its kind is 0 for a plain end.
+    bool exhausted;           // No more jobs start.
+    RillUnwind escaped;       // What comes after the last result; its kind is 0 for a plain end.
+    RillProvenance delivered; // The place of the latest result.
     RillEvent changed;
 };
 
@@ -45,6 +48,12 @@ RillOverlap *rill_overlap_open(RillPull pull, void *source, RillBody body, void 
                              .context = context,
                              .concurrency = concurrency ? concurrency : RILL_DEFAULT_CONCURRENCY};
     return overlap;
+}
+
+void rill_overlap_note_places(RillOverlap *overlap, RillLocate locate) { overlap->locate = locate; }
+
+bool rill_overlap_locate(RillOverlap *overlap, RillProvenance *provenance) {
+    return rill_locate_saved(&overlap->delivered, provenance);
 }
 
 static void cancel_jobs(RillOverlap *overlap) {
@@ -60,7 +69,14 @@ static void run_job(RillTask *task) {
     overlap->puller = NULL;
     overlap->exhausted = !rill_is_set(element);
     rill_notify(&overlap->changed);
-    if (rill_is_set(element)) job->result = overlap->body(job->at, overlap->context, element);
+    if (!rill_is_set(element)) return;
+
+    RillProvenance place;
+    if (overlap->locate && overlap->locate(overlap->source, &place)) job->place = place;
+    RillWitness witness;
+    rill_witness_enter(&witness, rill_locate_saved, NULL, &job->place);
+    job->result = overlap->body(job->at, overlap->context, element);
+    rill_witness_leave(&witness);
 }
 
 static void end_job(RillTask *task, const RillUnwind *escaped) {
@@ -101,6 +117,7 @@ static RillValue take_first(RillOverlap *overlap) {
     overlap->first = job->later;
     job->later = NULL;
     overlap->queued--;
+    overlap->delivered = job->place;
     return job->result;
 }
 

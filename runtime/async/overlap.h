@@ -7,7 +7,7 @@
 #ifndef RILL_ASYNC_OVERLAP_H
 #define RILL_ASYNC_OVERLAP_H
 
-#include <rill/rill.h>
+#include "core/provenance.h"
 
 // The next element of `source`, or unset at its end.
 typedef RillValue (*RillPull)(RillAt at, void *source);
@@ -23,6 +23,10 @@ RillOverlap *rill_overlap_open(RillPull pull, void *source, RillBody body, void 
 // The next result in input order, or unset at the end. The first body to halt, or to send a signal
 // such as `break`, cancels the others, and its halt or signal goes on from here.
 RillValue rill_overlap_next(RillAt at, RillOverlap *overlap);
+// Has each element's place noted as it is pulled, by `locate(source, …)`, for a halt in its body.
+void rill_overlap_note_places(RillOverlap *overlap, RillLocate locate);
+// The place of the element whose result was given last.
+bool rill_overlap_locate(RillOverlap *overlap, RillProvenance *provenance);
 // Cancels the bodies that still run.
 void rill_overlap_close(RillOverlap *overlap);
 

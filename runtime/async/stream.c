@@ -24,6 +24,7 @@ struct RillStream {
     Step first;
     const Step *head; // The one step that may still advance; NULL once a consumer has taken over.
     RillChunkSource *source;
+    RillLocate locate; // NULL unless the chunks are the records of a file.
     RillValue type;
     RillValue resolution; // Unset until the source has run to its end.
     RillValue held;       // The chunk of the step that was claimed.
@@ -67,6 +68,21 @@ RillValue rill_stream(RillAt at, const RillStreamClass *stream_class, void *stat
 RillValue rill_stream_of_script(RillAt at, const RillStreamClass *stream_class, void *state,
                                 RillValue type) {
     return new_stream(at, stream_class, state, false, type);
+}
+
+RillValue rill_stream_of_records(RillAt at, const RillStreamClass *stream_class, void *state,
+                                 RillLocate locate) {
+    RillValue stream = rill_stream(at, stream_class, state);
+    step_of(stream)->stream->locate = locate;
+    return stream;
+}
+
+// While a source is at work, a halt is its own and names its own place. With a backlog, the source
+// is ahead of the consumer.
+bool rill_stream_locate(void *stream, RillProvenance *provenance) {
+    const RillStream *self = stream;
+    if (!self->locate || self->drawing || self->source->closed) return false;
+    return STAILQ_EMPTY(&self->backlog) && self->locate(self->source->state, provenance);
 }
 
 // Drawing from the source
@@ -252,10 +268,17 @@ static RillValue resolve_limit(RillAt at, void *state) {
     return ((Limit *)state)->input->resolution;
 }
 
+static bool locate_within_limit(void *state, RillProvenance *provenance) {
+    return rill_stream_locate(((Limit *)state)->input, provenance);
+}
+
 RillValue rill_stream_limit(RillAt at, RillValue stream, int64_t count) {
     static const RillStreamClass limited = {
         .next = next_within_limit, .dispose = dispose_limit, .resolve = resolve_limit};
     Limit *limit = rill_alloc(sizeof *limit);
     *limit = (Limit){rill_stream_claim(at, stream), count};
-    return new_stream(at, &limited, limit, limit->input->source->live, limit->input->type);
+    RillValue first =
+        new_stream(at, &limited, limit, limit->input->source->live, limit->input->type);
+    step_of(first)->stream->locate = locate_within_limit;
+    return first;
 }

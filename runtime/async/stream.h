@@ -7,13 +7,19 @@
 #ifndef RILL_ASYNC_STREAM_H
 #define RILL_ASYNC_STREAM_H
 
-#include <rill/rill.h>
+#include "core/provenance.h"
 
 typedef struct RillStream RillStream;
 
 // `rill_stream` for a stream closure, whose declared result is `type`.
 RillValue rill_stream_of_script(RillAt at, const RillStreamClass *stream_class, void *state,
                                 RillValue type);
+
+// `rill_stream` for the records of a file. `locate` gets `state`, and places the latest chunk.
+RillValue rill_stream_of_records(RillAt at, const RillStreamClass *stream_class, void *state,
+                                 RillLocate locate);
+// A RillLocate for the chunk that a RillStream's consumer pulled last.
+bool rill_stream_locate(void *stream, RillProvenance *provenance);
 
 // Lets a stream closure's chunks differ in kind, which otherwise halts whoever pulls them.
 void rill_stream_allow_mixed(RillValue stream);

@@ -47,6 +47,7 @@ static void add_trace(RillFailure *failure, const RillSite *site, const char *ki
 static RillValue raised_at(RillAt at, RillFailure failure, const char *kind) {
     failure.site = at.site;
     failure.callers = rill_capture_callers(at);
+    if (!failure.input) failure.input = rill_current_provenance();
     add_trace(&failure, at.site, kind, at.site && at.site->function ? at.site->function : "");
     return invalid_of(failure);
 }

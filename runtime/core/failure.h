@@ -5,6 +5,8 @@
 #ifndef RILL_CORE_FAILURE_H
 #define RILL_CORE_FAILURE_H
 
+#include "core/provenance.h"
+
 #include <rill/generated.h>
 
 #include <stdarg.h>
@@ -24,6 +26,7 @@ typedef struct {
     const RillTrace *trace;
     const RillSite *site;                // Where it was last raised; NULL if nowhere in the script.
     const struct RillCallStack *callers; // How the script came to be there; or NULL.
+    const RillProvenance *input;         // The record that the script was working on; or NULL.
 } RillFailure;
 
 static inline const RillFailure *rill_failure(RillValue invalid) { return invalid.object; }

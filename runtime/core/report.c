@@ -14,7 +14,8 @@ enum {
     // A halt that may be caught looks no further up, so that its cost does not grow with depth.
     QUICK_WALK = 500,
     // Of a longer line, only this many characters on each side of the place are shown.
-    CONTEXT = 80
+    CONTEXT = 80,
+    RECORD_SHOWN = 200 // Characters.
 };
 
 // The outermost calls go round in the last places of `sites`.
@@ -104,6 +105,25 @@ static void print_origin(const RillFailure *failure) {
     fputc('\n', stderr);
 }
 
+// The record is shown on one line, and with no control character that a terminal would act on.
+static void print_input(const RillProvenance *input) {
+    fprintf(stderr, "      = input: %s, %s %zu", input->file, input->unit, input->number);
+    if (input->column) fprintf(stderr, ", column %zu", input->column);
+    char shown[RECORD_SHOWN * RILL_UTF8_MAX];
+    size_t length = 0, end = rill_code_point_offset(input->text, RECORD_SHOWN);
+    for (size_t i = 0; i < end; i++) {
+        char c = input->text.text[i];
+        bool is_control = ((unsigned char)c < ' ' && c != '\t') || c == '\x7f';
+        shown[length++] = is_control ? ' ' : c;
+        // A record of several lines does not need their indentation.
+        while (c == '\n' && i + 1 < end && input->text.text[i + 1] == ' ') i++;
+    }
+    fprintf(stderr, ": %.*s%s\n", (int)length, length ? shown : "",
+            end == 0                         ? "(empty)"
+            : end < rill_length(input->text) ? "…"
+                                             : "");
+}
+
 static void print_calls(const RillCallStack *stack, size_t first, size_t end) {
     for (size_t i = first; i < end; i++) {
         const RillSite *site = stack->sites[place_of_call(i)];
@@ -139,6 +159,7 @@ void rill_report(const RillFailure *failure) {
     print_string(failure->message);
     fputc('\n', stderr);
     if (failure->site) print_excerpt(failure->site);
+    if (failure->input) print_input(failure->input);
     if (rill_length(failure->help) > 0)
         fprintf(stderr, "      = help: %.*s\n", RILL_SPELL(failure->help));
     print_origin(failure);

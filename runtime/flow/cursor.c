@@ -64,10 +64,15 @@ static void dispose_stream(RillCursor *self) {
     rill_stream_dispose(((StreamReader *)self)->stream);
 }
 
+static bool locate_chunk(void *self, RillProvenance *provenance) {
+    return rill_stream_locate(((StreamReader *)self)->stream, provenance);
+}
+
 static RillCursor *open_stream(RillAt at, RillValue stream) {
     StreamReader *reader = rill_stage_new(at, sizeof(StreamReader), next_chunk, NULL);
     reader->cursor.origin = rill_stream_is_live(stream) ? RILL_FROM_LIVE_STREAM : RILL_FROM_STREAM;
     reader->cursor.release = dispose_stream;
+    reader->cursor.locate = locate_chunk;
     reader->stream = rill_stream_claim(at, stream);
     return &reader->cursor;
 }
@@ -93,9 +98,20 @@ RillCursor *rill_cursor_of(RillAt at, RillValue items, uint32_t hints) {
     }
 }
 
+bool rill_cursor_locate(void *cursor, RillProvenance *provenance) {
+    for (RillCursor *each = cursor; each; each = each->input)
+        if (each->locate) return each->locate(each, provenance);
+    return false;
+}
+
+// This runs on a stack of its own, out of sight of the consumer's witness.
 RillValue rill_pull_source(RillAt at, void *cursor) {
     (void)at;
-    return rill_pull(cursor);
+    RillWitness witness;
+    rill_witness_enter(&witness, rill_cursor_locate, NULL, cursor);
+    RillValue element = rill_pull(cursor);
+    rill_witness_leave(&witness);
+    return element;
 }
 
 static RillValue next_after_end(RillCursor *self) {
@@ -120,7 +136,7 @@ RillValue rill_cursor_end(RillCursor *cursor) {
 static void stop_on_halt(void *cursor) { rill_cursor_stop(cursor); }
 
 RillCursor *rill_cursor_guard(RillCursor *cursor) {
-    rill_defer(&cursor->cleanup, stop_on_halt, cursor);
+    rill_witness_enter(&cursor->guard, rill_cursor_locate, stop_on_halt, cursor);
     return cursor;
 }
 
@@ -135,6 +151,6 @@ RillCursor *rill_cursor_open(RillAt at, RillValue items) {
 RillValue rill_cursor_next(RillCursor *cursor) { return rill_pull(cursor); }
 
 void rill_cursor_close(RillCursor *cursor) {
-    rill_undefer(&cursor->cleanup);
+    rill_witness_leave(&cursor->guard);
     rill_cursor_stop(cursor);
 }

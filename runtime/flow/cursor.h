@@ -8,6 +8,7 @@
 #define RILL_FLOW_CURSOR_H
 
 #include "core/interrupt.h"
+#include "core/provenance.h"
 
 // What a chain starts at.
 typedef enum {
@@ -22,13 +23,16 @@ struct RillCursor {
     RillValue (*next)(RillCursor *self);
     // Optional. Called once, before the input is closed; must neither wait nor halt.
     void (*release)(RillCursor *self);
+    // Optional; gets the cursor. A stage needs one only if it reads ahead of what it has given:
+    // otherwise its input is asked.
+    RillLocate locate;
     RillCursor *input; // NULL for a source.
     RillAt at;
     int64_t rounds; // Those that count towards the ceiling.
     RillOrigin origin;
     bool inert; // Pulling never acts or waits, and halts only at the ceiling: a read ahead is
                 // unseen.
-    RillCleanup cleanup;
+    RillWitness guard;
 };
 
 // A cursor over anything iterable, deferred stages included; halts for any other value.
@@ -38,11 +42,14 @@ static inline RillValue rill_pull(RillCursor *cursor) { return cursor->next(curs
 // The same in the form that async/overlap.h takes.
 RillValue rill_pull_source(RillAt at, void *cursor);
 
+// A RillLocate for the element that a chain gave last, or is working on.
+bool rill_cursor_locate(void *cursor, RillProvenance *provenance);
+
 // Closes a chain, which from then on gives only its end. May be repeated.
 void rill_cursor_stop(RillCursor *cursor);
 // The same, for a `next` to end with: gives unset.
 RillValue rill_cursor_end(RillCursor *cursor);
-// Has a halt close the chain, until `rill_cursor_close`.
+// Has a halt name the record in hand and close the chain, until `rill_cursor_close`.
 RillCursor *rill_cursor_guard(RillCursor *cursor);
 
 // Counts one more round of `cursor`; halts if that passes the ceiling.

@@ -58,6 +58,10 @@ static RillValue next_overlapped(RillCursor *self) {
     return rill_overlap_next(self->at, ((Fan *)self)->overlap);
 }
 
+static bool locate_overlapped(void *self, RillProvenance *provenance) {
+    return rill_overlap_locate(((Fan *)self)->overlap, provenance);
+}
+
 static void cancel_bodies(RillCursor *self) { rill_overlap_close(((Fan *)self)->overlap); }
 
 // How many bodies may run at once, or 0 if the options do not say.
@@ -100,6 +104,8 @@ static RillCursor *stage_of(Step step, RillCursor *input, int64_t concurrency) {
     if (waits) {
         fan->overlap =
             rill_overlap_open(rill_pull_source, input, outcome, &fan->first, concurrency);
+        rill_overlap_note_places(fan->overlap, rill_cursor_locate);
+        fan->cursor.locate = locate_overlapped;
         fan->cursor.release = cancel_bodies;
     }
     return &fan->cursor;

@@ -185,21 +185,27 @@ void rill_decoder_end(RillDecoder *decoder) {
 
 // Text out
 
-static const char *padded_copy(const char *start, size_t length) {
+const char *rill_padded_copy(const char *start, size_t length) {
     char *copy = rill_new_text(length + RILL_TEXT_PADDING);
     copy[length] = '\n';
     return memcpy(copy, start, length);
 }
 
-static inline RillValue take_line(RillDecoder *decoder, const char *stop, char *next) {
+static inline RillValue take(RillDecoder *decoder, const char *stop, char *next) {
     const char *start = decoder->next;
-    if (stop > start && stop[-1] == '\r') stop--;
     decoder->next = next;
     decoder->searched = 0;
     decoder->line++;
     size_t length = stop - start;
-    if (RILL_UNLIKELY(decoder->copies) && length < BUFFER_SIZE) start = padded_copy(start, length);
-    return rill_string_view(start, length, decoder->ascii);
+    if (RILL_UNLIKELY(decoder->copies) && length < BUFFER_SIZE)
+        start = rill_padded_copy(start, length);
+    RillValue line = rill_string_view(start, length, decoder->ascii);
+    decoder->last_line = line;
+    return line;
+}
+
+static inline RillValue take_line(RillDecoder *decoder, const char *stop, char *next) {
+    return take(decoder, stop - (stop > decoder->next && stop[-1] == '\r'), next);
 }
 
 RillValue rill_decoder_line(RillDecoder *decoder) {
@@ -212,13 +218,27 @@ RillValue rill_decoder_line(RillDecoder *decoder) {
     return rill_unset();
 }
 
+RillValue rill_decoder_record(RillDecoder *decoder, RillValue separator) {
+    if (decoder->next == decoder->end) return rill_unset();
+    char *from = decoder->next + decoder->searched;
+    char *stop = memmem(from, decoder->end - from, separator.text, rill_length(separator));
+    if (stop) return take(decoder, stop, stop + rill_length(separator));
+    if (!decoder->ended) {
+        decoder->searched = untaken(decoder);
+        return rill_unset();
+    }
+    // An editor, or `echo`, ends a file with a line end whether or not a separator came before it.
+    RillValue last = take_line(decoder, decoder->end - (decoder->end[-1] == '\n'), decoder->end);
+    return rill_length(last) > 0 ? last : rill_unset();
+}
+
 RillValue rill_decoder_rest(RillDecoder *decoder) {
     make_room(decoder, 0);
     size_t length = untaken(decoder);
     // A program may keep thousands of short files or replies, and should not keep a buffer for
     // each.
     const char *start =
-        length < BUFFER_SIZE / 2 ? padded_copy(decoder->next, length) : decoder->next;
+        length < BUFFER_SIZE / 2 ? rill_padded_copy(decoder->next, length) : decoder->next;
     decoder->next = decoder->end;
     decoder->searched = 0;
     return rill_string_view(start, length, decoder->ascii);

@@ -23,9 +23,10 @@ typedef enum {
 typedef struct {
     char *next, *end; // The text that is decoded but not yet taken.
     char *limit;      // Where the buffer's room ends.
-    size_t searched;  // How much of that text is known to hold no line end.
+    size_t searched;  // How much of that text is known to hold no line end, or no separator.
     size_t line;      // How many lines have been taken.
-    char held[4];     // The start of a character or mark whose other bytes are still to come.
+    RillValue last_line;
+    char held[4]; // The start of a character or mark whose other bytes are still to come.
     size_t held_count;
     RillEncoding encoding;
     char line_end; // LF, or CR in an input that turned out to have no LF at all.
@@ -49,8 +50,14 @@ void rill_decoder_end(RillDecoder *decoder);
 // The next line without its LF or CRLF. Unset if more bytes are needed or, once ended, none is
 // left.
 RillValue rill_decoder_line(RillDecoder *decoder);
+// The same for records that end in `separator`, a string of one character. The last record of a
+// file needs none, and loses its line end.
+RillValue rill_decoder_record(RillDecoder *decoder, RillValue separator);
 // Takes all the text that is left, with its line ends as they came.
 RillValue rill_decoder_rest(RillDecoder *decoder);
+
+// A copy of some text, padded and followed by a control character as a line is.
+const char *rill_padded_copy(const char *start, size_t length);
 
 // UTF-16, which JSON's escapes use too.
 static inline bool rill_is_high_surrogate(uint32_t unit) { return (unit & 0xfc00) == 0xd800; }

@@ -4,6 +4,7 @@
 #include "core/interrupt.h"
 #include "core/list.h"
 #include "core/text.h"
+#include "modules/io/inflate.h"
 #include "modules/paths.h"
 #include "modules/permissions.h"
 
@@ -12,7 +13,8 @@
 #include <unistd.h>
 
 // What an input reads while it has no file.
-static RillDecoder no_file = {.ended = true};
+static RillInputFile no_file = {.decoder.ended = true};
+static RillInputFile standard_input;
 
 static bool is_standard_input(RillValue path) {
     return rill_string_is(path, "-") || rill_string_is(path, "/dev/stdin");
@@ -37,22 +39,26 @@ static RillValue paths_of(RillValue source) {
 RillInput rill_input(RillAt at, RillValue source) {
     RillValue paths = paths_of(source);
     for (size_t i = 0; i < rill_length(paths); i++) check_path(at, rill_item(paths, i));
-    return (RillInput){.paths = paths, .decoder = &no_file};
+    return (RillInput){paths, &no_file, &no_file.decoder};
 }
 
-static void open_standard_input(RillAt at, RillInput *input) {
-    static RillDecoder decoder;
-    if (!decoder.name) decoder = rill_decoder(at, "stdin");
-    input->decoder = &decoder;
-    input->fd = STDIN_FILENO;
+static void switch_to(RillInput *input, RillInputFile *file) {
+    input->file = file;
+    input->decoder = &file->decoder;
 }
 
-static void open_file(RillAt at, RillInput *input, const char *name) {
-    input->fd = open(rill_permit_read(at, name), O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
-    if (input->fd < 0) rill_halt_on_file(at, "read", name, errno);
-    input->owns_fd = true;
-    input->decoder = rill_alloc(sizeof(RillDecoder));
-    *input->decoder = rill_decoder(at, name);
+static RillInputFile *open_standard_input(RillAt at) {
+    if (!standard_input.decoder.name)
+        standard_input = (RillInputFile){.decoder = rill_decoder(at, "stdin"), .fd = STDIN_FILENO};
+    return &standard_input;
+}
+
+static RillInputFile *open_file(RillAt at, const char *name) {
+    RillInputFile *file = rill_alloc(sizeof *file);
+    file->decoder = rill_decoder(at, name);
+    file->fd = open(rill_permit_read(at, name), O_RDONLY | O_NONBLOCK | O_CLOEXEC | O_NOCTTY);
+    if (file->fd < 0) rill_halt_on_file(at, "read", name, errno);
+    return file;
 }
 
 bool rill_input_next_file(RillAt at, RillInput *input) {
@@ -61,44 +67,81 @@ bool rill_input_next_file(RillAt at, RillInput *input) {
 
     RillValue path = rill_item(input->paths, 0);
     input->paths = rill_sublist(input->paths, 1, rill_length(input->paths) - 1);
-    if (is_standard_input(path)) {
-        open_standard_input(at, input);
-    } else {
-        open_file(at, input, rill_c_string(at, path));
-    }
+    switch_to(input, is_standard_input(path) ? open_standard_input(at)
+                                             : open_file(at, rill_c_string(at, path)));
     return true;
 }
 
 void rill_input_close(void *input) {
-    RillInput *self = input;
-    if (self->owns_fd) close(self->fd);
-    self->owns_fd = false;
-    self->decoder = &no_file;
+    RillInputFile *file = ((RillInput *)input)->file;
+    switch_to(input, &no_file);
+    if (file == &no_file || file == &standard_input) return;
+    if (file->inflater) rill_inflater_release(file->inflater);
+    close(file->fd);
 }
 
-static void read_more(RillAt at, RillInput *input) {
-    RillDecoder *decoder = input->decoder;
+static int text_descriptor(const RillInputFile *file) {
+    return file->inflater ? rill_inflater_output(file->inflater) : file->fd;
+}
+
+// Looks at the first bytes of a file, or of what it decompresses to. Gives how many of them are
+// text for the decoder: all or none. Bytes that are refused stay, and refuse the next reader too.
+static size_t judge_start(RillAt at, RillInputFile *file, const char *bytes, bool ended) {
+    const char *name = file->decoder.name;
+    const RillFileFormat *format = rill_file_format(bytes, file->unjudged);
+    if (format && (!format->compression || file->inflater)) {
+        rill_help("%s", format->help);
+        rill_halt(at, RILL_INVALID_INPUT, "%s%s is %s, not text", name,
+                  file->inflater ? ", once decompressed," : "", format->name);
+    }
+    if (!format && !ended && rill_may_start_file_format(bytes, file->unjudged)) return 0;
+    if (format) {
+        file->inflater = rill_inflater_start(format->compression, file->fd, bytes, file->unjudged);
+        if (!file->inflater) rill_halt_on_file(at, "decompress", name, errno);
+    }
+    size_t count = format ? 0 : file->unjudged;
+    file->is_text = !format;
+    file->unjudged = 0;
+    return count;
+}
+
+void rill_input_read_more(RillAt at, RillInput *input) {
+    RillInputFile *file = input->file;
+    int fd = text_descriptor(file);
     rill_poll(at);
-    rill_wait_readable(at, input->fd);
-    // Meanwhile, another body may have disposed of this input or read standard input to its end.
-    if (input->decoder->ended) return;
+    rill_wait_readable(at, fd);
+    // Meanwhile, another body may have disposed of this input, or read standard input to its end or
+    // found it to be compressed.
+    if (input->decoder->ended || fd != text_descriptor(file)) return;
 
     size_t size;
-    char *room = rill_decoder_room(decoder, &size);
-    ssize_t count = read(input->fd, room, size);
-    if (count > 0) {
-        rill_decoder_commit(decoder, count);
-    } else if (count == 0) {
-        rill_decoder_end(decoder);
-    } else if (errno != EINTR && errno != EAGAIN) {
-        rill_halt_on_file(at, "read", decoder->name, errno);
+    char *room = rill_decoder_room(&file->decoder, &size);
+    ssize_t count = read(fd, room + file->unjudged, size - file->unjudged);
+    if (count < 0) {
+        if (errno == EINTR || errno == EAGAIN) return;
+        rill_halt_on_file(at, "read", file->decoder.name, errno);
     }
+    bool ended = count == 0;
+    if (ended && file->inflater) rill_inflater_check(at, file->inflater, file->decoder.name);
+    if (!file->is_text) {
+        file->unjudged += count;
+        count = (ssize_t)judge_start(at, file, room, ended);
+        if (!file->is_text) return;
+    }
+    if (count > 0) rill_decoder_commit(&file->decoder, count);
+    if (ended) rill_decoder_end(&file->decoder);
+}
+
+bool rill_input_locate_line(void *input, RillProvenance *provenance) {
+    const RillDecoder *decoder = ((RillInput *)input)->decoder;
+    *provenance = (RillProvenance){decoder->name, "line", decoder->line, 0, decoder->last_line};
+    return decoder->line > 0;
 }
 
 RillValue rill_input_wait_for_line(RillAt at, RillInput *input) {
     RillValue line = rill_unset();
     while (!rill_is_set(line) && !input->decoder->ended) {
-        read_more(at, input);
+        rill_input_read_more(at, input);
         line = rill_decoder_line(input->decoder);
     }
     return line;
@@ -109,7 +152,7 @@ void rill_input_read_files(RillAt at, RillValue source, RillTakeText take, void 
     RillCleanup cleanup;
     rill_defer(&cleanup, rill_input_close, &input);
     while (rill_input_next_file(at, &input)) {
-        while (!input.decoder->ended) read_more(at, &input);
+        while (!input.decoder->ended) rill_input_read_more(at, &input);
         take(at, input.decoder->name, rill_decoder_rest(input.decoder), data);
     }
     rill_undefer(&cleanup);

@@ -1,18 +1,27 @@
 // input.h: reading a *source*: a path, a list of paths, or standard input.
 //
-// Files are opened one at a time and read only as far as they are pulled. Every input on standard
-// input shares one decoder, so each goes on where the last one stopped. Reading may wait, and any
-// failure is a catchable halt.
+// Files are opened one at a time and read only as far as they are pulled. One that starts like gzip
+// or zstd data is decompressed on the way. Every input on standard input shares one RillInputFile,
+// so each goes on where the last one stopped. Reading may wait, and any failure is a catchable
+// halt.
 #ifndef RILL_MODULES_IO_INPUT_H
 #define RILL_MODULES_IO_INPUT_H
 
+#include "core/provenance.h"
 #include "modules/io/decode.h"
 
 typedef struct {
-    RillValue paths; // Those not yet opened.
-    RillDecoder *decoder;
+    RillDecoder decoder;
     int fd;
-    bool owns_fd;
+    struct RillInflater *inflater; // For a compressed file; the text then comes from its pipe.
+    bool is_text;                  // Its first bytes have been seen, and were no signature.
+    size_t unjudged; // Until then: how many bytes wait in the decoder's room, not yet committed.
+} RillInputFile;
+
+typedef struct {
+    RillValue paths; // Those not yet opened.
+    RillInputFile *file;
+    RillDecoder *decoder; // That of `file`.
 } RillInput;
 
 // `source` may be unset. Halts at once if a file is missing or forbidden, but opens none.
@@ -21,6 +30,10 @@ RillInput rill_input(RillAt at, RillValue source);
 bool rill_input_next_file(RillAt at, RillInput *input);
 // Takes a RillInput, or a struct that starts with one, so that it serves as a stream's `dispose`.
 void rill_input_close(void *input);
+
+// Waits for more bytes of the current file, which must not have ended, and gives them to its
+// decoder or ends that. The decoder may have no more text afterwards than it had before.
+void rill_input_read_more(RillAt at, RillInput *input);
 
 // Reads on until there is a line. Unset at the end of the file.
 RillValue rill_input_wait_for_line(RillAt at, RillInput *input);
@@ -39,6 +52,10 @@ static inline RillValue rill_input_any_line(RillAt at, RillInput *input) {
         if (rill_is_set(line) || !rill_input_next_file(at, input)) return line;
     }
 }
+
+// A RillLocate for the line that was taken last. Takes a RillInput, or a struct that starts with
+// one.
+bool rill_input_locate_line(void *input, RillProvenance *provenance);
 
 // Calls `take` with the whole text of each file, which is padded too.
 typedef void (*RillTakeText)(RillAt at, const char *name, RillValue text, void *data);
