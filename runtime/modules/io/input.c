@@ -80,7 +80,7 @@ void rill_input_close(void *input) {
     close(file->fd);
 }
 
-static int text_descriptor(const RillInputFile *file) {
+int rill_input_descriptor(const RillInputFile *file) {
     return file->inflater ? rill_inflater_output(file->inflater) : file->fd;
 }
 
@@ -107,12 +107,12 @@ static size_t judge_start(RillAt at, RillInputFile *file, const char *bytes, boo
 
 void rill_input_read_more(RillAt at, RillInput *input) {
     RillInputFile *file = input->file;
-    int fd = text_descriptor(file);
+    int fd = rill_input_descriptor(file);
     rill_poll(at);
     rill_wait_readable(at, fd);
     // Meanwhile, another body may have disposed of this input, or read standard input to its end or
     // found it to be compressed.
-    if (input->decoder->ended || fd != text_descriptor(file)) return;
+    if (input->decoder->ended || fd != rill_input_descriptor(file)) return;
 
     size_t size;
     char *room = rill_decoder_room(&file->decoder, &size);

@@ -31,6 +31,9 @@ bool rill_input_next_file(RillAt at, RillInput *input);
 // Takes a RillInput, or a struct that starts with one, so that it serves as a stream's `dispose`.
 void rill_input_close(void *input);
 
+// Where a file's bytes are read, already decompressed. Once `is_text` is set it stays the same, and
+// its end can be read again: `rill_input_read_more` then halts if decompression failed.
+int rill_input_descriptor(const RillInputFile *file);
 // Waits for more bytes of the current file, which must not have ended, and gives them to its
 // decoder or ends that. The decoder may have no more text afterwards than it had before.
 void rill_input_read_more(RillAt at, RillInput *input);

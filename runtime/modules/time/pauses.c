@@ -1,4 +1,4 @@
-// The module `time`: pauses and ticks that let other bodies run.
+// `time::sleep` and `time::ticks`, which let other bodies run.
 #include "async/clock.h"
 
 #include <rill/generated.h>
