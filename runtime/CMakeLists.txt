@@ -1,6 +1,14 @@
 # librill.a, which every compiled program links.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 
+# Only these may use wider vectors than the baseline's: core/simd/scanners.c asks the processor first.
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    set(avx2_flags -mavx2 -mbmi -mbmi2 -mpopcnt)
+    set_source_files_properties(core/simd/avx2.c PROPERTIES COMPILE_OPTIONS "${avx2_flags}")
+    set_source_files_properties(core/simd/avx512.c PROPERTIES
+        COMPILE_OPTIONS "${avx2_flags};-mavx512bw;-mavx512vbmi2")
+endif()
+
 function(add_runtime target)
     add_library(${target} STATIC ${sources})
     target_include_directories(${target}
