@@ -51,13 +51,6 @@ static inline void rill_dict_put(RillDictBuilder *builder, RillValue key, RillVa
 
 // Puts every entry of a dict or an ordered value.
 void rill_dict_put_all(RillDictBuilder *builder, RillValue dict);
-// Adds one to the count under a key, perhaps only later: use nothing else until the dict is taken.
-void rill_dict_tally(RillDictBuilder *builder, RillValue key);
-// A short cut to the slot of a key that is a small whole number and is already there; or NULL.
-RillValue *rill_dict_recall_number(RillDictBuilder *builder, double number);
-static inline RillValue *rill_dict_recall(RillDictBuilder *builder, RillValue key) {
-    return key.head == RILL_NUMBER ? rill_dict_recall_number(builder, key.number) : NULL;
-}
 // `rill_dict_finish`, with values that may still be changed.
 RillDict *rill_dict_take(RillDictBuilder *builder);
 

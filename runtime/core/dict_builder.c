@@ -2,19 +2,7 @@
 #include "core/keys.h"
 #include "core/list.h"
 
-enum {
-    FIRST_CAPACITY = 8,
-    KEY_BLOCK_SIZE = 2047,
-    LARGE_TABLE = 1 << 15, // From here on the index misses the cache.
-    QUEUE_LENGTH = 16,
-    RECALLED_NUMBERS = 4096,
-    WORTH_RECALLING = 256 // After so many numbers as keys.
-};
-
-typedef struct {
-    RillValue key; // Unset in an empty place.
-    uint32_t hash;
-} Tick;
+enum { FIRST_CAPACITY = 8, KEY_BLOCK_SIZE = 2047 };
 
 struct RillDictBuilder {
     RillValue *keys;
@@ -23,10 +11,6 @@ struct RillDictBuilder {
     RillKeyIndex index;
     char *key_block;
     size_t key_block_left;
-    Tick *queue; // Keys yet to be counted, in a ring; or NULL.
-    size_t queued;
-    uint32_t *places; // The slot plus one of each small whole number, where known; or NULL.
-    size_t numbers;
 };
 
 static RillDict *dict_with_room(const RillDictBuilder *builder, size_t capacity) {
@@ -81,54 +65,10 @@ __attribute__((noinline)) static RillValue *add_key(RillDictBuilder *builder, Ri
     return &builder->dict->values[slot];
 }
 
-static inline RillValue *slot_of(RillDictBuilder *builder, RillValue key, uint32_t hash) {
+RillValue *rill_dict_slot(RillDictBuilder *builder, RillValue key) {
+    uint32_t hash = rill_string_hash(key);
     uint32_t place = rill_key_cell(builder->index, builder->keys, key, hash)->place;
     return place ? &builder->dict->values[place - 1] : add_key(builder, key, hash);
-}
-
-RillValue *rill_dict_slot(RillDictBuilder *builder, RillValue key) {
-    return slot_of(builder, key, rill_string_hash(key));
-}
-
-RillValue *rill_dict_recall_number(RillDictBuilder *builder, double number) {
-    int64_t whole;
-    if (!rill_is_whole(number, &whole) || (uint64_t)whole >= RECALLED_NUMBERS) return NULL;
-    if (RILL_UNLIKELY(!builder->places)) {
-        if (++builder->numbers < WORTH_RECALLING) return NULL;
-        size_t size = RECALLED_NUMBERS * sizeof *builder->places;
-        builder->places = memset(rill_alloc_bytes(size), 0, size);
-    }
-    uint32_t *place = &builder->places[whole];
-    if (RILL_UNLIKELY(!*place)) {
-        char digits[RILL_INTEGER_TEXT_SIZE];
-        RillValue key = rill_string_view(digits, rill_integer_text(digits, whole), true);
-        *place = rill_key_cell(builder->index, builder->keys, key, rill_string_hash(key))->place;
-    }
-    return *place ? &builder->dict->values[*place - 1] : NULL;
-}
-
-static inline void count_now(RillDictBuilder *builder, Tick tick) {
-    RillValue *slot = slot_of(builder, tick.key, tick.hash);
-    *slot = rill_number(rill_is_set(*slot) ? slot->number + 1 : 1);
-}
-
-// Counts the oldest key in the queue, and puts `tick` in its place.
-static void advance_queue(RillDictBuilder *builder, Tick tick) {
-    Tick *oldest = &builder->queue[builder->queued++ % QUEUE_LENGTH];
-    if (rill_is_set(oldest->key)) count_now(builder, *oldest);
-    *oldest = tick;
-}
-
-// In a large table each key waits in a queue while its cell is fetched from memory.
-void rill_dict_tally(RillDictBuilder *builder, RillValue key) {
-    Tick tick = {key, rill_string_hash(key)};
-    if (builder->count < LARGE_TABLE) {
-        count_now(builder, tick);
-        return;
-    }
-    if (!builder->queue) builder->queue = rill_new(QUEUE_LENGTH * sizeof(Tick));
-    __builtin_prefetch(&builder->index.cells[tick.hash & builder->index.mask]);
-    advance_queue(builder, tick);
 }
 
 void rill_dict_put_all(RillDictBuilder *builder, RillValue dict) {
@@ -137,7 +77,6 @@ void rill_dict_put_all(RillDictBuilder *builder, RillValue dict) {
 }
 
 RillDict *rill_dict_take(RillDictBuilder *builder) {
-    for (size_t i = 0; builder->queue && i < QUEUE_LENGTH; i++) advance_queue(builder, (Tick){0});
     // Small dicts come in numbers, so their spare room adds up.
     bool trim = builder->count < FIRST_CAPACITY;
     RillDict *dict = trim ? dict_with_room(builder, builder->count) : builder->dict;

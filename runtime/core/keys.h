@@ -6,6 +6,7 @@
 #ifndef RILL_CORE_KEYS_H
 #define RILL_CORE_KEYS_H
 
+#include "core/short_text.h"
 #include "core/text.h"
 
 typedef struct {
@@ -18,13 +19,18 @@ typedef struct {
     size_t mask;
 } RillKeyIndex;
 
+static inline bool rill_same_key(RillValue a, RillValue b) {
+    if (!rill_is_short(a) || !rill_is_short(b)) return rill_same_string(a, b);
+    return rill_same_short_text(rill_short_text(a), rill_short_text(b));
+}
+
 // The cell that has `key`, or the empty one where it belongs.
 static inline RillKeyCell *rill_key_cell(RillKeyIndex index, const RillValue *keys, RillValue key,
                                          uint32_t hash) {
     for (size_t i = hash;; i++) {
         RillKeyCell *cell = &index.cells[i & index.mask];
         if (!cell->place) return cell;
-        if (cell->hash == hash && rill_same_string(keys[cell->place - 1], key)) return cell;
+        if (cell->hash == hash && rill_same_key(keys[cell->place - 1], key)) return cell;
     }
 }
 

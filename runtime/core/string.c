@@ -1,5 +1,7 @@
 #include "core/text.h"
 
+#include "core/short_text.h"
+
 enum { EXCERPT_LENGTH = 60 };
 
 RillValue rill_string_copy(RillValue string) {
@@ -60,36 +62,20 @@ int rill_string_compare(RillValue a, RillValue b) {
     return (a_length > b_length) - (a_length < b_length);
 }
 
-static uint64_t load(const char *bytes, size_t size) {
-    uint64_t word = 0;
-    memcpy(&word, bytes, size);
+const char rill_hash_anchor = 0;
+
+static uint64_t word_at(const char *bytes) {
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
     return word;
 }
 
-static uint64_t folded_product(uint64_t a, uint64_t b) {
-    __extension__ unsigned __int128 product = (unsigned __int128)a * b;
-    return (uint64_t)product ^ (uint64_t)(product >> 64);
-}
-
+// Sixteen bytes at a time. The last sixteen may overlap those before them.
 uint64_t rill_string_hash(RillValue string) {
-    // Seeded by an address, which differs from run to run, so that input cannot aim at collisions.
-    static const char anchor;
-    const uint64_t seed = (uintptr_t)&anchor * 0x9e3779b97f4a7c15;
-    const char *bytes = string.text;
-    size_t left = rill_length(string);
-    uint64_t hash = 0xd6e8feb86659fd93 + seed, first = 0, last = 0;
-    for (; left > 16; bytes += 16, left -= 16)
-        hash = folded_product(load(bytes, 8) ^ seed, load(bytes + 8, 8) ^ hash);
-
-    if (left >= 8) {
-        first = load(bytes, 8);
-        last = load(bytes + left - 8, 8);
-    } else if (left >= 4) {
-        first = load(bytes, 4);
-        last = load(bytes + left - 4, 4);
-    } else if (left > 0) {
-        first = load(bytes, 1) << 16 | load(bytes + left / 2, 1) << 8 | load(bytes + left - 1, 1);
-    }
-    hash = folded_product(first ^ seed, last ^ hash);
-    return folded_product(hash + left, 0x9e3779b97f4a7c15);
+    if (rill_is_short(string)) return rill_short_text_hash(rill_short_text(string));
+    const char *last = string.text + rill_length(string) - 16;
+    uint64_t seed = rill_hash_seed(), hash = seed + rill_length(string) * 0xd6e8feb86659fd93;
+    for (const char *bytes = string.text; bytes < last; bytes += 16)
+        hash = rill_folded_product(word_at(bytes) ^ seed, word_at(bytes + 8) ^ hash);
+    return rill_short_text_hash((RillShortText){word_at(last), word_at(last + 8) ^ hash});
 }

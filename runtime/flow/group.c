@@ -4,40 +4,19 @@
 #include "core/text.h"
 #include "flow/body.h"
 #include "flow/cursor.h"
-
-static inline RillValue key_text(RillAt at, RillValue key) {
-    if (rill_kind(key) == RILL_STRING) return key;
-    if (rill_is(key, RILL_IS(NUMBER) | RILL_IS(BOOL))) return rill_to_string(at, key);
-    if (rill_kind(key) == RILL_INVALID) rill_fail_invalid(at, key);
-    rill_help("make a string of it, as in `\"{$.a} {$.b}\"`");
-    rill_halt(at, RILL_TYPE_MISMATCH, "a key must be a string, number or bool, got %s",
-              rill_type_name(key));
-}
-
-RillValue *rill_group_slot(RillAt at, RillDictBuilder *groups, RillValue key) {
-    RillValue *known = rill_dict_recall(groups, key);
-    return known ? known : rill_dict_slot(groups, key_text(at, key));
-}
-
-void rill_group_count(RillAt at, RillDictBuilder *groups, RillValue key) {
-    RillValue *known = rill_dict_recall(groups, key);
-    if (known)
-        known->number++;
-    else
-        rill_dict_tally(groups, key_text(at, key));
-}
+#include "flow/group_table.h"
 
 typedef struct {
     RillAt at;
     RillOperatorBody key;
     RillCursor *cursor;
-    RillDictBuilder *groups;
+    RillGroups *groups;
     RillValue element;
 } Grouping;
 
 static Grouping start_grouping(RillAt at, const char *function, RillArgs args) {
     RillOperatorBody key = rill_body_of(at, function, args.items[1]);
-    return (Grouping){at, key, rill_cursor_open(at, args.items[0]), rill_dict_builder(), {0}};
+    return (Grouping){at, key, rill_cursor_open(at, args.items[0]), rill_groups(), {0}};
 }
 
 // The next element's key, or unset once the input has ended and been closed.
@@ -54,14 +33,14 @@ static inline RillValue next_key(Grouping *grouping) {
 // The slot of the next element's group, or NULL at the end.
 static inline RillValue *next_slot(Grouping *grouping) {
     RillValue key = next_key(grouping);
-    return rill_is_set(key) ? rill_group_slot(grouping->at, grouping->groups, key) : NULL;
+    return rill_is_set(key) ? rill_group(grouping->at, grouping->groups, key) : NULL;
 }
 
 RillValue rill_fn_col_count_by(RillAt at, RillArgs args) {
     Grouping grouping = start_grouping(at, "col::count_by", args);
     for (RillValue key; rill_is_set(key = next_key(&grouping));)
         rill_group_count(at, grouping.groups, key);
-    return rill_dict_finish(grouping.groups);
+    return rill_groups_finish(grouping.groups);
 }
 
 RillValue rill_fn_col_fold_by(RillAt at, RillArgs args) {
@@ -69,18 +48,18 @@ RillValue rill_fn_col_fold_by(RillAt at, RillArgs args) {
     Grouping grouping = start_grouping(at, "col::fold_by", args);
     for (RillValue *slot; (slot = next_slot(&grouping));)
         *slot = rill_apply(at, body, grouping.element, rill_is_set(*slot) ? *slot : args.items[2]);
-    return rill_dict_finish(grouping.groups);
+    return rill_groups_finish(grouping.groups);
 }
 
-// Until `rill_groups_of_lists`, each slot holds its group's builder.
-void rill_group_add(RillValue *slot, RillValue element) {
-    if (!rill_is_set(*slot))
-        *slot = (RillValue){RILL_LIST, {.object = rill_new(sizeof(RillListBuilder))}};
-    rill_list_add((RillListBuilder *)slot->object, element);
+// Until `rill_groups_of_lists`, each state holds its group's builder.
+void rill_group_add(RillValue *state, RillValue element) {
+    if (!rill_is_set(*state))
+        *state = (RillValue){RILL_LIST, {.object = rill_new(sizeof(RillListBuilder))}};
+    rill_list_add((RillListBuilder *)state->object, element);
 }
 
-RillValue rill_groups_of_lists(RillDictBuilder *groups) {
-    RillDict *lists = rill_dict_take(groups);
+RillValue rill_groups_of_lists(RillGroups *groups) {
+    RillDict *lists = rill_groups_take(groups);
     for (size_t i = 0; i < lists->shape->count; i++)
         lists->values[i] = rill_list_finish((RillListBuilder *)lists->values[i].object);
     return rill_dict_view(lists);
@@ -92,7 +71,7 @@ RillValue rill_fn_col_group_by(RillAt at, RillArgs args) {
     return rill_groups_of_lists(grouping.groups);
 }
 
-static void put_entry(RillAt at, RillDictBuilder *builder, RillValue entry) {
+static void put_entry(RillAt at, RillGroups *groups, RillValue entry) {
     RillValue key = rill_unset(), value = rill_unset();
     if (rill_is(entry, RILL_IS(LIST) | RILL_IS(TUPLE)) && rill_length(entry) == 2) {
         key = rill_item(entry, 0);
@@ -107,13 +86,13 @@ static void put_entry(RillAt at, RillDictBuilder *builder, RillValue entry) {
                   "`col::from_entries` needs pairs or `dict[key: …, value: …]`, got this %s: %.*s",
                   rill_type_name(entry), RILL_SPELL(text));
     }
-    *rill_group_slot(at, builder, key) = value;
+    *rill_group(at, groups, key) = value;
 }
 
 RillValue rill_fn_col_from_entries(RillAt at, RillArgs args) {
-    RillDictBuilder *builder = rill_dict_builder();
+    RillGroups *groups = rill_groups();
     RillCursor *cursor = rill_cursor_open(at, args.items[0]);
-    for (RillValue entry; rill_is_set(entry = rill_pull(cursor));) put_entry(at, builder, entry);
+    for (RillValue entry; rill_is_set(entry = rill_pull(cursor));) put_entry(at, groups, entry);
     rill_cursor_close(cursor);
-    return rill_dict_finish(builder);
+    return rill_groups_finish(groups);
 }

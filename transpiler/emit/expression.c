@@ -17,7 +17,7 @@ const char *c_type(Rep rep) {
         [REP_WINDOWS] = "RillWindows ",
         [REP_SEEN] = "RillSeen *",
         [REP_MARKS] = "RillMarks ",
-        [REP_GROUPS] = "RillDictBuilder *",
+        [REP_GROUPS] = "RillGroups *",
     };
     return names[rep];
 }

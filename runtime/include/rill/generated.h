@@ -238,12 +238,6 @@ void rill_check_recapture(RillAt at, RillValue name, RillValue v, RillValue firs
 
 size_t rill_count_code_points(RillValue string);
 RillCursor *rill_cursor_open_hinted(RillAt at, RillValue items, uint32_t hints);
-// These two take a key of any kind that the `col::` functions accept.
-void rill_group_count(RillAt at, RillDictBuilder *groups, RillValue key);
-RillValue *rill_group_slot(RillAt at, RillDictBuilder *groups, RillValue key);
-// For `col::group_by`: adds to the list in a slot, and makes the dict of those lists.
-void rill_group_add(RillValue *slot, RillValue element);
-RillValue rill_groups_of_lists(RillDictBuilder *groups);
 // For `col::unique`: the elements so far, and one more, which gives unset if it is among them. A
 // string from a `live` stream comes back as a copy.
 typedef struct RillSeen RillSeen;

@@ -4,6 +4,7 @@
 
 #include <rill/alloc.h>
 #include <rill/fields.h>
+#include <rill/groups.h>
 #include <rill/lists.h>
 #include <rill/pen.h>
 
