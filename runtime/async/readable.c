@@ -20,9 +20,9 @@ typedef struct {
     RillEvent ready;
 } Watch;
 
-// An end or an error counts as readable: the read reports it.
-static bool is_readable(int fd, int timeout) {
-    int count = poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, timeout);
+// An end or an error counts as ready: the read or the write reports it.
+static bool is_ready(struct pollfd wanted, int timeout) {
+    int count = poll(&wanted, 1, timeout);
     return count > 0 || (count < 0 && errno != EINTR);
 }
 
@@ -40,12 +40,12 @@ static void close_watch(void *data) {
     close(watch->epoll);
 }
 
-static Watch *open_watch(RillAt at, int fd) {
+static Watch *open_watch(RillAt at, struct pollfd wanted) {
     uv_loop_t *loop = rill_loop();
     Watch *watch = calloc(1, sizeof *watch);
     int epoll = epoll_create1(EPOLL_CLOEXEC);
-    if (watch && epoll >= 0 &&
-        epoll_ctl(epoll, EPOLL_CTL_ADD, fd, &(struct epoll_event){.events = EPOLLIN}) == 0 &&
+    struct epoll_event event = {.events = wanted.events == POLLIN ? EPOLLIN : EPOLLOUT};
+    if (watch && epoll >= 0 && epoll_ctl(epoll, EPOLL_CTL_ADD, wanted.fd, &event) == 0 &&
         uv_poll_init(loop, &watch->poll, epoll) == 0) {
         watch->epoll = epoll;
         uv_poll_start(&watch->poll, UV_READABLE, on_ready);
@@ -54,11 +54,11 @@ static Watch *open_watch(RillAt at, int fd) {
     int error = errno;
     free(watch);
     if (epoll >= 0) close(epoll);
-    rill_halt(at, RILL_UNAVAILABLE, "cannot wait for input: %s", strerror(error));
+    rill_halt(at, RILL_UNAVAILABLE, "cannot wait for a pipe or a device: %s", strerror(error));
 }
 
-static void wait_on_loop(RillAt at, int fd) {
-    Watch *watch = open_watch(at, fd);
+static void wait_on_loop(RillAt at, struct pollfd wanted) {
+    Watch *watch = open_watch(at, wanted);
     RillCleanup cleanup;
     rill_defer(&cleanup, close_watch, watch);
     rill_wait(at, &watch->ready);
@@ -66,20 +66,28 @@ static void wait_on_loop(RillAt at, int fd) {
     close_watch(watch);
 }
 
-static void wait_alone(int fd) {
+static void wait_alone(struct pollfd wanted) {
     rill_output_flush();
     do {
         rill_serve_signals();
-    } while (!is_readable(fd, -1));
+    } while (!is_ready(wanted, -1));
 }
 
-void rill_wait_readable(RillAt at, int fd) {
+static void wait_for(RillAt at, struct pollfd wanted) {
     rill_serve_signals();
     if (rill_is_alone()) {
-        if (!is_readable(fd, 0)) wait_alone(fd);
+        if (!is_ready(wanted, 0)) wait_alone(wanted);
         return;
     }
     // A file is always readable, and its reader would otherwise keep the others from running.
     rill_give_way(at);
-    while (!is_readable(fd, 0)) wait_on_loop(at, fd);
+    while (!is_ready(wanted, 0)) wait_on_loop(at, wanted);
+}
+
+void rill_wait_readable(RillAt at, int fd) {
+    wait_for(at, (struct pollfd){.fd = fd, .events = POLLIN});
+}
+
+void rill_wait_writable(RillAt at, int fd) {
+    wait_for(at, (struct pollfd){.fd = fd, .events = POLLOUT});
 }

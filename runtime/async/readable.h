@@ -1,4 +1,4 @@
-// readable.h: waiting for input on a file descriptor.
+// readable.h: waiting until a file descriptor can be read, or written again.
 //
 // The descriptor may be a file, a pipe, a socket or a terminal, and its flags are never changed. A
 // program with nothing else to run blocks in poll(2) and starts no loop.
@@ -11,5 +11,7 @@
 // output and lets other bodies run. Like `rill_wait`, it may unwind through the caller's cleanups.
 // Open a path that may be a FIFO with O_NONBLOCK, so that the wait for its writer happens here.
 void rill_wait_readable(RillAt at, int fd);
+// The same for a non-blocking descriptor that has refused a write(2) with EAGAIN.
+void rill_wait_writable(RillAt at, int fd);
 
 #endif

@@ -74,6 +74,7 @@ void rill_watch_signals(void) {
     rill_on_interrupt(look_up);
     watch(SIGINT);
     watch(SIGTERM);
+    watch(SIGHUP);
 }
 
 void rill_on_signal(void (*wake)(void)) { wake_loop = wake; }

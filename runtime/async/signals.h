@@ -1,4 +1,4 @@
-// signals.h: SIGINT and SIGTERM, and the alarm that ends a computation.
+// signals.h: SIGINT, SIGTERM and SIGHUP, and the alarm that ends a computation.
 //
 // A handler only interrupts the main thread (core/interrupt.h), which then disposes of streams,
 // flushes its output and dies of the signal. If it is stuck, say in a write to a full pipe, it dies

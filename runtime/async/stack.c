@@ -1,12 +1,12 @@
 #include "async/stack.h"
 
+#include "core/address_space.h"
 #include "core/heap.h"
 #include "core/program.h"
 
 #include <stdlib.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 
 enum {
     FULL_SIZE = 512 << 20,
@@ -18,15 +18,13 @@ enum {
 static RillStack *pool; // From malloc, which the collector does not scan.
 static size_t pooled, in_use;
 
-// The main stack's size already reflects RILL_MAX_MEMORY. Under `ulimit -v`, each further stack
-// gets a smaller share of the address space.
+// The main stack's size already reflects RILL_MAX_MEMORY. Where reserving counts, each further
+// stack gets a smaller share of the room.
 static size_t next_size(void) {
     size_t size = rill_process.stack_high - rill_process.stack_low;
     if (size == 0 || size > FULL_SIZE) size = FULL_SIZE;
-    struct rlimit space;
-    if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur / 16 / (in_use + 1) < size) {
-        size = space.rlim_cur / 16 / (in_use + 1);
-    }
+    size_t share = rill_reservable_memory() / 16 / (in_use + 1);
+    if (share < size) size = share;
     return size < LEAST_SIZE ? LEAST_SIZE : size / LEAST_SIZE * LEAST_SIZE;
 }
 
@@ -46,9 +44,8 @@ static RillStack map_stack(void) {
     if (!pool) rill_out_of_memory();
     size_t size = next_size();
     void *hint = next_address();
-    char *low = mmap(hint, size, PROT_READ | PROT_WRITE,
-                     MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
-    if (low == MAP_FAILED) rill_out_of_memory();
+    char *low = rill_reserve_stack(hint, &size, LEAST_SIZE);
+    if (!low) rill_out_of_memory();
     madvise(low, size, MADV_NOHUGEPAGE);
     if (low != hint) mprotect(low, GUARD_SIZE, PROT_NONE);
     return (RillStack){low + GUARD_SIZE, low + size};

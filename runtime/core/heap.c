@@ -9,6 +9,7 @@
 #include <gc/gc.h>
 #include <gc/gc_inline.h>
 #include <gc/gc_mark.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -59,6 +60,19 @@ static void size_heap(void) {
     GC_expand_hp(FIRST_HEAP);
 }
 
+// The collector stops and restarts threads with two signals. Its defaults are SIGPWR and SIGXCPU,
+// and it would swallow the one that enforces `ulimit -t`.
+static void choose_signals(void) {
+    int suspend = SIGRTMIN + 6, restart = SIGRTMIN + 5; // What it uses on other systems.
+    GC_set_suspend_signal(suspend);
+    GC_set_thr_restart_signal(restart);
+    sigset_t both;
+    sigemptyset(&both);
+    sigaddset(&both, suspend);
+    sigaddset(&both, restart);
+    pthread_sigmask(SIG_UNBLOCK, &both, NULL);
+}
+
 void rill_heap_start(void) {
     if (started) return;
     started = true;
@@ -69,6 +83,7 @@ void rill_heap_start(void) {
         GC_set_stackbottom(NULL, &(struct GC_stack_base){.mem_base = rill_process.stack_high});
     GC_set_warn_proc(GC_ignore_warn_proc);
     GC_set_all_interior_pointers(1);
+    choose_signals();
     GC_INIT();
     size_heap();
     exact_kind = (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, true, true);

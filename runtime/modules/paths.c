@@ -26,6 +26,16 @@ static void drop_last_name(RillText *walked) {
     }
 }
 
+// A link such as /proc/self/fd/1 may lead to a pipe, a socket or a deleted file. Its text, as in
+// "pipe:[1234]", is then no path, and the link itself is the only name that the file has.
+static bool leads_off_the_tree(const char *path, const char *link, size_t length) {
+    static const char deleted[] = " (deleted)";
+    size_t suffix = strlen(deleted);
+    if (strncmp(path, "/proc/", strlen("/proc/")) != 0) return false;
+    if (link[0] != '/') return memchr(link, ':', length);
+    return length > suffix && memcmp(link + length - suffix, deleted, suffix) == 0;
+}
+
 // Takes one step. If that is onto a link, steps back and gives the link's length; else 0.
 static size_t step(RillText *walked, const char *name, size_t length, char link[PATH_MAX]) {
     if (length <= 2 && strspn(name, ".") == length) {
@@ -36,6 +46,7 @@ static size_t step(RillText *walked, const char *name, size_t length, char link[
     rill_text_add_ascii(walked, name, length);
     ssize_t size = readlink(terminated(walked), link, PATH_MAX);
     if (size <= 0) return 0; // No link; or a place that cannot be opened either.
+    if (leads_off_the_tree(walked->data, link, size)) return 0;
     drop_last_name(walked);
     if (link[0] == '/') walked->length = 0;
     return size;

@@ -3,6 +3,7 @@
 #include "core/dict.h"
 #include "core/program.h"
 #include "core/text.h"
+#include "modules/file_names.h"
 #include "modules/paths.h"
 
 #include <strings.h>
@@ -79,10 +80,12 @@ static const char *named_by_argument(const char *path) {
 const char *rill_permit_read(RillAt at, const char *path) {
     const char *named = named_by_argument(path);
     if (named) return named;
+    path = rill_path_on_disk(path);
     return is_granted("read", NULL, NULL) ? path : permit_in_scope(at, "read", path);
 }
 
 const char *rill_permit_write(RillAt at, const char *path) {
+    path = rill_path_on_disk(path);
     return is_granted("write", NULL, NULL) ? path : permit_in_scope(at, "write", path);
 }
 

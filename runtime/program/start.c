@@ -1,18 +1,17 @@
 // start.c: how a program starts.
-#include "async/signals.h"
+#include "core/address_space.h"
 #include "core/interrupt.h"
 #include "core/list.h"
 #include "core/program.h"
 #include "core/report.h"
 #include "core/text.h"
 #include "core/unwind.h"
+#include "program/environment.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/mman.h>
-#include <sys/resource.h>
 #include <ucontext.h>
 
 #ifdef RILL_ADDRESS_SANITIZER
@@ -76,24 +75,20 @@ static size_t choose_memory_limit(void) {
 static size_t choose_stack_size(size_t memory_limit) {
     size_t size = LARGEST_STACK;
     if (memory_limit && memory_limit < size) size = memory_limit;
-    // Under a limit on address space, most of it is left to the heap.
-    struct rlimit space;
-    if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur / 3 < size) size = space.rlim_cur / 3;
+    // Where reserving counts, most of the room is left to the heap.
+    if (rill_reservable_memory() / 3 < size) size = rill_reservable_memory() / 3;
     return size < SMALLEST_STACK ? SMALLEST_STACK : size / MEGABYTE * MEGABYTE;
 }
 
 static void map_stack(size_t size) {
-    for (; size >= SMALLEST_STACK; size /= 2) {
-        char *low = mmap(NULL, size, PROT_READ | PROT_WRITE,
-                         MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
-        if (low == MAP_FAILED) continue;
-        mprotect(low, GUARD_SIZE, PROT_NONE);
-        rill_process.stack_low = low + GUARD_SIZE;
-        rill_process.stack_high = low + size;
-        return;
+    char *low = rill_reserve_stack(NULL, &size, SMALLEST_STACK);
+    if (!low) {
+        rill_report_plain(RILL_OUT_OF_MEMORY, "cannot reserve a stack: %s", strerror(errno));
+        rill_exit(1);
     }
-    rill_report_plain(RILL_OUT_OF_MEMORY, "cannot reserve a stack: %s", strerror(errno));
-    rill_exit(1);
+    mprotect(low, GUARD_SIZE, PROT_NONE);
+    rill_process.stack_low = low + GUARD_SIZE;
+    rill_process.stack_high = low + size;
 }
 
 static void run_script(void) {
@@ -131,10 +126,7 @@ int rill_main(int argc, char **argv, const RillProgram *program) {
         rill_process.arguments = argv + 1;
         rill_process.argument_count = argc - 1;
     }
-    // A failed write is then an error like any other.
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
-    rill_watch_signals();
+    rill_settle_environment();
 
     rill_set_ceiling(choose_ceiling(program));
     size_t memory_limit = choose_memory_limit();
