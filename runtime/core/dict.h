@@ -18,6 +18,9 @@ ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key);
 bool rill_shape_has_next(const RillShape *shape);
 // The slots in the order of their keys, by `rill_string_compare`. Computed once for a shape.
 const uint32_t *rill_shape_sorted(const RillShape *shape);
+// Whether that has been done; and its result, from someone who has a quicker sort.
+bool rill_shape_is_sorted(const RillShape *shape);
+void rill_shape_set_sorted(const RillShape *shape, const uint32_t *slots);
 
 // Reading
 

@@ -137,3 +137,9 @@ const uint32_t *rill_shape_sorted(const RillShape *shape) {
     shape->index->sorted = slots;
     return slots;
 }
+
+bool rill_shape_is_sorted(const RillShape *shape) { return shape->index->sorted != NULL; }
+
+void rill_shape_set_sorted(const RillShape *shape, const uint32_t *slots) {
+    shape->index->sorted = slots;
+}

@@ -4,6 +4,7 @@
 #include "core/record.h"
 #include "core/text.h"
 #include "flow/iterator.h"
+#include "flow/rank.h"
 #include "flow/stage.h"
 
 // Lists, strings and dicts
@@ -87,7 +88,8 @@ RillCursor *rill_cursor_of(RillAt at, RillValue items, uint32_t hints) {
     case RILL_ORDERED: return open_reader(at, items, next_entry, NULL);
     case RILL_DICT:
         return open_reader(at, items, next_entry,
-                           hints & RILL_HINT_KEYWORD ? NULL : rill_shape_sorted(items.dict->shape));
+                           hints & RILL_HINT_KEYWORD ? NULL
+                                                     : rill_rank_keys(at, items.dict->shape));
     case RILL_ITERATOR: return rill_iterator_cursor(at, items);
     case RILL_STREAM: return open_stream(at, items);
     case RILL_INVALID: rill_fail_invalid(at, items);

@@ -8,21 +8,10 @@ enum {
     MOST_DIGIT_BITS = 14 // Its counters must fit in the stack's margin.
 };
 
-// The bits of a code that one pass sorts by: the highest in which the codes differ.
-typedef struct {
-    uint64_t base;
-    int shift;
-    size_t values;
-} Digit;
-
-static size_t digit_of(Digit digit, RillRanked entry) {
-    return (entry.code - digit.base) >> digit.shift;
-}
-
 static int bit_length(uint64_t n) { return 64 - __builtin_clzll(n); }
 
 // Has no `values` if the entries are already in order.
-static Digit choose_digit(const RillRanked *entries, size_t count) {
+static RillDigit choose_digit(const RillRanked *entries, size_t count) {
     uint64_t least = entries[0].code, most = least, descents = 0;
     for (size_t i = 1; i < count; i++) {
         uint64_t code = entries[i].code;
@@ -30,26 +19,27 @@ static Digit choose_digit(const RillRanked *entries, size_t count) {
         least = code < least ? code : least;
         most = code > most ? code : most;
     }
-    if (descents == 0) return (Digit){0};
+    if (descents == 0) return (RillDigit){0};
     int bits = bit_length(count) < MOST_DIGIT_BITS ? bit_length(count) : MOST_DIGIT_BITS;
     int shift = 0, spread = bit_length(most - least);
     // A digit that cannot be the last stays narrower, since each value is a place to write to.
     if (spread > bits) shift = spread - (bits < CACHED_DIGIT_BITS ? bits : CACHED_DIGIT_BITS);
-    return (Digit){least, shift, ((most - least) >> shift) + 1};
+    return (RillDigit){least, shift, ((most - least) >> shift) + 1};
 }
 
 // Not inlined, to keep its counters out of the frames of the recursion.
 __attribute__((noinline)) static void distribute(RillRanked *entries, RillRanked *scratch,
-                                                 size_t count, Digit digit) {
+                                                 size_t count, RillDigit digit) {
     uint32_t starts[1 << MOST_DIGIT_BITS];
     memset(starts, 0, digit.values * sizeof *starts);
-    for (size_t i = 0; i < count; i++) starts[digit_of(digit, entries[i])]++;
+    for (size_t i = 0; i < count; i++) starts[rill_digit_of(digit, entries[i])]++;
     for (uint32_t value = 0, total = 0; value < digit.values; value++) {
         uint32_t size = starts[value];
         starts[value] = total;
         total += size;
     }
-    for (size_t i = 0; i < count; i++) scratch[starts[digit_of(digit, entries[i])]++] = entries[i];
+    for (size_t i = 0; i < count; i++)
+        scratch[starts[rill_digit_of(digit, entries[i])]++] = entries[i];
     memcpy(entries, scratch, count * sizeof *entries);
 }
 
@@ -63,19 +53,23 @@ static void insertion_sort(RillRanked *entries, size_t count) {
     }
 }
 
+RillDigit rill_radix_pass(RillRanked *entries, RillRanked *scratch, size_t count) {
+    RillDigit digit = choose_digit(entries, count);
+    if (digit.values > 0) distribute(entries, scratch, count, digit);
+    return digit;
+}
+
 void rill_radix_sort(RillRanked *entries, RillRanked *scratch, size_t count) {
     if (count <= FEW) {
         insertion_sort(entries, count);
         return;
     }
-    Digit digit = choose_digit(entries, count);
-    if (digit.values == 0) return;
-    distribute(entries, scratch, count, digit);
+    RillDigit digit = rill_radix_pass(entries, scratch, count);
     if (digit.shift == 0) return;
 
     for (size_t start = 0, end; start < count; start = end) {
-        size_t value = digit_of(digit, entries[start]);
-        for (end = start + 1; end < count && digit_of(digit, entries[end]) == value;) end++;
+        size_t value = rill_digit_of(digit, entries[start]);
+        for (end = start + 1; end < count && rill_digit_of(digit, entries[end]) == value;) end++;
         if (end - start > 1) rill_radix_sort(entries + start, scratch, end - start);
     }
 }

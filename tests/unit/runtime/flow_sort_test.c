@@ -86,6 +86,22 @@ Test(sort, orders_tuples_whether_whole_or_spread) {
     }
 }
 
+Test(sort, gives_the_same_order_on_all_cores) {
+    size_t rows = getenv("RILL_GC_STRESS") ? 100 : 70000;
+    rill_set_ceiling(RILL_NO_CEILING);
+    const Maker columns[][2] = {{small_integer, short_string},
+                                {long_string, any_number},
+                                {wide_string, large_integer},
+                                {any_number, small_integer}};
+    for (size_t i = 0; i < sizeof columns / sizeof *columns; i++) {
+        RillListBuilder tuples = {0};
+        while (tuples.count < rows)
+            rill_list_add(&tuples, rill_tuple((RillValue[]){columns[i][0](), columns[i][1]()}, 2));
+        RillValue keys = rill_list_finish(&tuples);
+        assert_sorts(order_by(keys), keys);
+    }
+}
+
 static void sort_itself(void *list) { CALL(sort, 0, *(RillValue *)list); }
 
 Test(sort, halts_for_one_stray_key_among_many) {
