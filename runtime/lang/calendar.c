@@ -9,30 +9,35 @@ int rill_days_in_month(int year, int month) {
     return month == 4 || month == 6 || month == 9 || month == 11 ? 30 : 31;
 }
 
-static int64_t leap_days_before(int64_t year) {
-    return floor_divide(year - 1, 4) - floor_divide(year - 1, 100) + floor_divide(year - 1, 400);
-}
+// The sums below have no loops or branches, which dates in no order would mispredict. Their years
+// start in March, so that a leap day comes last, and the months from there on follow a pattern:
+// every five have 153 days. Years are counted from long enough ago that none is negative.
+enum { YEARS_AGO = 1000 * 400, DAYS_FROM_YEAR_0_TO_1970 = 719468, MARCH = 3 };
+static const int64_t DAYS_AGO = YEARS_AGO / 400 * DAYS_IN_400_YEARS + DAYS_FROM_YEAR_0_TO_1970;
 
-// Days are counted from 1 January 1970.
-static int64_t first_day_of(int64_t year) {
-    return (year - 1970) * 365 + leap_days_before(year) - leap_days_before(1970);
-}
+static uint32_t days_before_month(uint32_t from_march) { return (153 * from_march + 2) / 5; }
 
 int64_t rill_civil_to_instant(RillCivilTime time) {
-    int64_t days = first_day_of(time.year) + time.day - 1;
-    for (int month = 1; month < time.month; month++) days += rill_days_in_month(time.year, month);
+    bool is_early = time.month < MARCH;
+    uint32_t year = time.year + YEARS_AGO - is_early, month = time.month - MARCH + 12 * is_early;
+    int64_t days = (int64_t)year * 365 + year / 4 - year / 100 + year / 400 +
+                   days_before_month(month) + time.day - 1 - DAYS_AGO;
     return (((days * 24 + time.hour) * 60 + time.minute) * 60 + time.second) * 1000 + time.ms;
 }
 
 RillCivilTime rill_instant_to_civil(int64_t instant) {
+    enum { DAYS_IN_4_YEARS = 1461 };
     int64_t days = floor_divide(instant, RILL_DAY_MS);
-    int clock = (int)(instant - days * RILL_DAY_MS);
+    uint32_t clock = (uint32_t)(instant - days * RILL_DAY_MS);
 
-    // The mean length of a year is never out by more than one.
-    int year = 1970 + (int)floor_divide(days * 400, DAYS_IN_400_YEARS) + 1;
-    while (first_day_of(year) > days) year--;
-    int month = 1, day = (int)(days - first_day_of(year)) + 1;
-    for (; day > rill_days_in_month(year, month); month++) day -= rill_days_in_month(year, month);
+    // Counted in quarters of a day, all centuries are equally long, and so are their years.
+    uint32_t quarters = 4 * (uint32_t)(days + DAYS_AGO) + 3;
+    uint32_t century = quarters / DAYS_IN_400_YEARS, in_century = quarters % DAYS_IN_400_YEARS | 3;
+    uint32_t in_year = in_century % DAYS_IN_4_YEARS / 4, from_march = (5 * in_year + 2) / 153;
+    bool is_early = from_march > 12 - MARCH;
+    int year = (int)(100 * century + in_century / DAYS_IN_4_YEARS) - YEARS_AGO + is_early;
+    int month = (int)from_march + MARCH - 12 * is_early;
+    int day = (int)(in_year - days_before_month(from_march)) + 1;
 
     return (RillCivilTime){.year = year,
                            .month = month,
@@ -51,16 +56,17 @@ typedef struct {
     size_t left;
 } Reader;
 
-static bool take(Reader *reader, char expected) {
+static inline bool take(Reader *reader, char expected) {
     if (reader->left == 0 || *reader->text != expected) return false;
     *reader = (Reader){reader->text + 1, reader->left - 1};
     return true;
 }
 
 // Exactly `width` digits, which spell at `most` so much.
-static bool take_number(Reader *reader, size_t width, int most, int *n) {
+static inline bool take_number(Reader *reader, size_t width, int most, int *n) {
     if (reader->left < width) return false;
     *n = 0;
+#pragma GCC unroll 4
     for (size_t i = 0; i < width; i++) {
         if (reader->text[i] < '0' || reader->text[i] > '9') return false;
         *n = *n * 10 + (reader->text[i] - '0');
@@ -70,25 +76,25 @@ static bool take_number(Reader *reader, size_t width, int most, int *n) {
 }
 
 // As in JavaScript, any month may have a 31st.
-static bool take_date(Reader *reader, RillCivilTime *time) {
+static inline bool take_date(Reader *reader, RillCivilTime *time) {
     return take_number(reader, 4, 9999, &time->year) && take(reader, '-') &&
            take_number(reader, 2, 12, &time->month) && take(reader, '-') &&
            take_number(reader, 2, 31, &time->day) && time->month > 0 && time->day > 0;
 }
 
-static bool take_hour_and_minute(Reader *reader, int last_hour, int *hour, int *minute) {
+static inline bool take_hour_and_minute(Reader *reader, int last_hour, int *hour, int *minute) {
     return take_number(reader, 2, last_hour, hour) && take(reader, ':') &&
            take_number(reader, 2, 59, minute);
 }
 
-static bool take_fraction(Reader *reader, int *ms) {
+static inline bool take_fraction(Reader *reader, int *ms) {
     int worth = 100;
     for (int digit; worth > 0 && take_number(reader, 1, 9, &digit); worth /= 10)
         *ms += digit * worth;
     return worth < 100;
 }
 
-static bool take_clock(Reader *reader, RillCivilTime *time) {
+static inline bool take_clock(Reader *reader, RillCivilTime *time) {
     if (!take_hour_and_minute(reader, 24, &time->hour, &time->minute)) return false;
     if (take(reader, ':')) {
         if (!take_number(reader, 2, 59, &time->second)) return false;
@@ -97,7 +103,7 @@ static bool take_clock(Reader *reader, RillCivilTime *time) {
     return time->hour < 24 || time->minute + time->second + time->ms == 0;
 }
 
-static bool take_zone(Reader *reader, int *offset_ms) {
+static inline bool take_zone(Reader *reader, int *offset_ms) {
     if (reader->left == 0 || take(reader, 'Z')) return true;
     int sign = take(reader, '+') ? 1 : take(reader, '-') ? -1 : 0, hours, minutes;
     if (sign == 0 || !take_hour_and_minute(reader, 23, &hours, &minutes)) return false;

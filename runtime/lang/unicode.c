@@ -2,6 +2,8 @@
 
 #include "core/text.h"
 
+#include <stdatomic.h>
+#include <stdlib.h>
 #include <utf8proc.h>
 
 enum {
@@ -55,13 +57,17 @@ RillValue rill_trim(RillValue string) {
 
 #define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
-// Flips the case of those of `size` bytes that are in the 26 letters from `first` on. No sum
-// carries into the next byte, since each is below 0x80.
+// The bits that flip the case of the bytes that are in the 26 letters from `first` on. No sum may
+// carry into the next byte, so each must be below 0x80.
+static inline uint64_t case_bits(uint64_t word, char first) {
+    uint64_t letters = (word + EACH_BYTE(0x80 - first)) & ~(word + EACH_BYTE(0x80 - first - 26));
+    return (letters & EACH_BYTE(0x80)) >> 2;
+}
+
 static inline void flip_letters(char *to, const char *from, size_t size, char first) {
     uint64_t word = 0;
     memcpy(&word, from, size);
-    uint64_t letters = (word + EACH_BYTE(0x80 - first)) & ~(word + EACH_BYTE(0x80 - first - 26));
-    word ^= (letters & EACH_BYTE(0x80)) >> 2;
+    word ^= case_bits(word, first);
     memcpy(to, &word, size);
 }
 
@@ -80,11 +86,6 @@ __attribute__((always_inline)) static inline RillValue recase_ascii(RillValue st
         flip_letters(text + length - 8, string.text + length - 8, 8, first);
     }
     return rill_string_view(text, length, true);
-}
-
-static inline bool is_ascii(RillValue string) {
-    size_t length = rill_length(string);
-    return string.head & RILL_ASCII || rill_ascii_prefix(string.text, length) == length;
 }
 
 // Case in the rest of Unicode. utf8proc maps one character to one, so the exceptions are here.
@@ -126,7 +127,7 @@ static bool word_continues(const char *cursor, const char *limit, uint32_t (*ste
     return false;
 }
 
-__attribute__((noinline)) static RillValue upper_unicode(RillValue string) {
+static RillValue upper_unicode(RillValue string) {
     RillText text = {0};
     const char *end = string.text + rill_length(string);
     for (const char *cursor = string.text; cursor < end;)
@@ -134,7 +135,7 @@ __attribute__((noinline)) static RillValue upper_unicode(RillValue string) {
     return rill_text_finish(&text);
 }
 
-__attribute__((noinline)) static RillValue lower_unicode(RillValue string) {
+static RillValue lower_unicode(RillValue string) {
     RillText text = {0};
     const char *end = string.text + rill_length(string);
     for (const char *cursor = string.text; cursor < end;) {
@@ -148,10 +149,97 @@ __attribute__((noinline)) static RillValue lower_unicode(RillValue string) {
     return rill_text_finish(&text);
 }
 
+// Case where every character keeps its width, as nearly all do. The text is then copied with its
+// ASCII letters changed, and each other character is overwritten from a table.
+
+enum { TABLED_CHARACTERS = 0x10000, UNKNOWN = 0, IRREGULAR = 1 };
+
+typedef struct {
+    char first; // Of the ASCII letters that change.
+    RillValue (*in_full)(RillValue string);
+    // For each character, the UTF-8 of what it becomes; or UNKNOWN, or IRREGULAR. It is filled in
+    // as characters come, on any thread, so the pages of unused scripts are never touched.
+    _Atomic uint32_t *_Atomic table;
+} Casing;
+
+// Not static data, all of which the collector searches at each collection.
+RILL_COLD static void make_table(Casing *casing) {
+    _Atomic uint32_t *table = calloc(TABLED_CHARACTERS, sizeof *table), *none = NULL;
+    if (!table) rill_out_of_memory();
+    if (!atomic_compare_exchange_strong(&casing->table, &none, table)) free(table);
+}
+
+static uint32_t work_out(const Casing *casing, const char *character, uint32_t c) {
+    size_t width = rill_utf8_width(*character);
+    RillValue mapped = casing->in_full(rill_string_view(character, width, false));
+    if (c == CAPITAL_SIGMA && casing->first == 'A') return IRREGULAR; // It depends on its place.
+    if (rill_length(mapped) != width || rill_utf8_width(*mapped.text) != width) return IRREGULAR;
+    uint32_t bytes = 0;
+    memcpy(&bytes, mapped.text, width);
+    return bytes;
+}
+
+// False if the character is irregular.
+static inline bool overwrite(const Casing *casing, const char *from, char *to) {
+    const char *end = from;
+    bool is_two_bytes = (unsigned char)*from < 0xe0;
+    uint32_t c = is_two_bytes ? (from[0] & 0x1fU) << 6 | (from[1] & 0x3fU) : rill_utf8_decode(&end);
+    if (c >= TABLED_CHARACTERS) return utf8proc_tolower((int32_t)c) == utf8proc_toupper((int32_t)c);
+    uint32_t bytes = atomic_load_explicit(&casing->table[c], memory_order_relaxed);
+    if (RILL_UNLIKELY(bytes == UNKNOWN)) casing->table[c] = bytes = work_out(casing, from, c);
+    memcpy(to, &bytes, 2);
+    if (!is_two_bytes) to[2] = (char)(bytes >> 16);
+    return bytes != IRREGULAR;
+}
+
+// Does the ASCII letters of up to eight bytes, and gives a bit for each byte that starts another
+// character. The product gathers the top bits of the bytes.
+static inline uint64_t flip_mixed(char *to, const char *from, size_t size, char first) {
+    uint64_t word = 0;
+    memcpy(&word, from, size);
+    uint64_t high = word & EACH_BYTE(0x80), leads = high & word << 1;
+    word ^= case_bits(word ^ high, first) & ~(high >> 2);
+    memcpy(to, &word, size);
+    return leads * 0x0002040810204081 >> 56;
+}
+
+// The same for up to 64 bytes.
+static inline uint64_t flip_span(char *to, const char *from, size_t size, char first) {
+    uint64_t leads = 0;
+    if (size < 8) {
+        for (size_t i = 0; i < size; i++) leads |= flip_mixed(to + i, from + i, 1, first) << i;
+        return leads;
+    }
+    for (size_t i = 0; i + 8 < size; i += 8) leads |= flip_mixed(to + i, from + i, 8, first) << i;
+    return leads | flip_mixed(to + size - 8, from + size - 8, 8, first) << (size - 8);
+}
+
+// Goes from the last span to the first, because a character may reach into the span after its own.
+__attribute__((noinline)) static RillValue recase(RillValue string, Casing *casing) {
+    enum { SPAN = 64 };
+    size_t length = rill_length(string);
+    if (length == 0) return string;
+    if (RILL_UNLIKELY(!casing->table)) make_table(casing);
+    char *text = rill_new_text(length);
+    bool ascii = true;
+    for (size_t end = length, start; end > 0; end = start) {
+        start = end > SPAN ? end - SPAN : 0;
+        uint64_t leads = flip_span(text + start, string.text + start, end - start, casing->first);
+        for (; leads; leads &= leads - 1, ascii = false) {
+            size_t place = start + (size_t)__builtin_ctzll(leads);
+            if (!overwrite(casing, string.text + place, text + place))
+                return casing->in_full(string);
+        }
+    }
+    return rill_string_view(text, length, ascii);
+}
+
 RillValue rill_upper(RillValue string) {
-    return is_ascii(string) ? recase_ascii(string, 'a') : upper_unicode(string);
+    static Casing upper = {'a', upper_unicode, NULL};
+    return string.head & RILL_ASCII ? recase_ascii(string, 'a') : recase(string, &upper);
 }
 
 RillValue rill_lower(RillValue string) {
-    return is_ascii(string) ? recase_ascii(string, 'A') : lower_unicode(string);
+    static Casing lower = {'A', lower_unicode, NULL};
+    return string.head & RILL_ASCII ? recase_ascii(string, 'A') : recase(string, &lower);
 }

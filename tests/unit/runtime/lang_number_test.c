@@ -124,3 +124,18 @@ Test(number_reading, refuses_what_only_c_would_take) {
     for (size_t i = 0; i < sizeof refused / sizeof *refused; i++)
         cr_assert(isnan(read_or_nan(refused[i])), "\"%s\"", refused[i]);
 }
+
+static void parse_numeral(void *numeral) { rill_parse_number(AT, *(RillValue *)numeral); }
+
+// `rill_parse_number` has a quick way of its own for up to eight bytes.
+Test(number_reading, short_numerals_read_as_any_others_do) {
+    for (int i = 0; i < 100000; i++) {
+        RillValue numeral = dice_string(i % 4 ? "00123456789." : "019.-e /:é", 9);
+        if (i % 3 == 0) numeral = rill_interpolate(AT, RILL_ARGS(RILL_TEXT("-"), numeral));
+        double expected;
+        bool is_number = rill_read_number(numeral, &expected);
+        if (is_number ? rill_parse_number(AT, numeral) != expected
+                      : i % 16 == 0 && halt_of(parse_numeral, &numeral) != RILL_R038)
+            cr_assert_fail("%s was misread", shown(numeral));
+    }
+}

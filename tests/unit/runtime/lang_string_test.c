@@ -175,3 +175,17 @@ Test(regex, outlives_a_full_cache) {
         cr_assert_eq(found.bits, round % 400 == 123);
     }
 }
+
+// A dotted capital I grows when it is lowered, and a dotless small one shrinks when it is raised.
+// Either sends the whole string the slow way, which the quick one must agree with.
+Test(letter_case, is_the_same_whether_or_not_widths_change) {
+    for (int i = 0; i < 3000; i++) {
+        RillValue text = dice_string(i % 2 ? "aZ @[`{éÉяЖµÿ€ḁḀ日😀" : "aZéÉß𐐀𐐨ǅ", i % 90);
+        RillValue lower = rill_lower(rill_interpolate(AT, RILL_ARGS(S("İ"), text)));
+        RillValue upper = rill_upper(rill_interpolate(AT, RILL_ARGS(S("ı"), text)));
+        cr_assert(
+            rill_same_string(rill_lower(text), rill_substring(lower, 3, rill_length(lower) - 3)));
+        cr_assert(
+            rill_same_string(rill_upper(text), rill_substring(upper, 1, rill_length(upper) - 1)));
+    }
+}
