@@ -62,7 +62,7 @@ test_little_is_reserved_without_overcommit() {
     skip_if_sanitized
     build 'range(0, 20) -> fan({
             time::sleep($ms(50))
-            io::read("/proc/self/status").match("VmSize:\\s*(\\d+)").groups[0] -> number
+            io::read("/proc/self/status").match("VmSize:\\s*(\\d+)").groups.head -> number
         }) -> col::max -> { $ < 1000000 }' --allow read
     echo 2 >policy
     printf '%s\n' 'CommitLimit: 9000000 kB' 'Committed_AS: 1000000 kB' >meminfo
