@@ -4,7 +4,7 @@
 #include "core/dict.h"
 #include "core/interrupt.h"
 #include "core/text.h"
-#include "lang/big_integer.h"
+#include "lang/long_number.h"
 #include "lang/structure.h"
 #include "lang/temporal.h"
 #include "lang/vector.h"

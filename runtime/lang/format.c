@@ -4,7 +4,7 @@
 #include "core/failure.h"
 #include "core/interrupt.h"
 #include "core/output.h"
-#include "lang/big_integer.h"
+#include "lang/long_number.h"
 #include "lang/structure.h"
 #include "lang/temporal.h"
 #include "lang/vector.h"

@@ -1,6 +1,6 @@
 // The module `math`. Outside its domain a function gives NaN or an infinity, and does not halt.
 #include "core/text.h"
-#include "lang/big_integer.h"
+#include "lang/long_number.h"
 #include "lang/number.h"
 
 #include <math.h>
@@ -41,12 +41,27 @@ static void add_rounded(RillText *text, double magnitude, int digits) {
     text->data[text->length - 1]++;
 }
 
-static RillValue fixed_wide(RillValue wide, int digits) {
-    RillValue whole = rill_wide_digits(wide);
-    if (digits == 0) return whole;
-    RillText text = {0};
-    rill_text_printf(&text, "%.*s.%0*d", RILL_SPELL(whole), digits, 0);
-    return rill_text_finish(&text);
+// Adds one in the last place of a numeral that starts with a spare zero.
+static void round_up(RillText *text) {
+    char *p = text->data + text->length - 1;
+    for (; *p == '9' || *p == '.'; p--)
+        if (*p == '9') *p = '0';
+    ++*p;
+}
+
+// A wide number is rounded from its own digits, and not from its double.
+static void add_rounded_wide(RillText *text, RillValue wide, int digits) {
+    RillValue exact = rill_wide_digits(wide);
+    const char *p = exact.text + (wide.number < 0), *end = exact.text + rill_length(exact);
+    RillText rounded = {0};
+    rill_text_add_char(&rounded, '0');
+    while (p < end && *p != '.') rill_text_add_char(&rounded, *p++);
+    p += p < end;
+    if (digits > 0) rill_text_add_char(&rounded, '.');
+    for (int i = 0; i < digits; i++) rill_text_add_char(&rounded, p < end ? *p++ : '0');
+    if (p < end && *p >= '5') round_up(&rounded);
+    bool is_spare = rounded.data[0] == '0';
+    rill_text_add_ascii(text, rounded.data + is_spare, rounded.length - is_spare);
 }
 
 RillValue rill_fn_math_fixed(RillAt at, RillArgs args) {
@@ -56,16 +71,19 @@ RillValue rill_fn_math_fixed(RillAt at, RillArgs args) {
         rill_halt(at, RILL_INVALID_INPUT, "`digits` must be a whole number from 0 to %d, got %.*s",
                   MOST_FIXED_DIGITS, RILL_SPELL(rill_to_string(at, args.items[1])));
     }
-    if (rill_is_wide(x)) return fixed_wide(x, (int)digits);
-    if (!isfinite(x.number)) return rill_to_string(at, x);
+    if (!isfinite(x.number) && !rill_is_wide(x)) return rill_to_string(at, x);
 
     RillText text = {0};
-    text.length =
-        rill_fixed_text(rill_text_reserve(&text, RILL_NUMBER_TEXT_SIZE), x.number, (int)digits);
+    char *room = rill_text_reserve(&text, RILL_NUMBER_TEXT_SIZE);
+    if (!rill_is_wide(x)) text.length = rill_fixed_text(room, x.number, (int)digits);
     if (text.length > 0) return rill_text_finish(&text);
 
     rill_text_add_char(&text, '-');
-    add_rounded(&text, fabs(x.number), (int)digits);
+    if (rill_is_wide(x)) {
+        add_rounded_wide(&text, x, (int)digits);
+    } else {
+        add_rounded(&text, fabs(x.number), (int)digits);
+    }
     bool is_zero = true;
     for (size_t i = 1; i < text.length; i++) is_zero &= text.data[i] <= '0';
     RillValue negated = rill_text_finish(&text);

@@ -1,5 +1,6 @@
 // `csv::format`: cells to one line of CSV that a spreadsheet will not run.
-#include "modules/csv/record.h"
+#include "core/text.h"
+#include "modules/csv/options.h"
 #include "modules/json/json.h"
 #include "modules/options.h"
 

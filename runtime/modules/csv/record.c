@@ -29,6 +29,11 @@ static inline RillValue slice(RillValue line, const char *start, const char *sto
     return rill_string_view(start, stop - start, line.head & RILL_ASCII);
 }
 
+static const char *skip_blanks(const char *p, const char *end, char delimiter) {
+    while (p < end && *p == ' ' && delimiter != ' ') p++;
+    return p;
+}
+
 // Starts within the quotes, and gives the place after them; NULL if the line ends first.
 static const char *read_quoted(RillCsvRecord *record, RillValue line, const char *p,
                                RillValue *cell) {
@@ -50,25 +55,64 @@ static const char *read_quoted(RillCsvRecord *record, RillValue line, const char
     return quote + 1;
 }
 
-RillCsvStatus rill_csv_add_line(RillCsvRecord *record, RillValue line, char delimiter) {
-    const char *p = line.text, *end = p + rill_length(line);
-    if (!record->open) record->count = 0;
+// Reads the cell at `start`, which is open already or starts with a quote or a blank. Gives the
+// place after it; `start` if it is not quoted after all; or NULL, having set `*status`.
+static const char *try_quoted(RillCsvRecord *record, RillValue line, const char *start,
+                              char delimiter, RillCsvStatus *status) {
+    const char *end = line.text + rill_length(line), *p = start;
+    bool may_be_text = false;
+    if (!record->open) {
+        p = skip_blanks(start, end, delimiter);
+        if (p == end || *p != '"' || record->quoting == RILL_QUOTES_NONE) return start;
+        may_be_text = p++ > start || record->quoting == RILL_QUOTES_IF_CLOSED;
+    }
+    p = read_quoted(record, line, p, &record->cells[record->count]);
+    record->doubtful = !p && may_be_text ? start : NULL;
+    if (p && record->quoting == RILL_QUOTES_STRICT) p = skip_blanks(p, end, delimiter);
+    if (p && (p == end || *p == delimiter)) return p;
+    if (p && may_be_text) return start;
+    *status = p ? RILL_CSV_TEXT_AFTER_QUOTE : RILL_CSV_OPEN;
+    return NULL;
+}
+
+// Adds the cells from `p` on. A quote in the cell at `plain`, which may be NULL, is only text.
+static RillCsvStatus add_cells(RillCsvRecord *record, RillValue line, const char *p, char delimiter,
+                               const char *plain) {
+    const char *end = line.text + rill_length(line);
     if (!delimiter) delimiter = '\n'; // No line holds one.
     for (;; p++) {
         if (RILL_UNLIKELY(record->count == record->capacity)) grow(record);
-        RillValue *cell = &record->cells[record->count];
-        if (record->open || *p == '"') {
-            p = read_quoted(record, line, p + !record->open, cell);
-            if (!p) return RILL_CSV_OPEN;
-            if (p < end && *p != delimiter) return RILL_CSV_TEXT_AFTER_QUOTE;
-        } else {
-            const char *start = p;
+        const char *start = p;
+        if ((record->open || *p == '"' || *p == ' ') && p != plain) {
+            RillCsvStatus status;
+            p = try_quoted(record, line, start, delimiter, &status);
+            if (!p) return status;
+        }
+        if (p == start) {
             p = find(p, end, delimiter);
-            *cell = slice(line, start, p);
+            record->cells[record->count] = slice(line, start, p);
         }
         record->count++;
         if (p == end) return RILL_CSV_COMPLETE;
     }
+}
+
+RillCsvStatus rill_csv_add_line(RillCsvRecord *record, RillValue line, char delimiter) {
+    if (!record->open) record->count = 0;
+    return add_cells(record, line, line.text, delimiter, NULL);
+}
+
+RillCsvStatus rill_csv_dismiss_quote(RillCsvRecord *record, RillValue line, char delimiter) {
+    RILL_ASSERT(record->open && record->doubtful);
+    record->open = false;
+    record->quoted = (RillText){0};
+    return add_cells(record, line, record->doubtful, delimiter, record->doubtful);
+}
+
+const char *rill_csv_closing_quote(RillValue line) {
+    const char *end = line.text + rill_length(line), *quote = find(line.text, end, '"');
+    while (quote < end && quote[1] == '"') quote = find(quote + 2, end, '"');
+    return quote < end ? quote + 1 : NULL;
 }
 
 // Delimiters
@@ -82,14 +126,14 @@ typedef struct {
     size_t total, decimal_commas;
 } Tally;
 
-static Tally tally_of(RillValue line) {
+static Tally tally_of(RillValue line, bool has_quoting) {
     Tally tally = {0};
     bool quoted = false, may_quote = true;
     for (size_t i = 0; i < rill_length(line); i++) {
         const char *p = line.text + i, *candidate = memchr(candidates, *p, CANDIDATE_COUNT);
-        bool is_quote = *p == '"' && (quoted || may_quote);
+        bool is_quote = has_quoting && *p == '"' && (quoted || may_quote);
         quoted ^= is_quote;
-        may_quote = is_quote || candidate;
+        may_quote = is_quote || candidate || (may_quote && *p == ' ');
         if (quoted || !candidate) continue;
         tally.of[candidate - candidates]++;
         tally.total++;
@@ -109,31 +153,21 @@ static int most_frequent(const Tally *tally, const Tally *next) {
     return best;
 }
 
-char rill_csv_detect_delimiter(RillValue line, RillValue (*peek)(void *data), void *data) {
-    Tally tally = tally_of(line);
+char rill_csv_detect_delimiter(RillValue line, bool has_quoting, RillValue (*peek)(void *data),
+                               void *data) {
+    Tally tally = tally_of(line, has_quoting);
     int best = most_frequent(&tally, &tally);
     if (best < 0) return 0;
     if (tally.of[best] == tally.total) return candidates[best];
 
     if (tally.decimal_commas == tally.of[COMMA]) tally.of[COMMA] = 0; // As in `1,5;2,5`.
-    Tally next = peek ? tally_of(peek(data)) : tally;
+    Tally next = peek ? tally_of(peek(data), has_quoting) : tally;
     best = most_frequent(&tally, &next);
     return candidates[best < 0 ? most_frequent(&tally, &tally) : best];
 }
 
 char rill_csv_delimiter_after_quotes(RillValue line) {
-    RillCsvRecord scratch = {0};
-    RillValue cell;
-    const char *after = read_quoted(&scratch, line, line.text, &cell);
+    const char *after = rill_csv_closing_quote(line);
     bool more = after && after < line.text + rill_length(line);
     return more && memchr(candidates, *after, CANDIDATE_COUNT) ? *after : 0;
-}
-
-char rill_csv_delimiter_option(RillAt at, RillValue option) {
-    if (!rill_is_set(option)) return 0;
-    if (rill_length(option) == 1 && !strchr("\"\r\n", option.text[0])) return option.text[0];
-    rill_halt(at, RILL_INVALID_INPUT,
-              "the option `delimiter` must be one ASCII character other than a quote or a line "
-              "end, got \"%.*s\"",
-              RILL_SPELL(rill_excerpt(option)));
 }

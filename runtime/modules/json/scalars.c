@@ -1,7 +1,7 @@
 #include "modules/json/scalars.h"
 
 #include "core/text.h"
-#include "lang/big_integer.h"
+#include "lang/long_number.h"
 #include "modules/io/decode.h"
 
 #include <math.h>
@@ -146,9 +146,16 @@ static inline const char *finish_decimal(Decimal decimal, const char *start, con
     bool negative = *start == '-';
     double magnitude = nearest_double(decimal, start + negative);
     if (isinf(magnitude)) return rill_json_expected(fault, start, "a number below 1.8e308");
-    *number = magnitude >= 0x1p53 && is_zero_fraction(point, p)
-                  ? integer_between(start, point)
-                  : rill_number(negative ? -magnitude : magnitude);
+    *number = rill_number(negative ? -magnitude : magnitude);
+    if (decimal.count <= MOST_EXACT_DIGITS) return p;
+
+    if (magnitude >= 0x1p53 && is_zero_fraction(point, p)) {
+        *number = integer_between(start, point);
+    } else if (decimal.count > MOST_DIGITS ||
+               !rill_prints_as(magnitude, decimal.digits, decimal.decimals)) {
+        *number =
+            rill_decimal_from_numeral(rill_string_view(start, p - start, true), number->number);
+    }
     return p;
 }
 

@@ -39,7 +39,7 @@ static inline const char *rill_json_string(const char *p, RillValue *string, Ril
     return stop + 1;
 }
 
-// Gives the nearest double, or a wide integer. Starts at a digit or `-`.
+// Gives the nearest double, or a wide number. Starts at a digit or `-`.
 const char *rill_json_number(const char *p, RillValue *number, RillJsonFault *fault);
 
 #endif

@@ -37,7 +37,7 @@ static void expect_cells(const char *text, const char *expected) {
 
 static char detected(const char *text) {
     RillDecoder *decoder = decoder_of(rill_static_string(text));
-    return rill_csv_detect_delimiter(next_line(decoder), next_line, decoder);
+    return rill_csv_detect_delimiter(next_line(decoder), true, next_line, decoder);
 }
 
 Test(csv, cells_are_split_and_unquoted) {

@@ -2,7 +2,7 @@
 #include "core/interrupt.h"
 #include "core/unwind.h"
 #include "dice.h"
-#include "lang/big_integer.h"
+#include "lang/long_number.h"
 #include "modules/json/json.h"
 
 #include <criterion/criterion.h>

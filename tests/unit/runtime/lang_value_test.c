@@ -1,6 +1,6 @@
 // Values that only an extension or a file can give a script: vectors, wide numbers and nulls.
 #include "core_checks.h"
-#include "lang/big_integer.h"
+#include "lang/long_number.h"
 #include "lang/types.h"
 
 static RillValue vector_of(float x, float y) {
