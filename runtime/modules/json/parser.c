@@ -6,6 +6,8 @@
 #include "core/text.h"
 #include "modules/json/json.h"
 
+#include <math.h>
+
 enum {
     MOST_ALTERNATIVES = 16, // Keys remembered as coming at one place.
     MOST_KEYS = 1 << 15,    // Past so many, the next document starts afresh.
@@ -184,6 +186,18 @@ INLINE RillValue close_frame(Reading *reading) {
 
 #define STARTS_WITH(p, word) (memcmp(p, word, sizeof(word) - 1) == 0)
 
+// Tried only for what has been refused as a value, so it costs other documents nothing.
+RILL_COLD static const char *read_non_finite(const char *p, RillValue *v) {
+    bool negative = *p == '-';
+    if (STARTS_WITH(p, "NaN")) {
+        *v = rill_number(NAN);
+        return p + strlen("NaN");
+    }
+    if (!STARTS_WITH(p + negative, "Infinity")) return NULL;
+    *v = rill_number(negative ? -INFINITY : INFINITY);
+    return p + negative + strlen("Infinity");
+}
+
 INLINE const char *read_scalar(const char *p, RillValue *v, RillJsonFault *fault) {
     if (*p == '"') return rill_json_string(p + 1, v, fault);
     if ((*p >= '0' && *p <= '9') || *p == '-') return rill_json_number(p, v, fault);
@@ -202,7 +216,11 @@ INLINE const char *descend(Reading *reading, const char *p, RillValue *v) {
     RillJsonFault *fault = &reading->parser->fault;
     while (p) {
         p = skip_space(p, reading->end);
-        if (*p != '{' && *p != '[') return read_scalar(p, v, fault);
+        if (*p != '{' && *p != '[') {
+            const char *stop = read_scalar(p, v, fault);
+            return RILL_UNLIKELY(!stop) && reading->parser->allow_nan ? read_non_finite(p, v)
+                                                                      : stop;
+        }
         if (reading->depth == RILL_JSON_MAX_DEPTH) return rill_json_expected(fault, p, NULL);
 
         char closer = *p == '{' ? '}' : ']';
@@ -238,9 +256,9 @@ static RillValue refuse(RillJsonParser *parser, RillJsonFault fault) {
     return rill_unset();
 }
 
-RillValue rill_json_parse(RillJsonParser *parser, RillValue text) {
+RillValue rill_json_parse_start(RillJsonParser *parser, RillValue text, size_t *length) {
     if (!parser->root || parser->key_count > MOST_KEYS) {
-        *parser = (RillJsonParser){0};
+        *parser = (RillJsonParser){.allow_nan = parser->allow_nan};
         parser->root = new_key(parser, "", 0);
     }
     const char *p = text.text;
@@ -256,8 +274,15 @@ RillValue rill_json_parse(RillJsonParser *parser, RillValue text) {
         if (p) p = ascend(&reading, p, &v);
         if (!p) return rill_unset();
     } while (reading.depth > 0);
+    *length = p - text.text;
+    return v;
+}
 
-    p = skip_space(p, reading.end);
-    if (p == reading.end) return v;
+RillValue rill_json_parse(RillJsonParser *parser, RillValue text) {
+    size_t length;
+    RillValue v = rill_json_parse_start(parser, text, &length);
+    if (!rill_is_set(v)) return v;
+    const char *end = text.text + rill_length(text), *p = skip_space(text.text + length, end);
+    if (p == end) return v;
     return refuse(parser, (RillJsonFault){p, "nothing after the value", RILL_JSON_MORE_FOLLOWS});
 }

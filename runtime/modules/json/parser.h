@@ -16,10 +16,13 @@ typedef struct {
     size_t value_capacity;
     struct RillJsonFrame *frames;
     size_t frame_capacity;
+    bool allow_nan;      // It reads `NaN`, `Infinity` and `-Infinity`.
     RillJsonFault fault; // Why the last document was refused.
 } RillJsonParser;
 
 // The one value in `text`, which must be padded as decode.h says; or unset, with `fault` filled in.
 RillValue rill_json_parse(RillJsonParser *parser, RillValue text);
+// The same for the value that `text` starts with, whose length it sets. Anything may follow.
+RillValue rill_json_parse_start(RillJsonParser *parser, RillValue text, size_t *length);
 
 #endif

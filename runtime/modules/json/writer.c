@@ -7,6 +7,7 @@
 #include "lang/format.h"
 #include "lang/temporal.h"
 #include "modules/block.h"
+#include "modules/options.h"
 
 #include <math.h>
 
@@ -95,7 +96,17 @@ typedef struct {
     RillText text;
     Frame *frames;
     size_t depth, capacity;
+    const RillJsonLayout *layout; // NULL for `json`.
+    bool indents;
 } Writer;
+
+static bool is_object(RillValue v) { return rill_is(v, RILL_IS(DICT) | RILL_IS(ORDERED)); }
+
+static void start_line(Writer *writer) {
+    rill_text_add_char(&writer->text, '\n');
+    for (size_t i = 0; i < writer->depth; i++)
+        rill_text_add_string(&writer->text, writer->layout->indent);
+}
 
 static void open_container(RillAt at, Writer *writer, RillValue container) {
     if (writer->depth == RILL_JSON_MAX_DEPTH) {
@@ -109,7 +120,7 @@ static void open_container(RillAt at, Writer *writer, RillValue container) {
         writer->frames = memcpy(larger, writer->frames, writer->depth * sizeof(Frame));
     }
     writer->frames[writer->depth++] = (Frame){container, 0};
-    rill_text_add_char(&writer->text, rill_kind(container) == RILL_DICT ? '{' : '[');
+    rill_text_add_char(&writer->text, is_object(container) ? '{' : '[');
 }
 
 // Writes all of a scalar, or the start of a container.
@@ -121,7 +132,12 @@ static void start_value(RillAt at, Writer *writer, RillValue v) {
     case RILL_NOTHING: rill_text_add_c(&writer->text, "null"); break;
     case RILL_LIST:
     case RILL_DICT: open_container(at, writer, v); break;
-    default: start_value(at, writer, as_data(at, v));
+    default:
+        if (writer->layout && rill_is(v, RILL_IS(TUPLE) | RILL_IS(ORDERED))) {
+            open_container(at, writer, v);
+        } else {
+            start_value(at, writer, as_data(at, v));
+        }
     }
 }
 
@@ -129,29 +145,65 @@ static void start_value(RillAt at, Writer *writer, RillValue v) {
 static void advance(RillAt at, Writer *writer) {
     Frame *frame = &writer->frames[writer->depth - 1];
     RillValue container = frame->container;
-    bool is_dict = rill_kind(container) == RILL_DICT;
+    bool is_dict = is_object(container);
     size_t index = frame->written++;
     if (index == (is_dict ? rill_dict_count(container) : rill_length(container))) {
-        rill_text_add_char(&writer->text, is_dict ? '}' : ']');
         writer->depth--;
+        if (writer->indents && index > 0) start_line(writer);
+        rill_text_add_char(&writer->text, is_dict ? '}' : ']');
         return;
     }
     if (index > 0) rill_text_add_char(&writer->text, ',');
+    if (writer->indents) start_line(writer);
     if (is_dict) {
+        if (writer->layout && writer->layout->sort_keys)
+            index = rill_shape_sorted(container.dict->shape)[index];
         add_string(&writer->text, rill_dict_key(container, index));
         rill_text_add_char(&writer->text, ':');
+        if (writer->indents) rill_text_add_char(&writer->text, ' ');
     }
     start_value(at, writer,
                 is_dict ? rill_dict_value(container, index) : rill_item(container, index));
 }
 
-RillValue rill_to_json(RillAt at, RillValue v) {
+static RillValue write_json(RillAt at, RillValue v, const RillJsonLayout *layout) {
     enum { USUAL_DEPTH = 16 };
     Frame frames[USUAL_DEPTH];
-    Writer writer = {.frames = frames, .capacity = USUAL_DEPTH};
+    Writer writer = {.frames = frames, .capacity = USUAL_DEPTH, .layout = layout};
+    writer.indents = layout && rill_length(layout->indent) > 0;
     start_value(at, &writer, v);
     while (writer.depth > 0) advance(at, &writer);
     return rill_text_finish(&writer.text);
 }
 
+RillValue rill_to_json(RillAt at, RillValue v) { return write_json(at, v, NULL); }
+
+RillValue rill_json_format(RillAt at, RillValue v, RillJsonLayout layout) {
+    return write_json(at, v, &layout);
+}
+
 RillValue rill_fn_json(RillAt at, RillArgs args) { return rill_to_json(at, args.items[0]); }
+
+static RillValue indent_option(RillAt at, RillValue option) {
+    static const char blanks[] = "                ";
+    if (!rill_is_set(option)) return option;
+    if (rill_kind(option) == RILL_STRING && rill_string_is(option, "\t")) return option;
+    if (rill_kind(option) == RILL_NUMBER && option.number >= 0 && option.number < sizeof blanks &&
+        option.number == floor(option.number))
+        return rill_string_view(blanks, (size_t)option.number, true);
+    rill_halt(at, RILL_INVALID_INPUT,
+              "the option `indent` must be a whole number from 0 to %zu, or \"\\t\", got %.*s",
+              strlen(blanks), RILL_SPELL(rill_quote(option)));
+}
+
+RillValue rill_fn_json_format(RillAt at, RillArgs args) {
+    enum { INDENT, SORT_KEYS, OPTION_COUNT };
+    static const RillParam known[] = {[INDENT] =
+                                          RILL_OPTION("indent", RILL_IS(NUMBER) | RILL_IS(STRING)),
+                                      [SORT_KEYS] = RILL_OPTION("sort_keys", RILL_IS(BOOL))};
+    RillValue options[OPTION_COUNT];
+    rill_read_options(at, rill_arg(args, 1), known, OPTION_COUNT, options);
+    RillJsonLayout layout = {indent_option(at, options[INDENT]),
+                             rill_bool_option(options[SORT_KEYS], false)};
+    return rill_json_format(at, args.items[0], layout);
+}
