@@ -13,6 +13,7 @@ static void on_alarm(RillAt at);
 
 static void set_alarm(double time) {
     alarm_time = time;
+    rill_has_deadline = time != INFINITY;
     rill_set_alarm(fmax(time - rill_clock_now(), 0), on_alarm);
 }
 

@@ -12,6 +12,8 @@ enum { DEFAULT_CEILING = 10000 };
 volatile int64_t rill_round_limit = DEFAULT_CEILING;
 _Thread_local volatile uintptr_t rill_stack_limit;
 
+_Atomic bool rill_has_deadline;
+
 static int64_t round_ceiling = DEFAULT_CEILING;
 static _Thread_local uintptr_t stack_floor;
 static _Thread_local RillInterruptHook thread_hook;

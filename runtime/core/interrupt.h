@@ -18,6 +18,10 @@ void rill_on_interrupt(RillInterruptHook hook);
 // it, so repeat it for as long as a worker has yet to stop.
 void rill_interrupt(void);
 
+// Whether a timeout is running. Work that cannot look up, such as a library's, is then worth
+// cutting into short calls.
+extern _Atomic bool rill_has_deadline;
+
 enum { RILL_MAX_THREADS = 64 };
 
 // Readies a worker thread, which the collector must know and which must never end: its allocator,

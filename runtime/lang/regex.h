@@ -1,4 +1,7 @@
-// regex.h: regular expressions in JavaScript's dialect, run by PCRE2.
+// regex.h: regular expressions in JavaScript's dialect.
+//
+// PCRE2 compiles a pattern to machine code wherever it gives JavaScript's result, which is nearly
+// always. The rest go to regex/backtracker.h, and PCRE2 then only finds where a match starts.
 //
 // Each thread keeps its own compiled patterns, so none takes a lock. A RillRegex, and its last
 // match, are good until the thread next asks for one.
@@ -18,6 +21,7 @@ typedef struct {
 RillRegex *rill_regex(RillAt at, RillValue pattern);
 
 // Finds the first match at or after the byte `from`. Halts if that takes too much backtracking.
+// It serves interruptions, so a timeout ends it.
 bool rill_regex_find(RillAt at, RillRegex *regex, RillValue subject, size_t from, RillSpan *match);
 
 size_t rill_regex_group_count(const RillRegex *regex);
