@@ -7,7 +7,8 @@
 #include "flow/rank.h"
 #include "flow/stage.h"
 
-// Lists, strings and dicts
+// Lists, strings and dicts. No ceiling counts their elements, so the readers look up by themselves,
+// and a timeout ends any operator that pulls from one.
 
 typedef struct {
     RillCursor cursor;
@@ -18,12 +19,14 @@ typedef struct {
 
 static RillValue next_item(RillCursor *self) {
     Reader *reader = (Reader *)self;
+    rill_poll(self->at);
     if (reader->position == rill_length(reader->items)) return rill_unset();
     return rill_item(reader->items, reader->position++);
 }
 
 static RillValue next_character(RillCursor *self) {
     Reader *reader = (Reader *)self;
+    rill_poll(self->at);
     if (reader->position == rill_length(reader->items)) return rill_unset();
     const char *start = reader->items.text + reader->position;
     size_t width = rill_utf8_width(*start);
@@ -33,6 +36,7 @@ static RillValue next_character(RillCursor *self) {
 
 static RillValue next_entry(RillCursor *self) {
     Reader *reader = (Reader *)self;
+    rill_poll(self->at);
     if (reader->position == rill_dict_count(reader->items)) return rill_unset();
     size_t position = reader->position++;
     return rill_entry(reader->items, reader->order ? reader->order[position] : position);

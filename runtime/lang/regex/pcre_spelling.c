@@ -19,7 +19,20 @@ static void spell_code(RillText *out, uint32_t code_point) {
     }
 }
 
+static bool is_class(const RillCharSet *set, char letter) {
+    RillCharSet class = {0};
+    rill_set_add_class(&class, letter);
+    return set->count == class.count &&
+           memcmp(set->ranges, class.ranges, set->count * sizeof *set->ranges) == 0;
+}
+
 static void spell_set(RillText *out, const RillReNode *node) {
+    // These two mean the same to PCRE2, which searches faster for them than for their ranges.
+    for (const char *letter = "dw"; *letter; letter++) {
+        if (!is_class(&node->set, *letter)) continue;
+        rill_text_printf(out, "\\%c", node->negated ? toupper(*letter) : *letter);
+        return;
+    }
     if (node->set.count == 0) { // PCRE2 can take `[]`, but gets `[]?` wrong.
         rill_text_add_c(out, node->negated ? "[\\x00-\\x{10ffff}]" : "[^\\x00-\\x{10ffff}]");
         return;
