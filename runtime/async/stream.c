@@ -35,6 +35,7 @@ struct RillStream {
     bool consumed;       // A consumer is at work.
     bool drawing;        // A task is inside the source.
     bool doomed;         // It was disposed of meanwhile.
+    bool is_exposed;     // See `rill_stream_expose_reader`.
     bool may_mix;        // Its chunks may differ in kind.
     RillKind chunk_kind; // That of the first chunk.
     RillEvent drawn;
@@ -83,6 +84,18 @@ bool rill_stream_locate(void *stream, RillProvenance *provenance) {
     const RillStream *self = stream;
     if (!self->locate || self->drawing || self->source->closed) return false;
     return STAILQ_EMPTY(&self->backlog) && self->locate(self->source->state, provenance);
+}
+
+void rill_stream_expose_reader(RillValue stream) { step_of(stream)->stream->is_exposed = true; }
+
+void *rill_stream_reader(const RillStream *stream) {
+    return stream->is_exposed ? stream->source->state : NULL;
+}
+
+bool rill_stream_is_idle(const RillStream *stream) {
+    for (const RillTimeout *each = rill_current_task->timeout; each; each = each->outer)
+        if (each->idle) return false;
+    return !stream->drawing && !rill_is_set(stream->held) && STAILQ_EMPTY(&stream->backlog);
 }
 
 // Drawing from the source

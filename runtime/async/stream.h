@@ -21,6 +21,13 @@ RillValue rill_stream_of_records(RillAt at, const RillStreamClass *stream_class,
 // A RillLocate for the chunk that a RillStream's consumer pulled last.
 bool rill_stream_locate(void *stream, RillProvenance *provenance);
 
+// Lets the consumer of such a stream take records from its state directly, without pulling.
+void rill_stream_expose_reader(RillValue stream);
+// That state; NULL if it is not exposed, or the stream has been disposed of.
+void *rill_stream_reader(const RillStream *stream);
+// Whether records may be taken so at this moment: none is in hand, and no timeout counts each.
+bool rill_stream_is_idle(const RillStream *stream);
+
 // Lets a stream closure's chunks differ in kind, which otherwise halts whoever pulls them.
 void rill_stream_allow_mixed(RillValue stream);
 // Makes the caller the stream's consumer; halts if it has had one.

@@ -34,6 +34,7 @@ _Thread_local RillAllocator rill_allocator;
 static bool started, stressed;
 static size_t heap_limit;
 static _Atomic size_t heap_size;
+static _Atomic uint64_t text_reuses;
 static _Thread_local size_t fresh_bytes; // What the heap grew by for this thread's last allocation.
 // Like the collector's ordinary objects, but without the byte that it adds for a pointer past the
 // end: that would make a list of two values take the room of three.
@@ -102,7 +103,9 @@ void rill_heap_limit(size_t bytes) { heap_limit = bytes; }
 
 size_t rill_heap_allowance(void) { return heap_limit; }
 
-uint64_t rill_collections(void) { return GC_get_gc_no(); }
+uint64_t rill_collections(void) { return GC_get_gc_no() + text_reuses; }
+
+void rill_note_reused_text(void) { text_reuses++; }
 
 void rill_out_of_memory(void) {
     static RillFailure failure = {.code = RILL_OUT_OF_MEMORY, .provider = "runtime"};

@@ -31,8 +31,10 @@ void rill_heap_limit(size_t bytes);
 // That cap, or 0 if there is none.
 size_t rill_heap_allowance(void);
 
-// How many there have been. Only a collection lets new text take the place of a string.
+// A number that changes whenever new text may have taken the place of a string: at each collection,
+// and at each call of `rill_note_reused_text`. For caches that know a string by its address.
 uint64_t rill_collections(void);
+void rill_note_reused_text(void);
 
 RILL_COLD _Noreturn void rill_out_of_memory(void);
 

@@ -17,7 +17,7 @@ _Atomic bool rill_has_deadline;
 static int64_t round_ceiling = DEFAULT_CEILING;
 static _Thread_local uintptr_t stack_floor;
 static _Thread_local RillInterruptHook thread_hook;
-static _Thread_local bool is_worker;
+static _Thread_local bool is_worker, is_speculating;
 
 // Each thread's `rill_stack_limit`; the main thread's comes first.
 static volatile uintptr_t *_Atomic stack_limits[1 + RILL_MAX_THREADS];
@@ -39,7 +39,18 @@ void rill_thread_attach(const void *low, RillInterruptHook hook) {
 bool rill_on_worker(void) { return is_worker; }
 
 void rill_require_main_thread(RillAt at) {
-    if (is_worker) rill_throw((RillUnwind){.kind = RILL_UNWIND_CANCEL, .site = at.site});
+    if (is_worker || is_speculating)
+        rill_throw((RillUnwind){.kind = RILL_UNWIND_CANCEL, .site = at.site});
+}
+
+// The flag is off while the hook runs, so it is still off if it was the hook that threw.
+bool rill_speculate(void (*body)(void *data), void *data) {
+    RillUnwind caught;
+    is_speculating = true;
+    bool returned = rill_try(RILL_UNWIND_ANY, body, data, &caught);
+    if (!is_speculating && !is_worker) rill_throw(caught);
+    is_speculating = false;
+    return returned;
 }
 
 void rill_interrupt(void) {
@@ -58,7 +69,10 @@ static void serve_interruption(RillAt at) {
     rill_stack_limit = stack_floor;
     // Whatever asks from here on is either seen by the hook or leaves the limits set again.
     atomic_thread_fence(memory_order_seq_cst);
+    bool was_speculating = is_speculating;
+    is_speculating = false;
     if (thread_hook) thread_hook(at);
+    is_speculating = was_speculating;
 }
 
 uintptr_t rill_swap_floor(uintptr_t floor) {

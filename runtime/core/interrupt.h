@@ -35,6 +35,10 @@ bool rill_on_worker(void);
 // main thread may, such as touching a stream.
 void rill_require_main_thread(RillAt at);
 
+// Runs a body as a worker would, on any thread: false if it halts or needs the main thread, and its
+// work is then to be dropped. On the main thread, a timeout or a cancellation still unwinds.
+bool rill_speculate(void (*body)(void *data), void *data);
+
 // Sets the address below which this thread halts, and returns the last one.
 uintptr_t rill_swap_floor(uintptr_t floor);
 

@@ -5,9 +5,7 @@
 #include "flow/stage.h"
 #include "flow/worker.h"
 
-#include <sched.h>
 #include <stdatomic.h>
-#include <time.h>
 
 enum {
     WORTHWHILE_NS = 200 * 1000, // Less work than this does not repay waking a thread,
@@ -52,12 +50,6 @@ typedef struct {
     uint32_t position;
     uint32_t owned; // The slots below this are the main thread's.
 } Ahead;
-
-static int64_t now_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
-}
 
 // Takes some slots from one end of those unclaimed; none if they are all taken.
 static Span claim(Block *block, bool from_back) {
@@ -107,14 +99,7 @@ static void work_on_block(RillJob *job) {
 // On the main thread
 
 static RillForecast await_worker(RillAt at, const Slot *slot) {
-    enum { SPINS = 2000, NAP_NS = 100 * 1000 };
-    for (int64_t tries = 0; slot->progress == PENDING; tries++) {
-        rill_poll(at);
-        if (tries < SPINS)
-            sched_yield();
-        else
-            nanosleep(&(struct timespec){.tv_nsec = NAP_NS}, NULL);
-    }
+    for (int64_t waits = 0; slot->progress == PENDING; waits++) rill_wait_for_worker(at, waits);
     return (RillForecast){slot->progress == COMPUTED, slot->result};
 }
 
@@ -185,7 +170,7 @@ static RillValue next_in_block(RillCursor *self) {
 
 // Judges the elements timed so far. True if a block has been read.
 static bool start_block(Ahead *ahead) {
-    int64_t now = now_ns(), elapsed = now - ahead->since, body_ns = elapsed / ahead->timed;
+    int64_t now = rill_now_ns(), elapsed = now - ahead->since, body_ns = elapsed / ahead->timed;
     ahead->quota *= 2;
     if (elapsed < WORTHWHILE_NS) return false;
 
@@ -216,7 +201,7 @@ RillCursor *rill_run_ahead(RillCursor *input, RillBody body, void *context,
     ahead->body = body;
     ahead->context = context;
     ahead->forecast = forecast;
-    ahead->since = now_ns();
+    ahead->since = rill_now_ns();
     ahead->quota = 1;
     return &ahead->cursor;
 }

@@ -82,6 +82,10 @@ static RillCursor *open_stream(RillAt at, RillValue stream) {
     return &reader->cursor;
 }
 
+RillStream *rill_cursor_stream(const RillCursor *source) {
+    return source->next == next_chunk ? ((const StreamReader *)source)->stream : NULL;
+}
+
 // Any cursor
 
 RillCursor *rill_cursor_of(RillAt at, RillValue items, uint32_t hints) {

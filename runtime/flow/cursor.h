@@ -30,13 +30,17 @@ struct RillCursor {
     RillAt at;
     int64_t rounds; // Those that count towards the ceiling.
     RillOrigin origin;
-    bool inert; // Pulling never acts or waits, and halts only at the ceiling: a read ahead is
-                // unseen.
+    bool inert;      // Pulling never acts or waits, and halts only at the ceiling: a read ahead is
+                     // unseen.
+    bool passes_all; // From now on it gives just what its input does, as `skip` comes to.
     RillWitness guard;
 };
 
 // A cursor over anything iterable, deferred stages included; halts for any other value.
 RillCursor *rill_cursor_of(RillAt at, RillValue items, uint32_t hints);
+
+// The stream that a source reads; NULL for any other cursor.
+struct RillStream *rill_cursor_stream(const RillCursor *source);
 
 static inline RillValue rill_pull(RillCursor *cursor) { return cursor->next(cursor); }
 // The same in the form that async/overlap.h takes.

@@ -8,10 +8,6 @@
 
 #include <rill/groups.h>
 
-// The number of a group; or, for a key that was not found, this bit and some of the key's hash.
-typedef uint32_t RillGroupId;
-#define RILL_GROUP_MISSED (UINT32_C(1) << 31)
-
 // Call before any other thread uses the table.
 void rill_groups_share(RillGroups *groups);
 // Looks up many keys of any kind, on any thread. Adds no group, and never halts over a key.

@@ -4,7 +4,6 @@
 #include "core/unwind.h"
 #include "flow/worker.h"
 
-#include <sched.h>
 #include <stdatomic.h>
 
 typedef struct {
@@ -42,10 +41,7 @@ void rill_share_work(RillAt at, size_t count, void (*work)(void *data, size_t pi
     rill_defer(&cleanup, stop, &shared.job);
     rill_job_start(&shared.job);
     while (do_a_piece(&shared)) rill_poll(at);
-    while (shared.finished < count) {
-        rill_poll(at);
-        sched_yield();
-    }
+    for (int64_t waits = 0; shared.finished < count; waits++) rill_wait_for_worker(at, waits);
     rill_undefer(&cleanup);
     rill_job_stop(&shared.job);
 }

@@ -49,6 +49,7 @@ static RillValue next_after_skipped(RillCursor *self) {
         // What is skipped of an iterator or stream itself does not count towards the ceiling.
         if (!input->input) input->rounds = 0;
     }
+    self->passes_all = true;
     return rill_pull(input);
 }
 

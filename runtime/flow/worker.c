@@ -9,6 +9,7 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <time.h>
 
 #define GC_THREADS
 #define GC_NO_THREAD_REDIRECTS
@@ -132,4 +133,20 @@ void rill_job_stop(RillJob *job) {
         sched_yield();
     }
     pool.latest = NULL;
+}
+
+// Most waits are over sooner than a sleeping thread could be woken.
+void rill_wait_for_worker(RillAt at, int64_t waits) {
+    enum { SPINS = 2000, NAP_NS = 100 * 1000 };
+    rill_poll(at);
+    if (waits < SPINS)
+        sched_yield();
+    else
+        nanosleep(&(struct timespec){.tv_nsec = NAP_NS}, NULL);
+}
+
+int64_t rill_now_ns(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * INT64_C(1000000000) + now.tv_nsec;
 }

@@ -25,4 +25,9 @@ void rill_job_stop(RillJob *job);
 // On a worker, whether its job has been stopped.
 bool rill_job_stopped(void);
 
+// One round of the main thread's waiting for a worker, after `waits` earlier ones. It polls.
+void rill_wait_for_worker(RillAt at, int64_t waits);
+// The monotonic clock, for judging whether work is worth sharing.
+int64_t rill_now_ns(void);
+
 #endif

@@ -89,15 +89,12 @@ static bool is_utf8(const char *text, size_t length) {
     return !bad;
 }
 
-static RillSurvey survey(const char *text, size_t length) {
-    size_t line_ends = 0;
-    uint64_t high = 0;
-    for (size_t offset = 0; offset < length; offset += BLOCK_SIZE) {
-        Block block = load(text + offset);
-        line_ends += (size_t)__builtin_popcountll(equal(block, '\n') & within(offset, length));
-        high |= beyond_ascii(block) & within(offset, length);
-    }
-    return (RillSurvey){line_ends, !high, !high || is_utf8(text, length)};
+static RillEncodingCheck check_encoding(const char *text, size_t length) {
+    size_t offset = 0;
+    while (offset < length && !(beyond_ascii(load(text + offset)) & within(offset, length)))
+        offset += BLOCK_SIZE;
+    if (offset >= length) return RILL_ALL_ASCII;
+    return is_utf8(text + offset, length - offset) ? RILL_VALID_UTF8 : RILL_NOT_UTF8;
 }
 
 // Single bytes
@@ -209,4 +206,4 @@ static size_t find_needles(const char *text, size_t length, const RillNeedle *ne
 }
 
 #define SCANNERS(name)                                                                             \
-    { name, survey, count_byte, mark_byte, mark_json, mark_csv, find_needles }
+    { name, check_encoding, count_byte, mark_byte, mark_json, mark_csv, find_needles }

@@ -16,10 +16,7 @@
 
 enum { RILL_SCAN_PADDING = 128 };
 
-typedef struct {
-    size_t line_ends; // How many LFs there are.
-    bool is_ascii, is_utf8;
-} RillSurvey;
+typedef enum { RILL_ALL_ASCII, RILL_VALID_UTF8, RILL_NOT_UTF8 } RillEncodingCheck;
 
 typedef struct {
     size_t marks;
@@ -41,7 +38,7 @@ enum { RILL_MOST_NEEDLES = 8 };
 
 typedef struct {
     const char *name;
-    RillSurvey (*survey)(const char *text, size_t length);
+    RillEncodingCheck (*check_encoding)(const char *text, size_t length);
     size_t (*count_byte)(const char *text, size_t length, char byte);
     // These two give the number of marks.
     size_t (*mark_byte)(const char *text, size_t length, char byte, uint32_t *marks);

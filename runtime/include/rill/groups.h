@@ -12,6 +12,10 @@ typedef struct {
     RillValue *states; // By group. They move when a group is added.
 } RillGroups;
 
+// The number of a group; or, for a key that was not found, this bit and some of the key's hash.
+typedef uint32_t RillGroupId;
+#define RILL_GROUP_MISSED (UINT32_C(1) << 31)
+
 RillGroups *rill_groups(void);
 // The state of a key's group.
 RillValue *rill_group(RillAt at, RillGroups *groups, RillValue key);

@@ -3,6 +3,7 @@
 #define RILL_INLINE_H
 
 #include <rill/alloc.h>
+#include <rill/chunks.h>
 #include <rill/fields.h>
 #include <rill/groups.h>
 #include <rill/lists.h>

@@ -1,5 +1,6 @@
 #include "modules/csv/cell.h"
 
+#include "lang/short_numeral.h"
 #include "lang/temporal.h"
 #include "lang/unicode.h"
 #include "modules/json/scalars.h"
@@ -12,6 +13,7 @@
 // The usual cell, such as `404` or `-12.50`, for which one division rounds correctly.
 static inline bool read_short_number(RillValue cell, char decimal, double *number) {
     enum { EXACT_DIGITS = 15 };
+    if (decimal == '.' && rill_read_short_numeral(cell, number)) return true;
     if (rill_length(cell) == 0 || rill_length(cell) > EXACT_DIGITS) return false;
     bool negative = cell.text[0] == '-';
     const char *first = cell.text + negative, *p = first, *end = cell.text + rill_length(cell);

@@ -1,16 +1,10 @@
 // `csv::rows`: records as dicts or lists, and what is said of a table that is not one.
-#include "async/stream.h"
+#include "modules/csv/rows.h"
+
 #include "core/dict.h"
 #include "core/list.h"
 #include "lang/unicode.h"
-#include "modules/csv/columns.h"
-#include "modules/csv/table.h"
 #include "modules/csv/title.h"
-
-typedef struct {
-    RillCsvTable table;
-    RillCsvColumns columns; // Of the current file; all zero while rows are lists.
-} Rows;
 
 static RillProvenance place_of_record(RillCsvTable *table) {
     RillProvenance place;
@@ -70,7 +64,7 @@ static void check_for_title(RillCsvTable *table) {
     }
 }
 
-static bool may_be_under_title(const Rows *rows) {
+static bool may_be_under_title(const RillCsvRows *rows) {
     const RillCsvTable *table = &rows->table;
     return rows->columns.count == 1 && table->records > 0 && table->records <= RILL_TITLE_LINES &&
            !rill_is_set(table->options.names);
@@ -87,7 +81,7 @@ static void check_names_option(RillCsvTable *table) {
                   given < filled ? filled : table->record.count);
 }
 
-static void read_columns(Rows *rows) {
+static void read_columns(RillCsvRows *rows) {
     RillCsvTable *table = &rows->table;
     RillCsvRecord *record = &table->record;
     RillProvenance place = place_of_record(table);
@@ -125,58 +119,69 @@ static _Noreturn void halt_on_width(RillCsvTable *table, size_t expected, size_t
                   expected, table->first_line, actual);
 }
 
-static void fill_uneven_row(RillCsvTable *table, RillDict *row, size_t count) {
-    const RillCsvRecord *record = &table->record;
-    if (filled_width(record) > count) halt_on_width(table, count, filled_width(record));
-    if (record->count < count && !table->options.ragged) halt_on_width(table, count, record->count);
+static bool fill_uneven_row(const RillCsvRecord *record, RillDict *row, size_t count, bool ragged,
+                            RillCsvFault *fault) {
+    fault->width = filled_width(record) > count ? filled_width(record) : record->count;
+    if (filled_width(record) > count || (record->count < count && !ragged)) return false;
     for (size_t i = 0; i < count; i++)
         row->values[i] = i < record->count ? record->cells[i] : RILL_TEXT("");
+    return true;
 }
 
-static void convert_cells(Rows *rows, RillDict *row) {
-    RillCsvTable *table = &rows->table;
-    for (size_t i = 0; i < rows->columns.typed_count; i++) {
-        const RillTypedColumn *column = &rows->columns.typed[i];
+static bool convert_cells(RillDict *row, const RillCsvColumns *columns,
+                          const RillCsvOptions *options, RillCsvFault *fault) {
+    for (size_t i = 0; i < columns->typed_count; i++) {
+        const RillTypedColumn *column = &columns->typed[i];
         RillValue *slot = &row->values[column->slot];
-        RillValue cell = column->slot < rows->columns.count ? *slot : RILL_TEXT("");
-        *slot = rill_csv_typed_value(column, cell, &table->options);
+        RillValue cell = column->slot < columns->count ? *slot : RILL_TEXT("");
+        *slot = rill_csv_typed_value(column, cell, options);
         if (rill_is_set(*slot)) continue;
-        RillProvenance place = place_of_record(table);
-        rill_csv_halt_on_cell(table->at, &place, column, cell, &table->options);
+        *fault = (RillCsvFault){.column = column, .cell = cell};
+        return false;
     }
+    return true;
 }
 
-static RillValue row_as_dict(Rows *rows) {
-    const RillCsvRecord *record = &rows->table.record;
-    RillDict *row = rill_dict_new(rows->columns.shape);
-    if (RILL_UNLIKELY(record->count != rows->columns.count)) {
-        fill_uneven_row(&rows->table, row, rows->columns.count);
-    } else {
+RillValue rill_csv_row(const RillCsvRecord *record, const RillCsvColumns *columns,
+                       const RillCsvOptions *options, RillCsvFault *fault) {
+    if (!columns->shape) return rill_list(record->cells, record->count);
+    RillDict *row = rill_dict_new(columns->shape);
+    if (record->count == columns->count)
         memcpy(row->values, record->cells, record->count * sizeof(RillValue));
-    }
-    convert_cells(rows, row);
-    return rill_dict_view(row);
+    else if (!fill_uneven_row(record, row, columns->count, options->ragged, fault))
+        return rill_unset();
+    return convert_cells(row, columns, options, fault) ? rill_dict_view(row) : rill_unset();
+}
+
+static RillValue row_or_halt(RillCsvRows *rows) {
+    RillCsvTable *table = &rows->table;
+    RillCsvFault fault = {0};
+    RillValue row = rill_csv_row(&table->record, &rows->columns, &table->options, &fault);
+    if (rill_is_set(row)) return row;
+    if (!fault.column) halt_on_width(table, rows->columns.count, fault.width);
+    RillProvenance place = place_of_record(table);
+    rill_csv_halt_on_cell(table->at, &place, fault.column, fault.cell, &table->options);
 }
 
 static RillValue next_row(RillAt at, void *state) {
-    Rows *rows = state;
+    RillCsvRows *rows = state;
     RillCsvTable *table = &rows->table;
     table->at = at;
     for (;;) {
         if (RILL_UNLIKELY(may_be_under_title(rows))) check_for_title(table);
         while (!rill_csv_next_record(table))
             if (!rill_csv_next_file(table)) return rill_unset();
-        if (!table->options.header && !rill_is_set(table->options.names))
-            return rill_list(table->record.cells, table->record.count);
-        if (table->records == 1) read_columns(rows);
-        if (table->records > 1 || !table->options.header) return row_as_dict(rows);
+        bool has_names = table->options.header || rill_is_set(table->options.names);
+        if (table->records == 1 && has_names) read_columns(rows);
+        if (table->records > 1 || !table->options.header) return row_or_halt(rows);
     }
 }
 
 RillValue rill_fn_csv_rows(RillAt at, RillArgs args) {
     static const RillStreamClass table_rows = {.next = next_row, .dispose = rill_input_close};
-    Rows *rows = rill_alloc(sizeof *rows);
+    RillCsvRows *rows = rill_alloc(sizeof *rows);
     rows->table.options = rill_csv_options(at, rill_arg(args, 1));
     rows->table.lines.input = rill_input(at, rill_arg(args, 0));
-    return rill_stream_of_records(at, &table_rows, rows, rill_csv_locate);
+    return rill_input_stream(at, &table_rows, &rows->table.lines.input, rill_csv_locate,
+                             &rill_csv_chunks);
 }

@@ -5,25 +5,10 @@
 
 // Lines
 
-// Spreadsheets save an empty row as nothing but delimiters.
-static bool is_empty_row(RillValue line, char delimiter) {
-    for (size_t i = 0; i < rill_length(line); i++)
-        if (line.text[i] != ' ' && line.text[i] != delimiter) return false;
-    return true;
-}
-
-static bool is_passed_over(const RillCsvTable *table, RillValue line) {
-    RillValue comment = table->options.comment;
-    if (RILL_UNLIKELY(rill_is_set(comment)) && rill_length(line) >= rill_length(comment) &&
-        memcmp(line.text, comment.text, rill_length(comment)) == 0)
-        return true;
-    return is_empty_row(line, table->delimiter);
-}
-
 RillValue rill_csv_peek_row(RillCsvTable *table, size_t *distance, bool wait) {
     for (;; ++*distance) {
         RillValue line = rill_lookahead_peek(table->at, &table->lines, *distance, wait);
-        if (!rill_is_set(line) || !is_passed_over(table, line)) return line;
+        if (!rill_is_set(line) || !rill_csv_is_passed_over(table, line)) return line;
     }
 }
 
@@ -58,7 +43,7 @@ static bool inspect_early_line(RillCsvTable *table, RillValue line) {
         table->delimiter = rill_csv_detect_delimiter(line, has_quoting, peek_next_row, table);
     }
     table->record.quoting = quoting_of(table);
-    return is_empty_row(line, table->delimiter);
+    return rill_csv_is_empty_row(line, table->delimiter);
 }
 
 // Quotes that span lines
@@ -143,7 +128,7 @@ bool rill_csv_next_record(RillCsvTable *table) {
     do {
         line = rill_lookahead_take(table->at, &table->lines);
         if (!rill_is_set(line)) return false;
-    } while (is_passed_over(table, line) ||
+    } while (rill_csv_is_passed_over(table, line) ||
              (table->records <= RILL_TITLE_LINES && inspect_early_line(table, line)));
 
     table->record_line = rill_lookahead_line(&table->lines);

@@ -31,6 +31,22 @@ bool rill_csv_next_file(RillCsvTable *table);
 // Reads the next record into `table->record`; false at the end of the file.
 bool rill_csv_next_record(RillCsvTable *table);
 
+// Spreadsheets save an empty row as nothing but delimiters.
+static inline bool rill_csv_is_empty_row(RillValue line, char delimiter) {
+    for (size_t i = 0; i < rill_length(line); i++)
+        if (line.text[i] != ' ' && line.text[i] != delimiter) return false;
+    return true;
+}
+
+// Whether a line that would start a record is a comment or an empty row.
+static inline bool rill_csv_is_passed_over(const RillCsvTable *table, RillValue line) {
+    RillValue comment = table->options.comment;
+    if (RILL_UNLIKELY(rill_is_set(comment)) && rill_length(line) >= rill_length(comment) &&
+        memcmp(line.text, comment.text, rill_length(comment)) == 0)
+        return true;
+    return rill_csv_is_empty_row(line, table->delimiter);
+}
+
 // The next line at or after `*distance` that is neither empty nor a comment, whose distance is left
 // there. Unset as for `rill_lookahead_peek`.
 RillValue rill_csv_peek_row(RillCsvTable *table, size_t *distance, bool wait);

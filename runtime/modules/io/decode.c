@@ -243,3 +243,14 @@ RillValue rill_decoder_rest(RillDecoder *decoder) {
     decoder->searched = 0;
     return rill_string_view(start, length, decoder->ascii);
 }
+
+RillValue rill_decoder_untaken(RillDecoder *decoder) {
+    size_t size;
+    const char *end = rill_decoder_room(decoder, &size); // That puts the held bytes before it.
+    return rill_string_view(decoder->next, end - decoder->next, false);
+}
+
+void rill_decoder_drop_untaken(RillDecoder *decoder) {
+    decoder->next = decoder->end;
+    decoder->searched = decoder->held_count = 0;
+}

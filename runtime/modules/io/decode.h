@@ -56,6 +56,11 @@ RillValue rill_decoder_record(RillDecoder *decoder, RillValue separator);
 // Takes all the text that is left, with its line ends as they came.
 RillValue rill_decoder_rest(RillDecoder *decoder);
 
+// All the bytes that have gone in but not come out, of UTF-8 input; good until more go in.
+RillValue rill_decoder_untaken(RillDecoder *decoder);
+// Forgets those bytes. They must go in again before any others do.
+void rill_decoder_drop_untaken(RillDecoder *decoder);
+
 // A copy of some text, padded and followed by a control character as a line is.
 const char *rill_padded_copy(const char *start, size_t length);
 

@@ -1,6 +1,7 @@
 #include "modules/io/input.h"
 
 #include "async/readable.h"
+#include "async/stream.h"
 #include "core/interrupt.h"
 #include "core/list.h"
 #include "core/text.h"
@@ -16,7 +17,7 @@
 static RillInputFile no_file = {.decoder.ended = true};
 static RillInputFile standard_input;
 
-static bool is_standard_input(RillValue path) {
+static bool names_standard_input(RillValue path) {
     return rill_string_is(path, "-") || rill_string_is(path, "/dev/stdin");
 }
 
@@ -25,7 +26,7 @@ static void check_path(RillAt at, RillValue path) {
         rill_halt(at, RILL_INVALID_INPUT, "a path in a source must be a string, got %s",
                   rill_type_name(path));
     }
-    if (is_standard_input(path)) return;
+    if (names_standard_input(path)) return;
     const char *name = rill_c_string(at, path);
     if (access(rill_permit_read(at, name), R_OK) != 0) rill_halt_on_file(at, "read", name, errno);
 }
@@ -39,8 +40,18 @@ static RillValue paths_of(RillValue source) {
 RillInput rill_input(RillAt at, RillValue source) {
     RillValue paths = paths_of(source);
     for (size_t i = 0; i < rill_length(paths); i++) check_path(at, rill_item(paths, i));
-    return (RillInput){paths, &no_file, &no_file.decoder};
+    return (RillInput){.paths = paths, .file = &no_file, .decoder = &no_file.decoder};
 }
+
+RillValue rill_input_stream(RillAt at, const RillStreamClass *stream_class, RillInput *input,
+                            RillLocate locate, const struct RillChunkFormat *format) {
+    input->format = format;
+    RillValue stream = rill_stream_of_records(at, stream_class, input, locate);
+    rill_stream_expose_reader(stream);
+    return stream;
+}
+
+bool rill_is_standard_input(const RillInputFile *file) { return file == &standard_input; }
 
 static void switch_to(RillInput *input, RillInputFile *file) {
     input->file = file;
@@ -67,13 +78,14 @@ bool rill_input_next_file(RillAt at, RillInput *input) {
 
     RillValue path = rill_item(input->paths, 0);
     input->paths = rill_sublist(input->paths, 1, rill_length(input->paths) - 1);
-    switch_to(input, is_standard_input(path) ? open_standard_input(at)
-                                             : open_file(at, rill_c_string(at, path)));
+    switch_to(input, names_standard_input(path) ? open_standard_input(at)
+                                                : open_file(at, rill_c_string(at, path)));
     return true;
 }
 
 void rill_input_close(void *input) {
     RillInputFile *file = ((RillInput *)input)->file;
+    if (file->supplier) file->supplier->close(file->supplier);
     switch_to(input, &no_file);
     if (file == &no_file || file == &standard_input) return;
     if (file->inflater) rill_inflater_release(file->inflater);
@@ -105,10 +117,17 @@ static size_t judge_start(RillAt at, RillInputFile *file, const char *bytes, boo
     return count;
 }
 
-void rill_input_read_more(RillAt at, RillInput *input) {
+// A piece at a time, so that nothing is said of bytes that the script never comes to.
+static void decode_unread(RillInputFile *file) {
+    enum { PIECE_SIZE = 1 << 15 };
+    size_t left = rill_length(file->unread), size = left < PIECE_SIZE ? left : PIECE_SIZE;
+    rill_decoder_feed(&file->decoder, file->unread.text, size);
+    file->unread = size < left ? rill_substring(file->unread, size, left - size) : rill_unset();
+}
+
+static void read_descriptor(RillAt at, RillInput *input) {
     RillInputFile *file = input->file;
     int fd = rill_input_descriptor(file);
-    rill_poll(at);
     rill_wait_readable(at, fd);
     // Meanwhile, another body may have disposed of this input, or read standard input to its end or
     // found it to be compressed.
@@ -130,6 +149,17 @@ void rill_input_read_more(RillAt at, RillInput *input) {
     }
     if (count > 0) rill_decoder_commit(&file->decoder, count);
     if (ended) rill_decoder_end(&file->decoder);
+}
+
+void rill_input_read_more(RillAt at, RillInput *input) {
+    rill_poll(at);
+    RillInputFile *file = input->file;
+    if (file->supplier)
+        file->supplier->supply(at, file->supplier);
+    else if (rill_length(file->unread) > 0)
+        decode_unread(file);
+    else
+        read_descriptor(at, input);
 }
 
 bool rill_input_locate_line(void *input, RillProvenance *provenance) {

@@ -10,8 +10,17 @@
 #include "core/provenance.h"
 #include "modules/io/decode.h"
 
+// What reads a file in place of its input, while the file is being read in chunks.
+typedef struct RillSupplier RillSupplier;
+struct RillSupplier {
+    void (*supply)(RillAt at, RillSupplier *self); // As `rill_input_read_more`.
+    void (*close)(RillSupplier *self);             // The file is about to be closed.
+};
+
 typedef struct {
     RillDecoder decoder;
+    RillSupplier *supplier; // Or NULL.
+    RillValue unread;       // Bytes that a supplier read but did not use. They come next.
     int fd;
     struct RillInflater *inflater; // For a compressed file; the text then comes from its pipe.
     bool is_text;                  // Its first bytes have been seen, and were no signature.
@@ -21,16 +30,21 @@ typedef struct {
 typedef struct {
     RillValue paths; // Those not yet opened.
     RillInputFile *file;
-    RillDecoder *decoder; // That of `file`.
+    RillDecoder *decoder;                 // That of `file`.
+    const struct RillChunkFormat *format; // Set by `rill_input_stream`.
 } RillInput;
 
 // `source` may be unset. Halts at once if a file is missing or forbidden, but opens none.
 RillInput rill_input(RillAt at, RillValue source);
+// `rill_stream_of_records`, for a state that starts with `input` and can be read in chunks.
+RillValue rill_input_stream(RillAt at, const RillStreamClass *stream_class, RillInput *input,
+                            RillLocate locate, const struct RillChunkFormat *format);
 // Moves on to the next file; false when there is none. Call it before the first one too.
 bool rill_input_next_file(RillAt at, RillInput *input);
 // Takes a RillInput, or a struct that starts with one, so that it serves as a stream's `dispose`.
 void rill_input_close(void *input);
 
+bool rill_is_standard_input(const RillInputFile *file);
 // Where a file's bytes are read, already decompressed. Once `is_text` is set it stays the same, and
 // its end can be read again: `rill_input_read_more` then halts if decompression failed.
 int rill_input_descriptor(const RillInputFile *file);

@@ -3,6 +3,7 @@
 #include "core/output.h"
 #include "core/text.h"
 #include "modules/io/input.h"
+#include "modules/io/line_chunks.h"
 #include "modules/options.h"
 
 // So that `.lines` and patterns see the same text, whichever way it was saved.
@@ -73,7 +74,8 @@ RillValue rill_fn_io_lines(RillAt at, RillArgs args) {
     records->input = rill_input(at, rill_arg(args, 0));
     if (rill_is_set(records->separator))
         return rill_stream_of_records(at, &by_separator, records, locate_record);
-    return rill_stream_of_records(at, &by_line, records, rill_input_locate_line);
+    return rill_input_stream(at, &by_line, &records->input, rill_input_locate_line,
+                             &rill_line_chunks);
 }
 
 static void add_file(RillAt at, const char *name, RillValue text, void *texts) {

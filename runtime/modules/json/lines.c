@@ -1,26 +1,10 @@
 // `json::lines`: one value on each line, and what is said of a file that is laid out otherwise.
-#include "async/stream.h"
+#include "modules/json/lines.h"
+
 #include "core/text.h"
 #include "lang/unicode.h"
-#include "modules/io/input.h"
 #include "modules/json/faults.h"
-#include "modules/json/parser.h"
 #include "modules/options.h"
-
-typedef struct {
-    RillInput input;
-    RillJsonParser parser;
-    const RillSite *site;
-    bool skip_invalid;
-
-    bool has_record;           // A valid line that is not indented has been read.
-    size_t early_values;       // How many valid lines were read until then.
-    RillProvenance sole_array; // Set if the first file seems to be one array on a single line.
-
-    size_t skipped;
-    RillProvenance first_skipped;
-    const char *first_skipped_layout; // Its `help_with_layout`.
-} Lines;
 
 // The reader for a file in which this line was refused, if it seems to be JSON of another layout.
 static const char *help_with_layout(RillValue line, RillJsonFault fault, bool is_first) {
@@ -38,7 +22,7 @@ static const char *help_with_layout(RillValue line, RillJsonFault fault, bool is
            "`json::read`";
 }
 
-static void refuse_line(RillAt at, Lines *lines, RillValue line) {
+static void refuse_line(RillAt at, RillJsonLines *lines, RillValue line) {
     RillProvenance place;
     rill_input_locate_line(lines, &place);
     RillJsonFault fault = lines->parser.fault;
@@ -55,7 +39,7 @@ static void refuse_line(RillAt at, Lines *lines, RillValue line) {
 
 // In an indented document, the last element of each array is a valid line by itself. Those must not
 // pass for the records of a log.
-static void check_some_were_valid(RillAt at, Lines *lines) {
+static void check_some_were_valid(RillAt at, RillJsonLines *lines) {
     size_t skipped = lines->skipped;
     const char *layout = lines->first_skipped_layout;
     if (skipped == 0 || lines->has_record || (lines->early_values > 0 && !layout)) return;
@@ -68,7 +52,7 @@ static void check_some_were_valid(RillAt at, Lines *lines) {
               lines->first_skipped.number, RILL_SPELL(rill_excerpt(lines->first_skipped.text)));
 }
 
-static void note_early_value(Lines *lines, RillValue line, RillValue value) {
+static void note_early_value(RillJsonLines *lines, RillValue line, RillValue value) {
     lines->has_record = line.text[0] != ' ' && line.text[0] != '\t';
     bool is_array_of_objects = rill_kind(value) == RILL_LIST && rill_length(value) > 0 &&
                                rill_kind(rill_item(value, 0)) == RILL_DICT;
@@ -77,7 +61,7 @@ static void note_early_value(Lines *lines, RillValue line, RillValue value) {
 }
 
 static RillValue next_record(RillAt at, void *state) {
-    Lines *lines = state;
+    RillJsonLines *lines = state;
     for (RillValue line; rill_is_set(line = rill_input_any_line(at, &lines->input));) {
         RillValue record = rill_json_parse(&lines->parser, line);
         if (rill_is_set(record)) {
@@ -92,7 +76,7 @@ static RillValue next_record(RillAt at, void *state) {
 }
 
 static void close_lines(void *state) {
-    Lines *lines = state;
+    RillJsonLines *lines = state;
     RillAt at = {lines->site, NULL};
     bool has_more = lines->input.decoder->next < lines->input.decoder->end;
     rill_input_close(&lines->input);
@@ -116,10 +100,11 @@ RillValue rill_fn_json_lines(RillAt at, RillArgs args) {
     RillValue options[OPTION_COUNT];
     rill_read_options(at, rill_arg(args, 1), known, OPTION_COUNT, options);
 
-    Lines *lines = rill_alloc(sizeof *lines);
+    RillJsonLines *lines = rill_alloc(sizeof *lines);
     lines->input = rill_input(at, rill_arg(args, 0));
     lines->site = at.site;
     lines->skip_invalid = rill_bool_option(options[SKIP_INVALID], false);
     lines->parser.allow_nan = rill_bool_option(options[ALLOW_NAN], false);
-    return rill_stream_of_records(at, &records, lines, rill_input_locate_line);
+    return rill_input_stream(at, &records, &lines->input, rill_input_locate_line,
+                             &rill_json_chunks);
 }

@@ -33,7 +33,7 @@ static void with_each_set(void (*check)(const RillScanners *scanners, Sample *sa
             check(rill_scanners_for(set), &sample);
 }
 
-static void check_survey(const RillScanners *scanners, Sample *sample) {
+static void check_encoding(const RillScanners *scanners, Sample *sample) {
     static const char edges[] = "\x7f\x80\x8f\x90\x9f\xa0\xbf\xc0\xc1\xc2\xe0\xed\xf0\xf4\xf5\xff";
     if (dice_below(4))
         FILL(sample, "a", "word ", "\n", "é", "€", "\u0800", "\uD7FF", "😀", "\U0010FFFF");
@@ -45,15 +45,14 @@ static void check_survey(const RillScanners *scanners, Sample *sample) {
 
     size_t line_ends = 0, length = sample->length;
     for (size_t i = 0; i < length; i++) line_ends += sample->text[i] == '\n';
-    RillSurvey survey = scanners->survey(sample->text, length);
-    cr_assert_eq(survey.line_ends, line_ends);
+    RillEncodingCheck check = scanners->check_encoding(sample->text, length);
     cr_assert_eq(scanners->count_byte(sample->text, length, '\n'), line_ends);
-    cr_assert_eq(survey.is_ascii, rill_ascii_prefix(sample->text, length) == length);
-    cr_assert_eq(survey.is_utf8, rill_utf8_prefix(sample->text, length) == length, "%s",
+    cr_assert_eq(check == RILL_ALL_ASCII, rill_ascii_prefix(sample->text, length) == length);
+    cr_assert_eq(check != RILL_NOT_UTF8, rill_utf8_prefix(sample->text, length) == length, "%s",
                  scanners->name);
 }
 
-Test(scanners, survey) { with_each_set(check_survey); }
+Test(scanners, encoding) { with_each_set(check_encoding); }
 
 static void assert_marks(const Sample *sample, size_t count, const char *bytes) {
     size_t seen = 0;

@@ -1,0 +1,169 @@
+// front.c: running a loop's front on one chunk, and what the front calls meanwhile.
+#include "modules/chunks/chunk.h"
+
+#include "core/dict.h"
+#include "core/interrupt.h"
+#include "core/list.h"
+#include "core/text.h"
+#include "core/unwind.h"
+#include "flow/group_table.h"
+
+#include <stdlib.h>
+
+// A front that turns each row into very many notes is left to the whole body, which holds none.
+enum { FEWEST_NOTES = 64, MOST_NOTES = 1 << 19 };
+
+void rill_decline_chunk(void) { rill_throw((RillUnwind){.kind = RILL_UNWIND_CANCEL}); }
+
+// Text
+
+bool rill_chunk_reserve(RillFileChunk *chunk, size_t length) {
+    if (length <= chunk->room) return true;
+    char *text = realloc(chunk->chunk.text, length + RILL_SCAN_PADDING);
+    if (!text) return false;
+    chunk->chunk.text = text;
+    chunk->room = length;
+    return true;
+}
+
+// Does what the decoder would. Should the chunk be declined later, the decoder changes nothing
+// more.
+static void decode_legacy_text(RillFileChunk *chunk) {
+    RillText decoded = {0};
+    rill_text_add_bytes(&decoded, chunk->chunk.text, chunk->chunk.length);
+    if (!rill_chunk_reserve(chunk, decoded.length)) rill_decline_chunk();
+    memcpy(chunk->chunk.text, decoded.data, decoded.length);
+    chunk->chunk.length = decoded.length;
+}
+
+uint32_t *rill_chunk_marks(RillFileChunk *chunk) {
+    RillDesk *desk = chunk->desk;
+    size_t needed = 1 + chunk->chunk.length + RILL_SCAN_PADDING;
+    if (needed > desk->capacity) {
+        free(desk->marks);
+        desk->marks = malloc(2 * needed * sizeof *desk->marks);
+        desk->capacity = desk->marks ? 2 * needed : 0;
+    }
+    if (!desk->marks) rill_decline_chunk();
+    desk->marks[0] = UINT32_MAX;
+    return desk->marks + 1;
+}
+
+size_t rill_chunk_line_end(const RillFileChunk *chunk, size_t start) {
+    const char *text = chunk->chunk.text;
+    const char *end = memchr(text + start, '\n', chunk->chunk.length - start);
+    RILL_ASSERT(end);
+    return end - text;
+}
+
+// Each `guard` that catches a halt asks for this, so the count goes on from the last one.
+size_t rill_chunk_line_number(RillFileChunk *chunk, size_t offset) {
+    if (offset < chunk->counted) chunk->counted = chunk->counted_ends = 0;
+    const char *from = chunk->chunk.text + chunk->counted;
+    chunk->counted_ends += rill_scanners()->count_byte(from, offset - chunk->counted, '\n');
+    chunk->counted = offset;
+    return chunk->lines_before + chunk->counted_ends + 1;
+}
+
+RillProvenance rill_chunk_provenance(RillFileChunk *chunk, size_t start) {
+    RillValue line = rill_chunk_line(chunk, start, rill_chunk_line_end(chunk, start));
+    return (RillProvenance){.file = chunk->plan->name,
+                            .unit = "line",
+                            .number = rill_chunk_line_number(chunk, start),
+                            .text = rill_string_copy(line)};
+}
+
+// Rows
+
+int64_t rill_next_rows(RillChunk *chunk) {
+    RillFileChunk *self = (RillFileChunk *)chunk;
+    rill_poll(self->plan->at);
+    chunk->current = -1;
+    return (int64_t)self->plan->format->read_rows(self, RILL_ROW_VALUES / self->plan->row_width);
+}
+
+// A front often needs the same member whole in several places.
+RillValue rill_build_member(RillChunk *chunk, int64_t member, RillValue unbuilt) {
+    RillFileChunk *self = (RillFileChunk *)chunk;
+    if (self->built[member].text != unbuilt.text) {
+        self->built[member].value = self->plan->format->build(self, unbuilt);
+        self->built[member].text = unbuilt.text;
+    }
+    return self->built[member].value;
+}
+
+RillValue rill_built_empty(RillChunk *chunk, int64_t member, RillValue v) {
+    if (v.head & RILL_UNBUILT && rill_kind(v) == RILL_DICT) return rill_empty_dict();
+    return rill_built(chunk, member, v);
+}
+
+RillValue rill_copy_borrowed(RillValue string) { return rill_string_copy(string); }
+
+// Notes
+
+static void *grown(const void *array, void *larger, size_t used) {
+    return used ? memcpy(larger, array, used) : larger;
+}
+
+// Whatever goes wrong on the way, no array is left smaller than the capacity says.
+void rill_grow_notes(RillChunk *chunk) {
+    const RillScanPlan *plan = ((RillFileChunk *)chunk)->plan;
+    size_t count = chunk->count, capacity = count ? 2 * count : FEWEST_NOTES;
+    if (capacity > MOST_NOTES) rill_decline_chunk();
+    size_t width = plan->note_width;
+    chunk->notes =
+        grown(chunk->notes, rill_new_items(capacity * width), count * width * sizeof(RillValue));
+    chunk->origins = grown(chunk->origins, rill_alloc_bytes(capacity * sizeof(uint32_t)),
+                           count * sizeof(uint32_t));
+    if (plan->groups) {
+        chunk->keys = grown(chunk->keys, rill_new_items(capacity), count * sizeof(RillValue));
+        chunk->ids = rill_alloc_bytes(capacity * sizeof(RillGroupId));
+    }
+    chunk->capacity = (int64_t)capacity;
+}
+
+// New keys come in runs, and each would otherwise wait for its cell of a large table.
+RillValue *rill_missed_group(RillAt at, RillGroups *groups, const RillChunk *chunk, int64_t note) {
+    enum { LEAD = 8 };
+    if (note + LEAD < chunk->count && chunk->ids[note + LEAD] & RILL_GROUP_MISSED)
+        rill_groups_expect(groups, chunk->ids[note + LEAD]);
+    return rill_group(at, groups, chunk->keys[note]);
+}
+
+// The whole of it
+
+// For a halt that a `guard` within the front catches.
+static bool locate_row(void *data, RillProvenance *provenance) {
+    RillFileChunk *chunk = data;
+    if (chunk->chunk.current < 0) return false;
+    *provenance = rill_chunk_provenance(chunk, chunk->chunk.starts[chunk->chunk.current]);
+    return true;
+}
+
+static void run(void *data) {
+    RillFileChunk *self = data;
+    RillChunk *chunk = &self->chunk;
+    const RillScanPlan *plan = self->plan;
+    RillEncodingCheck check = rill_scanners()->check_encoding(chunk->text, chunk->length);
+    if (check == RILL_NOT_UTF8 && !self->may_be_legacy) rill_decline_chunk();
+    if (check == RILL_NOT_UTF8) decode_legacy_text(self);
+    self->is_ascii = check == RILL_ALL_ASCII;
+    rill_note_reused_text();
+    plan->format->start(self);
+
+    RillWitness witness;
+    rill_witness_enter(&witness, locate_row, NULL, self);
+    plan->front(plan->at.caller, chunk);
+    rill_witness_leave(&witness);
+    if (plan->groups) rill_groups_find(plan->groups, chunk->keys, chunk->count, chunk->ids);
+}
+
+void rill_run_front(RillFileChunk *chunk, RillDesk *desk) {
+    chunk->desk = desk;
+    chunk->chunk.shared = chunk->plan->shared;
+    chunk->chunk.count = 0;
+    chunk->chunk.current = -1;
+    chunk->records = chunk->position = chunk->counted = chunk->counted_ends = 0;
+    memset(chunk->built, 0, chunk->plan->row_width * sizeof *chunk->built);
+    chunk->is_accepted = chunk->is_whole && rill_speculate(run, chunk);
+}

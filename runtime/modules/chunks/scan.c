@@ -1,0 +1,263 @@
+// scan.c: a loop's side of reading in chunks.
+//
+// A scan slips in beneath a reader's decoder, and becomes the only one to read the file. While the
+// reader is *at rest*, between two records with no text in hand, accepted chunks go straight to the
+// loop and the reader is only told how many lines have passed. Whenever the reader is pulled from
+// instead, it gets the bytes of the next chunk. That also settles where records start: a chunk that
+// was cut within one is never used, because the reader cannot be at rest before it.
+#include "async/readable.h"
+#include "async/stream.h"
+#include "async/task.h"
+#include "core/list.h"
+#include "flow/cursor.h"
+#include "flow/group_table.h"
+#include "modules/chunks/queue.h"
+#include "modules/io/input.h"
+
+#include <unistd.h>
+
+struct RillScan {
+    RillSupplier supplier; // First, so that the file's hooks find the scan.
+    RillScanPlan plan;
+    RillCursor *cursor; // The loop's.
+    RillCursor *source; // The one at the start of its chain, which counts the rounds.
+    RillStream *stream;
+    RillInput *reader;
+    RillWitness witness;
+    bool is_busy; // Within the queue, where a timer may yet let another task run.
+
+    RillInputFile *file;    // The one that it has slipped in beneath; or NULL.
+    RillInputFile *refused; // The last one that it has left, or could not be used on.
+    RillChunkQueue *queue;  // Outlives `file` for as long as the back may be using a chunk.
+    RillFileChunk *current; // The one that the back is going through; or NULL.
+};
+
+// Leaving a file
+
+static size_t record_end(RillFileChunk *chunk, size_t start) {
+    const RillChunkFormat *format = chunk->plan->format;
+    return format->record_end ? format->record_end(chunk, start)
+                              : rill_chunk_line_end(chunk, start) + 1;
+}
+
+// Tells the reader of the current chunk's records before `end`.
+static void account(RillScan *scan, size_t end) {
+    RillFileChunk *chunk = scan->current;
+    bool is_all = end == chunk->chunk.length;
+    scan->file->decoder.line =
+        is_all ? chunk->lines_before + chunk->line_ends : rill_chunk_line_number(chunk, end) - 1;
+    if (scan->plan.format->account) scan->plan.format->account(scan->reader, chunk, end);
+}
+
+// Ends the current chunk with the record that the back is at. Gives where that is.
+static size_t cut_current_short(RillScan *scan) {
+    RillChunk *chunk = &scan->current->chunk;
+    if (chunk->current >= chunk->count) return chunk->length;
+    uint32_t start = chunk->origins[chunk->current];
+    int64_t count = chunk->current;
+    while (count < chunk->count && chunk->origins[count] == start) count++;
+    chunk->count = count;
+    return record_end(scan->current, start);
+}
+
+// Leaves the file as if only the ordinary reader had ever read it. What has been read ahead goes
+// back, unless nobody can want it any more.
+static void leave_file(RillScan *scan, bool may_be_read) {
+    RillInputFile *file = scan->file;
+    if (!file) return;
+    rill_queue_stop(scan->queue);
+    size_t consumed = scan->current ? cut_current_short(scan) : 0;
+    if (scan->current) account(scan, consumed);
+    file->supplier = NULL;
+    scan->refused = file;
+    scan->file = NULL;
+    if (may_be_read) file->unread = rill_queue_unread(scan->queue, consumed);
+}
+
+static void free_queue(RillScan *scan) {
+    if (scan->queue) rill_queue_free(scan->queue);
+    scan->queue = NULL;
+    scan->current = NULL;
+}
+
+// What the file calls
+
+static void on_close(RillSupplier *supplier) {
+    RillScan *scan = (RillScan *)supplier;
+    leave_file(scan, rill_is_standard_input(scan->file));
+}
+
+// Only the loop's own cursor is served. Anyone else, such as a back that reads standard input
+// itself, must get what comes after the current record, so the scan gets out of the way.
+static void supply(RillAt at, RillSupplier *supplier) {
+    RillScan *scan = (RillScan *)supplier;
+    if (scan->current || scan->is_busy) {
+        leave_file(scan, true);
+        return;
+    }
+    scan->is_busy = true;
+    RillFileChunk *chunk = rill_queue_front(scan->queue, false);
+    scan->is_busy = false;
+    if (!scan->file) return;
+    if (chunk) {
+        rill_decoder_feed(&scan->file->decoder, chunk->chunk.text, chunk->chunk.length);
+        rill_queue_pop(scan->queue);
+    } else if (rill_queue_has_ended(scan->queue)) {
+        leave_file(scan, true);
+    } else {
+        rill_wait_readable(at, rill_input_descriptor(scan->file));
+    }
+}
+
+// Entering a file
+
+static bool is_at_rest(const RillScan *scan) {
+    const RillChunkFormat *format = scan->plan.format;
+    if (format->is_at_rest && !format->is_at_rest(scan->reader)) return false;
+    for (const RillCursor *stage = scan->cursor; stage != scan->source; stage = stage->input)
+        if (!stage->passes_all) return false;
+    return rill_stream_is_idle(scan->stream);
+}
+
+// Another task may be waiting for standard input at this moment. A terminal's end can be read only
+// once, and the ordinary reader has to see it.
+static bool can_be_scanned(const RillInputFile *file) {
+    if (file->decoder.encoding != RILL_ENCODING_UTF8 || file->supplier) return false;
+    return (!rill_is_standard_input(file) || rill_is_alone()) && !isatty(file->fd);
+}
+
+// The first record of each file always comes from the reader, which has by then seen what kind of
+// file it is. The scan takes over the text that the decoder has left.
+static bool enter_file(RillScan *scan) {
+    RillInputFile *file = scan->reader->file;
+    RillDecoder *decoder = &file->decoder;
+    if (file == scan->refused || decoder->ended || decoder->line == 0) return false;
+    if (rill_length(file->unread) > 0 || !is_at_rest(scan)) return false;
+    scan->refused = file;
+    if (!can_be_scanned(file)) return false;
+
+    free_queue(scan);
+    RillScanPlan *plan = &scan->plan;
+    RillValue begun = rill_decoder_untaken(decoder);
+    plan->name = decoder->name;
+    plan->layout = plan->format->prepare ? plan->format->prepare(scan->reader, plan, begun) : NULL;
+    scan->queue = rill_queue_start(plan, rill_input_descriptor(file), begun, decoder->line);
+    if (!scan->queue) return false;
+    rill_decoder_drop_untaken(decoder);
+    scan->file = file;
+    file->supplier = &scan->supplier;
+    return true;
+}
+
+// What the loop calls
+
+static void finish_current(RillScan *scan) {
+    if (scan->file) {
+        account(scan, scan->current->chunk.length);
+        rill_queue_pop(scan->queue);
+    }
+    scan->current = NULL;
+}
+
+static bool has_text_in_hand(const RillDecoder *decoder) {
+    return decoder->next < decoder->end || decoder->held_count > 0;
+}
+
+RillChunk *rill_next_chunk(RillScan *scan) {
+    if (!scan) return NULL;
+    if (scan->current) {
+        finish_current(scan);
+        rill_poll(scan->plan.at);
+        if (!rill_is_alone()) rill_give_way(scan->plan.at);
+    }
+    if (!scan->file && !enter_file(scan)) return NULL;
+    if (has_text_in_hand(&scan->file->decoder) || !is_at_rest(scan)) return NULL;
+    if (scan->file->decoder.warned) rill_queue_allow_legacy(scan->queue);
+
+    scan->is_busy = true;
+    RillFileChunk *chunk = rill_queue_front(scan->queue, true);
+    scan->is_busy = false;
+    if (!scan->file || !chunk || !chunk->is_accepted) return NULL;
+    // The record that passes the ceiling must halt in its turn.
+    if ((int64_t)chunk->records > rill_ceiling() - scan->source->rounds) return NULL;
+    scan->source->rounds += (int64_t)chunk->records;
+    scan->current = chunk;
+    chunk->chunk.current = 0;
+    return &chunk->chunk;
+}
+
+// Outside a chunk, the cursor's own witness knows.
+static bool locate_note(void *data, RillProvenance *provenance) {
+    RillFileChunk *current = ((RillScan *)data)->current;
+    if (!current || current->chunk.current >= current->chunk.count) return false;
+    *provenance = rill_chunk_provenance(current, current->chunk.origins[current->chunk.current]);
+    return true;
+}
+
+static void end_scan(void *scan) {
+    if (((RillScan *)scan)->file) on_close(scan);
+    free_queue(scan);
+}
+
+static const RillMember *members_from(RillArgs pairs) {
+    size_t count = 1 + pairs.count / 2;
+    RILL_ASSERT(count <= RILL_MOST_MEMBERS);
+    RillMember *members = rill_alloc(count * sizeof *members);
+    for (size_t i = count - 1; i > 0; i--) {
+        uint8_t parent = (uint8_t)pairs.items[2 * i - 2].number;
+        members[i].key = pairs.items[2 * i - 1];
+        members[i].parent = parent;
+        members[i].next_sibling = members[parent].first_child;
+        members[parent].first_child = (uint8_t)i;
+    }
+    return members;
+}
+
+RillScan *rill_scan(RillAt at, RillCursor *cursor, RillFront front, int64_t note_width,
+                    RillArgs members) {
+    // The chunks and their notes take a few megabytes for each thread.
+    enum { LEAST_ALLOWANCE = 128 << 20 };
+    RillCursor *source = cursor;
+    while (source->input) source = source->input;
+    RillStream *stream = rill_cursor_stream(source);
+    RillInput *reader = stream ? rill_stream_reader(stream) : NULL;
+    if (!reader || rill_forced_chunk_size() == 0) return NULL;
+    if (rill_heap_allowance() > 0 && rill_heap_allowance() < LEAST_ALLOWANCE) return NULL;
+
+    RillScan *scan = rill_alloc(sizeof *scan);
+    *scan = (RillScan){.supplier = {supply, on_close},
+                       .plan = {.at = at,
+                                .front = front,
+                                .note_width = note_width,
+                                .row_width = 1 + members.count / 2,
+                                .members = members_from(members),
+                                .format = reader->format},
+                       .cursor = cursor,
+                       .source = source,
+                       .stream = stream,
+                       .reader = reader};
+    rill_witness_enter(&scan->witness, locate_note, end_scan, scan);
+    return scan;
+}
+
+void rill_scan_share(RillScan *scan, RillArgs values) {
+    if (scan) scan->plan.shared = rill_tuple(values.items, values.count).items;
+}
+
+void rill_scan_groups(RillScan *scan, RillGroups *groups) {
+    if (!scan) return;
+    rill_groups_share(groups);
+    scan->plan.groups = groups;
+}
+
+void rill_scan_only(RillScan *scan, RillValue pattern, bool is_regex) {
+    if (!scan || rill_kind(pattern) != RILL_STRING) return;
+    scan->plan.pattern = pattern;
+    scan->plan.is_regex = is_regex;
+}
+
+void rill_scan_close(RillScan *scan) {
+    if (!scan) return;
+    rill_witness_leave(&scan->witness);
+    end_scan(scan);
+}
