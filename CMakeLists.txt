@@ -44,6 +44,7 @@ rill_find_library(RILL_ZLIB zlib1g-dev libz.a)
 rill_find_library(RILL_ZSTD libzstd-dev libzstd.a)
 rill_find_library(RILL_MD libmd-dev libmd.a)
 rill_find_library(RILL_CURL libcurl4-openssl-dev curl)
+rill_find_library(RILL_YAML libyaml-dev libyaml.a yaml)
 rill_find_library(RILL_JANSSON libjansson-dev libjansson.a jansson)
 rill_find_library(RILL_TREE_SITTER libtree-sitter-dev libtree-sitter.a tree-sitter)
 

@@ -11,7 +11,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-LAYERS = ["include", "core", "lang", "async", "flow", "modules", "program"]
+LAYERS = ["include", "core", "lang", "async", "flow", "modules", "packages", "program"]
 
 # A file, what it uses, and the file that this comes from. Paths start at the runtime's folder.
 Use = tuple[str, str, str]

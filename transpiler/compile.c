@@ -17,6 +17,7 @@ bool compile_script(Arena *arena, const Source *script, const CompileOptions *op
     *result = (Compiled){
         .c_text = emit_unit(arena, unit, options->debug),
         .modules = {program->modules.items, program->modules.count},
+        .project = options->project,
         .uses_http = program->uses_http,
     };
     return true;

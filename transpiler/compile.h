@@ -12,8 +12,9 @@
 
 typedef struct {
     const char *c_text;
-    StringList modules; // The path of each module that was compiled in.
-    bool uses_http;     // Whether the program must be linked with libcurl.
+    StringList modules;     // The path of each module that was compiled in.
+    bool uses_http;         // Whether the program must be linked with libcurl.
+    const Project *project; // As in the options.
 } Compiled;
 
 // False when `diags` gained an error.

@@ -78,6 +78,13 @@ RillValue rill_invalid_from(RillValue invalid, const char *provider) {
     return invalid_of(failure);
 }
 
+RillValue rill_blame(RillValue invalid, const char *provider, const char *kind) {
+    RillFailure failure = *rill_failure(invalid);
+    failure.provider = provider;
+    failure.kind = kind;
+    return invalid_of(failure);
+}
+
 RillValue rill_bad_atom(RillAt at, RillValue name) {
     RillValue invalid =
         rill_invalid(at, RILL_UNKNOWN_ATOM, "`%.*s` is not the name of an atom", RILL_SPELL(name));
@@ -97,6 +104,8 @@ void rill_raise(RillValue invalid, bool fatal) {
     rill_throw(
         (RillUnwind){.kind = fatal ? RILL_UNWIND_FATAL : RILL_UNWIND_HALT, .value = invalid});
 }
+
+void rill_halt_with(RillValue invalid) { rill_raise(invalid, false); }
 
 // Declares `invalid`, from the parameters that the next three functions share.
 #define FORMAT_INVALID(invalid)                                                                    \
@@ -191,6 +200,7 @@ RillValue rill_probe(RillValue v, RillValue name) {
     if (rill_string_is(name, "code")) return rill_atom(status->code);
     if (rill_string_is(name, "message")) return status->message;
     if (rill_string_is(name, "provider")) return rill_static_string(status->provider);
+    if (rill_string_is(name, "kind") && status->kind) return rill_static_string(status->kind);
     if (rill_string_is(name, "trace")) return describe_trace(status->trace);
     return RILL_TEXT("");
 }

@@ -23,6 +23,7 @@ typedef struct {
     RillValue message;
     RillValue help;       // A string, or unset.
     const char *provider; // Who raised it, as in "runtime".
+    const char *kind;     // What went wrong in the provider's terms, as in "not_found"; or NULL.
     const RillTrace *trace;
     const RillSite *site;                // Where it was last raised; NULL if nowhere in the script.
     const struct RillCallStack *callers; // How the script came to be there; or NULL.

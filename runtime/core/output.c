@@ -79,6 +79,14 @@ void rill_output_string(RillValue string) {
     if (out.is_terminal) rill_output_flush();
 }
 
+void rill_output_put(RillValue string) {
+    rill_require_main_thread(RILL_NOWHERE);
+    if (rill_length(string) >= out.capacity - out.length) string = make_room(string);
+    rill_copy_bytes(out.buffer + out.length, string.text, rill_length(string));
+    out.length += rill_length(string);
+    if (out.is_terminal) rill_output_flush();
+}
+
 void rill_output_error(const char *bytes, size_t length) {
     rill_require_main_thread(RILL_NOWHERE);
     rill_output_flush();

@@ -9,6 +9,8 @@
 
 // Writes a string and a newline. `rill_output_line` does the same for any value.
 void rill_output_string(RillValue string);
+// The same with no newline.
+void rill_output_put(RillValue string);
 void rill_output_flush(void);
 // The same, but a failure only makes it false, with errno set; later output is then dropped.
 bool rill_output_try_flush(void);

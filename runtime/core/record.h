@@ -6,7 +6,7 @@
 
 // Static. Its shape is found on first use, by any thread.
 typedef struct {
-    const char *keys[5]; // Ends with NULL.
+    const char *keys[6]; // Ends with NULL.
     const RillShape *_Atomic shape;
 } RillRecordType;
 

@@ -91,7 +91,7 @@ static RillTypeField checked_field(const Constructor *constructor, size_t index)
                   rill_kind_name(constructor->kind), RILL_SPELL(expected),
                   rill_type_name(argument.fallback));
     }
-    return (RillTypeField){argument.name, type, argument.fallback};
+    return (RillTypeField){argument.name, type, argument.fallback, argument.annotations};
 }
 
 _Noreturn static void refuse(const Constructor *constructor, const char *rule) {

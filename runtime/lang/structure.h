@@ -14,7 +14,8 @@ typedef struct RillType RillType;
 typedef struct {
     RillValue name; // Unset in a tuple and in a union.
     const RillType *type;
-    RillValue fallback; // The default, or unset.
+    RillValue fallback;    // The default, or unset.
+    RillValue annotations; // A dict, or unset. They never decide whether two types are the same.
 } RillTypeField;
 
 typedef enum {

@@ -16,6 +16,7 @@ typedef struct {
     RillValue words; // The command line.
     size_t next;
     RillListBuilder *given; // For each flag, its values so far.
+    int usage_status;
 } Parser;
 
 static RillValue with_hyphens(RillValue name) {
@@ -26,11 +27,12 @@ static RillValue with_hyphens(RillValue name) {
     return rill_text_finish(&text);
 }
 
-static RillFlag flag_for(const RillTypeField *param, RillValue annotations) {
+static RillFlag flag_for(const RillTypeField *param, RillValue annotations,
+                         bool takes_lists_whole) {
     RillFlag flag = {with_hyphens(param->name), param->type, param->fallback, annotations, false};
     if (rill_is_any(flag.type) && rill_is_set(flag.fallback))
         flag.type = rill_bare_type(rill_kind(flag.fallback));
-    if (flag.type->kind == RILL_LIST) {
+    if (flag.type->kind == RILL_LIST && !takes_lists_whole) {
         flag.repeats = true;
         flag.type = flag.type->element ? flag.type->element : rill_bare_type(RILL_UNSET);
     }
@@ -38,13 +40,22 @@ static RillFlag flag_for(const RillTypeField *param, RillValue annotations) {
     return flag;
 }
 
-static RillCommand command_for(RillAt at, RillValue closure) {
+static RillValue annotations_for(RillValue closure, RillValue description) {
+    RillDictBuilder *annotations = rill_dict_builder();
+    if (rill_is_set(description)) rill_dict_put(annotations, RILL_TEXT("description"), description);
+    rill_dict_put_all(annotations, rill_closure_annotations(closure));
+    return rill_dict_finish(annotations);
+}
+
+static RillCommand command_for(RillAt at, RillValue closure, RillConventions conventions) {
     const RillType *signature = rill_infer(at, closure, false);
     size_t count = signature->count;
     RillFlag *flags = rill_new(rill_array_size(count, sizeof *flags));
     for (size_t i = 0; i < count; i++)
-        flags[i] = flag_for(&signature->fields[i], rill_param_details(closure, i).annotations);
-    return (RillCommand){rill_process.name, rill_closure_annotations(closure), flags, count};
+        flags[i] = flag_for(&signature->fields[i], rill_param_details(closure, i).annotations,
+                            conventions.takes_lists_whole);
+    return (RillCommand){rill_process.name, annotations_for(closure, conventions.description),
+                         flags, count};
 }
 
 // Ends
@@ -61,7 +72,7 @@ RILL_PRINTF(2) _Noreturn static void wrong_usage(const Parser *parser, const cha
     rill_format_usage(&text, &parser->command);
     rill_text_add_c(&text, "\nhelp: `--help` describes each flag\n");
     rill_output_error(text.data, text.length);
-    rill_exit(USAGE_STATUS);
+    rill_exit(parser->usage_status);
 }
 
 _Noreturn static void show_help(const Parser *parser) {
@@ -155,14 +166,16 @@ static RillValue argument_for(const Parser *parser, size_t index) {
     wrong_usage(parser, "`--%.*s` is required", RILL_SPELL(flag->name));
 }
 
-RillValue rill_run_entry(RillAt at, RillValue closure, RillValue name, RillValue arguments) {
+RillValue rill_run_command(RillAt at, RillValue closure, RillValue name, RillValue arguments,
+                           RillConventions conventions) {
     if (rill_kind(closure) != RILL_CLOSURE)
         rill_halt_fatal(at, RILL_R002, "the entry `$%.*s` must be a closure, got %s",
                         RILL_SPELL(name), rill_type_name(closure));
     // A block has no parameter to name a flag after, so its `$` is the whole command line.
     if (rill_is_block(closure)) return rill_call(at, closure, RILL_ARGS(arguments));
 
-    Parser parser = {at, command_for(at, closure), arguments, 0, NULL};
+    Parser parser = {
+        at, command_for(at, closure, conventions), arguments, 0, NULL, conventions.usage_status};
     size_t count = parser.command.count;
     parser.given = rill_new(rill_array_size(count, sizeof *parser.given));
     while (parser.next < rill_length(arguments))
@@ -171,4 +184,9 @@ RillValue rill_run_entry(RillAt at, RillValue closure, RillValue name, RillValue
     RillValue *values = rill_new_items(count);
     for (size_t i = 0; i < count; i++) values[i] = argument_for(&parser, i);
     return rill_call(at, closure, (RillArgs){values, count, 0});
+}
+
+RillValue rill_run_entry(RillAt at, RillValue closure, RillValue name, RillValue arguments) {
+    return rill_run_command(at, closure, name, arguments,
+                            (RillConventions){.usage_status = USAGE_STATUS});
 }

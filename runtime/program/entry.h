@@ -21,6 +21,17 @@ typedef struct {
     size_t count;
 } RillCommand;
 
+// Where the handler of a project differs from an `--entry`.
+typedef struct {
+    bool takes_lists_whole; // A list is one JSON argument, and not a flag that repeats.
+    int usage_status;
+    RillValue description; // For a closure that has none of its own; or unset.
+} RillConventions;
+
+// `rill_run_entry`, under any conventions.
+RillValue rill_run_command(RillAt at, RillValue closure, RillValue name, RillValue arguments,
+                           RillConventions conventions);
+
 // Whether the flag needs no value.
 static inline bool rill_is_switch(const RillFlag *flag) {
     return flag->type->kind == RILL_BOOL && !flag->repeats;

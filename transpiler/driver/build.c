@@ -1,16 +1,20 @@
 #include "driver/commands.h"
 #include "driver/depfile.h"
+#include "driver/project.h"
 #include "driver/report.h"
 #include "driver/toolchain.h"
 #include "driver/translate.h"
 
 #include <string.h>
 
-// The script and its modules.
+// The script and its modules, and what else a project was read from.
 static Words list_sources(Arena *arena, const Options *options, const Compiled *compiled) {
     Words sources = {0};
-    const char *script = options->scripts.items[0];
+    const Project *project = compiled->project;
+    const char *script = project ? project->main_path : options->scripts.items[0];
     if (strcmp(script, "-") != 0) WORDS_ADD(arena, &sources, script);
+    for (size_t i = 0; project && i < project->inputs.count; i++)
+        WORDS_ADD(arena, &sources, project->inputs.items[i]);
     for (size_t i = 0; i < compiled->modules.count; i++)
         WORDS_ADD(arena, &sources, compiled->modules.items[i]);
     return sources;
@@ -77,6 +81,7 @@ static bool build_in(Workspace *workspace, const Options *options, const Compile
 bool command_build(const Options *options, Diags *diags) {
     Compiled compiled;
     if (!translate(options, options->scripts.items[0], diags, &compiled)) return false;
+    if (!(options = adopt_project(options, compiled.project, diags))) return false;
     report_flush(diags);
 
     Workspace workspace;

@@ -260,9 +260,13 @@ static Command read_command(Parser *parser) {
 
 // ---- The whole
 
-static bool choose_output_path(Parser *parser) {
+const char *product_suffix(Product product) {
     static const char *const suffixes[] = {
         [PRODUCT_EXECUTABLE] = "", [PRODUCT_OBJECT] = ".o", [PRODUCT_C] = ".c"};
+    return suffixes[product];
+}
+
+static bool choose_output_path(Parser *parser) {
     Options *options = parser->options;
     const char *script = options->scripts.items[0];
     if (!ends_with(script, ".rill") || !*path_stem(parser->arena, script)) {
@@ -271,7 +275,7 @@ static bool choose_output_path(Parser *parser) {
     }
     int length = (int)(strlen(script) - strlen(".rill"));
     options->output_path =
-        arena_printf(parser->arena, "%.*s%s", length, script, suffixes[options->product]);
+        arena_printf(parser->arena, "%.*s%s", length, script, product_suffix(options->product));
     options->output_is_default = true;
     return true;
 }
@@ -294,7 +298,8 @@ static bool check_operands(Parser *parser) {
         return report_help(parser->diags, "`rillc --help` lists the commands; modules "
                                           "are found through `use<module:…>` and `-I`");
     }
-    return options->output_path || choose_output_path(parser);
+    // A project's config has the name for its output.
+    return options->output_path || is_project_path(scripts.items[0]) || choose_output_path(parser);
 }
 
 static StringList as_list(Words words) { return (StringList){words.items, words.count}; }

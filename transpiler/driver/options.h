@@ -31,7 +31,7 @@ typedef struct {
     CompileOptions compile;
 
     Product product;
-    const char *output_path; // Always set for a build.
+    const char *output_path; // Set for a build, except that a project brings its own default.
     bool output_is_default;
     const char *depfile_path; // Or NULL.
     bool link_static;
@@ -43,6 +43,9 @@ typedef struct {
     const char *only; // `test` runs the tests whose names contain this; or NULL.
     const char *code; // What --explain asks about.
 } Options;
+
+// What the default name of the output ends in.
+const char *product_suffix(Product product);
 
 // `args` leaves out the program's name and ends with NULL. False on wrong usage.
 bool parse_options(const char *const *args, Options *options, Diags *diags);

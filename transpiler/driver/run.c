@@ -1,5 +1,6 @@
 #include "driver/cache.h"
 #include "driver/commands.h"
+#include "driver/project.h"
 #include "driver/report.h"
 #include "driver/translate.h"
 
@@ -9,6 +10,7 @@
 
 static const char *program_name(Arena *arena, const Options *options) {
     const char *script = options->scripts.items[0];
+    if (options->compile.project) return options->compile.project->name;
     if (options->command == COMMAND_EVAL || strcmp(script, "-") == 0) return "rill";
     return path_stem(arena, script);
 }
@@ -44,6 +46,7 @@ bool command_run(const Options *options, Diags *diags) {
     BuildPlan plan;
     // Translating anew each time is quick, repeats the warnings, and notices any changed module.
     if (!translate(options, options->scripts.items[0], diags, &compiled)) return false;
+    if (!(options = adopt_project(options, compiled.project, diags))) return false;
     if (!toolchain_plan(options, &compiled, diags, &plan)) return false;
     report_flush(diags);
 

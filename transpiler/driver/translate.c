@@ -1,5 +1,6 @@
 #include "driver/translate.h"
 
+#include "driver/project.h"
 #include "driver/report.h"
 
 #include <pthread.h>
@@ -52,8 +53,8 @@ const Source *load_script(const Options *options, const char *script, Diags *dia
 }
 
 typedef struct {
-    const Source *source;
-    const CompileOptions *options;
+    const Options *options;
+    const char *script;
     Diags *diags;
     Compiled *compiled;
     bool ok;
@@ -61,15 +62,21 @@ typedef struct {
 
 static void compile_now(void *argument) {
     Translation *job = argument;
-    job->ok =
-        compile_script(job->diags->arena, job->source, job->options, job->diags, job->compiled);
+    Arena *arena = job->diags->arena;
+    CompileOptions options = job->options->compile;
+    const char *script = job->script;
+    if (names_project(job->options, script)) {
+        options.project = project_load(arena, script, job->diags);
+        if (!options.project) return;
+        script = options.project->main_path;
+    }
+    const Source *source = load_script(job->options, script, job->diags);
+    job->ok = source && compile_script(arena, source, &options, job->diags, job->compiled);
 }
 
 bool translate(const Options *options, const char *script, Diags *diags, Compiled *compiled) {
-    const Source *source = load_script(options, script, diags);
-    if (!source) return false;
     *compiled = (Compiled){0};
-    Translation job = {source, &options->compile, diags, compiled, false};
+    Translation job = {options, script, diags, compiled, false};
     run_on_large_stack(compile_now, &job);
     return job.ok;
 }

@@ -5,7 +5,7 @@
 #include "compile.h"
 #include "driver/options.h"
 
-// `script` is one of `options->scripts`. False when `diags` gained an error.
+// `script` is one of `options->scripts`, and may be a project. False when `diags` gained an error.
 bool translate(const Options *options, const char *script, Diags *diags, Compiled *compiled);
 
 // The text of such a script; NULL after reporting that it cannot be read.

@@ -80,7 +80,7 @@ static void finish_function(Emitter *e, const Function *function, const char *op
 static void put_function(Emitter *e, const Function *function) {
     e->names = (Map){0};
     Code code = flatten_code(e->arena, &function->body);
-    start_function(e, function->lambda->span, code, false);
+    start_function(e, function->lambda->span, code, function->lambda->is_cold);
     put_signature(e, function, &e->body, true);
     bool is_entry = function->kind == FUNCTION_ENTRY;
     const char *opening = is_entry ? "const RillAt *caller = &call->at;" : NULL;

@@ -118,9 +118,10 @@ struct Lambda {
     uint64_t identity;
     bool classic;
     bool is_used_in_place; // Written as the body of an operator, or as a stage.
-    bool is_recursive;     // Names the variable that it is captured into.
-    bool jumps;            // Has a `break` or a `continue` that leaves it,
-    bool breaks;           // and a `break` in particular.
+    bool is_cold;      // Part of a built-in package: quick to build matters more than quick to run.
+    bool is_recursive; // Names the variable that it is captured into.
+    bool jumps;        // Has a `break` or a `continue` that leaves it,
+    bool breaks;       // and a `break` in particular.
 
     // Filled in by the passes.
     Vars captures;

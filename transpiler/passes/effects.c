@@ -50,13 +50,14 @@ static void find_escapes(Instr *instr, void *context) {
     escape(analysis, instr->body.result);
     escape(analysis, instr->otherwise.result);
     if (is_prim(instr, PRIM_NATIVE)) analysis->unknown |= effects_of_builtin(instr->builtin);
-    if (is_prim(instr, PRIM_EXTENSION_FUNCTION) || is_prim(instr, PRIM_EXTENSION_DICT)) {
+    bool gives_functions = is_prim(instr, PRIM_EXTENSION_DICT) || is_prim(instr, PRIM_MOUNT);
+    if (gives_functions || is_prim(instr, PRIM_EXTENSION_FUNCTION)) {
         analysis->unknown |= EFFECT_ACTS | EFFECT_WAITS;
     }
     // An iterator's `next` is the one closure that a script can hold without having named it.
     bool gives_next =
         is_prim(instr, PRIM_FIELD) && !strcmp(instr->args.items[1]->constant->text, "next");
-    analysis->program->closures_escape |= gives_next || is_prim(instr, PRIM_EXTENSION_DICT);
+    analysis->program->closures_escape |= gives_next || gives_functions;
 }
 
 static unsigned effects_of_calling(const Analysis *analysis, const Var *callee) {

@@ -225,7 +225,7 @@ static Var *halt_on_unknown_function(Resolver *r, const Node *node) {
 
 Var *lower_call(Resolver *r, const Node *node, Pipe pipe, bool as_stage) {
     Var *first = as_stage && !mentions_dollar(node->items) ? pipe.value : NULL;
-    const Builtin *builtin = find_builtin(node->name);
+    const Builtin *builtin = visible_builtin(r, node->name);
     if (builtin) return lower_builtin_call(r, node, builtin, first, pipe);
 
     Var *function = extension_function(r, node->span, node->name);

@@ -2,6 +2,7 @@
 #ifndef RILLC_RESOLVE_OPTIONS_H
 #define RILLC_RESOLVE_OPTIONS_H
 
+#include "project/project.h"
 #include "support/map.h"
 
 #include <stdbool.h>
@@ -24,6 +25,7 @@ typedef struct {
     StringList extensions;   // The names of the C extensions that will be linked in.
     bool tests;              // Whether the program runs the test that its argument names.
     const Map *unsaved;      // From real paths to the text that an editor has in place of the file.
+    const Project *project;  // The one that the script belongs to; NULL for a single file.
 } CompileOptions;
 
 #endif

@@ -18,6 +18,11 @@ static void halt_on_removed_settings(Resolver *r, const Script *script) {
 
 // Ends the current block, and the program. Lines are printed as a last chain makes them.
 static void finish_with(Resolver *r, Span span, Var *value) {
+    if (r->project.prints_result) {
+        r->at.block->result =
+            EMIT(r, span, PRIM_FINISH_PROJECT, value, bool_constant(r, r->entry != NULL));
+        return;
+    }
     if (r->program->output == RILL_OUTPUT_NONE && discard(r, value)) value = unset_constant(r);
     bool streams = r->program->output == RILL_OUTPUT_LINES && ends_in_stage(r->at.block, value);
     r->at.block->result = EMIT(r, span, PRIM_FINISH, value);
@@ -36,17 +41,21 @@ static void finish_in_entry(Resolver *r, Lambda *entry) {
 }
 
 static Var *lower_entry(Resolver *r, Span span, Var *arguments) {
-    const char *name = r->options->entry;
+    const char *name = r->entry;
+    const Project *project = r->options->project;
     if (!map_get(&r->at.scope->variables, name)) {
-        Diag *error = diag_error(r->diags, span, "RILL-R005",
-                                 "--entry names `$%s`, which the script does not define", name);
+        bool is_flag = r->options->entry != NULL;
+        Diag *error = diag_error(r->diags, is_flag ? span : project->main_span, "RILL-R005",
+                                 "%s names `$%s`, which the script does not define",
+                                 is_flag ? "--entry" : "`main`", name);
         diag_help(error, "capture a closure at the top level: `|…| { … } => $%s`", name);
     }
     Var *closure = read_variable(r, span, name);
     Lambda *lambda = known_lambda(closure);
     if (lambda) span = lambda->span;
     if (lambda && is_only_captured(r, name)) finish_in_entry(r, lambda);
-    return EMIT(r, span, PRIM_RUN_ENTRY, closure, text_constant(r, name), arguments);
+    return EMIT(r, span, project ? PRIM_RUN_HANDLER : PRIM_RUN_ENTRY, closure,
+                text_constant(r, name), arguments);
 }
 
 Var *lower_file(Resolver *r, Pipe pipe) {
@@ -61,13 +70,13 @@ Var *lower_file(Resolver *r, Pipe pipe) {
     Scope scope = {.is_file = true};
     begin_scope(r, &scope, script->statements);
     Var *value = lower_statements(r, script->statements, pipe);
-    if (r->options->entry && !r->file->importer) value = lower_entry(r, span, pipe.value);
+    if (r->entry && !r->file->importer) value = lower_entry(r, span, pipe.value);
     end_scope(r);
     return end_returnable(r, &returnable, value);
 }
 
 static void lower_main(Resolver *r, const Script *script) {
-    Import file = {script, NULL};
+    Import file = {.script = script};
     r->file = &file;
     r->program = ARENA_NEW(r->arena, Program);
     apply_settings(r, script);
@@ -78,7 +87,8 @@ static void lower_main(Resolver *r, const Script *script) {
     VEC_PUSH(r->arena, main->params, (Parameter){.name = "$", .argument = arguments});
     begin_lambda(r, main);
 
-    Var *value = lower_file(r, (Pipe){.value = arguments});
+    Var *input = r->options->project ? lower_project_start(r, arguments) : arguments;
+    Var *value = lower_file(r, (Pipe){.value = input});
     Span last = script->statements.count ? VEC_LAST(script->statements)->span : main->span;
     finish_with(r, last, value);
     r->file = NULL;
@@ -86,7 +96,8 @@ static void lower_main(Resolver *r, const Script *script) {
 
 Program *resolve_program(Arena *arena, const Script *script, const CompileOptions *options,
                          Diags *diags) {
-    const Resolver fresh = {.arena = arena, .diags = diags, .options = options};
+    const Resolver fresh = {
+        .arena = arena, .diags = diags, .options = options, .entry = options->entry};
     size_t earlier_errors = diags->error_count;
     Resolver r = fresh;
     lower_main(&r, script);

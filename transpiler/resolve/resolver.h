@@ -59,7 +59,17 @@ typedef struct Import Import;
 struct Import {
     const Script *script;
     const Import *importer;
+    bool is_built_in; // Part of one of rillc's packages, from which no mount can hide a module.
 };
+
+// What the start of a project has made. The lists follow those of the Project.
+typedef struct {
+    Vars mounts; // Those that are open so far.
+    Vars context;
+    Map packages;       // The value of each script of a built-in package, by its path.
+    Var *own_settings;  // If the script that is compiled is itself a mount.
+    bool prints_result; // By a project's conventions, because no `output` was chosen.
+} ProjectValues;
 
 typedef struct {
     Arena *arena;
@@ -68,6 +78,8 @@ typedef struct {
     Program *program;
     Context at;
     const Import *file;
+    const char *entry; // The closure that `--entry` or the project names; or NULL.
+    ProjectValues project;
     Map parsed;                // Scripts by path.
     VEC(const Node *) imports; // The script's own `use<module:…>` so far.
     const char *next_name; // The variable that the closure about to be lowered is captured into.
@@ -265,7 +277,24 @@ Var *emit_native(Resolver *r, Span span, const Builtin *builtin);
 Var *extension_function(Resolver *r, Span span, const char *name);
 // The built-in that is member `name` of a module's dict; or NULL.
 const Builtin *module_member(Resolver *r, const Var *module, const char *name);
-bool is_module_name(const char *name);
+// The built-in of that name, unless an extension or a mount hides its module.
+const Builtin *visible_builtin(Resolver *r, const char *name);
+bool is_same_file(Resolver *r, const char *path, const char *other_path);
+
+// project.c
+
+// Opens the mounts, and gives the script's `$`.
+Var *lower_project_start(Resolver *r, Var *arguments);
+// Whether the path of some mount starts with this name.
+bool is_mount_root(Resolver *r, const char *name);
+// A mount, a member of one, or a dict of several; NULL if the dotted path leads to none of those.
+Var *lower_mounted(Resolver *r, Span span, const char *path);
+// The path of each open mount, and of each dict of mounts.
+Names mounted_paths(Resolver *r);
+const char *missing_mount_help(Resolver *r, const char *path);
+Var *lower_context(Resolver *r, Span span, const char *key);
+// The file of a module whose name starts with one of the project's aliases; else NULL.
+const char *aliased_module_path(Resolver *r, const char *name);
 
 // permission.c
 

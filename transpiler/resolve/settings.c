@@ -56,10 +56,4 @@ void apply_settings(Resolver *r, const Script *script) {
     program->max_iter_is_cap = options->max_iter != NULL;
     program->grants = copy_list(r, options->grants);
     program->extensions = copy_list(r, options->extensions);
-    VEC_EACH (extension, program->extensions) {
-        if (!is_module_name(*extension)) continue;
-        diag_help(diag_error(r->diags, (Span){0}, NULL, "`%s` is the name of a built-in module",
-                             *extension),
-                  "rename the extension's file");
-    }
 }

@@ -24,8 +24,6 @@ static const Builtin *find_module(const char *module) {
     return NULL;
 }
 
-bool is_module_name(const char *name) { return find_module(name) != NULL; }
-
 const Builtin *module_member(Resolver *r, const Var *module, const char *name) {
     if (!module->definition || !module->definition->module) return NULL;
     return find_builtin(arena_printf(r->arena, "%s::%s", module->definition->module, name));
@@ -53,16 +51,37 @@ static Var *module_dict(Resolver *r, Span span, const char *module) {
 }
 
 static bool is_extension(const Resolver *r, const char *name) {
-    VEC_EACH (extension, r->program->extensions) {
+    if (r->file->is_built_in) return false;
+    VEC_EACH (extension, r->options->extensions) {
         if (strcmp(*extension, name) == 0) return true;
     }
     return false;
+}
+
+// An extension or a mount hides the module of its name, so that no new module breaks an old build.
+static bool is_hidden(Resolver *r, const char *module) {
+    return is_extension(r, module) || is_mount_root(r, module);
+}
+
+const Builtin *visible_builtin(Resolver *r, const char *name) {
+    const char *separator = strstr(name, "::");
+    if (separator && is_hidden(r, arena_strndup(r->arena, name, (size_t)(separator - name))))
+        return NULL;
+    return find_builtin(name);
 }
 
 Var *extension_function(Resolver *r, Span span, const char *name) {
     const char *separator = strstr(name, "::");
     if (!separator) return NULL;
     const char *extension = arena_strndup(r->arena, name, (size_t)(separator - name));
+    if (is_mount_root(r, extension)) {
+        char *path = arena_strdup(r->arena, name);
+        for (char *colons; (colons = strstr(path, "::"));) {
+            memmove(colons, colons + 1, strlen(colons));
+            *colons = '.';
+        }
+        return lower_mounted(r, span, path);
+    }
     if (!is_extension(r, extension)) return NULL;
     return EMIT(r, span, PRIM_EXTENSION_FUNCTION, text_constant(r, extension),
                 text_constant(r, separator + strlen("::")));
@@ -70,11 +89,13 @@ Var *extension_function(Resolver *r, Span span, const char *name) {
 
 // `ext:NAME` or `ext:NAME.MEMBER`; NULL if there is no such thing.
 static Var *lower_ext(Resolver *r, Span span, const char *resource) {
+    if (is_mount_root(r, arena_strndup(r->arena, resource, strcspn(resource, "."))))
+        return lower_mounted(r, span, resource);
     const char *dot = strchr(resource, '.');
     if (dot) {
         const char *name =
             arena_printf(r->arena, "%.*s::%s", (int)(dot - resource), resource, dot + 1);
-        const Builtin *builtin = find_builtin(name);
+        const Builtin *builtin = visible_builtin(r, name);
         if (!builtin) return extension_function(r, span, name);
         require_permission(r, span, builtin);
         return emit_native(r, span, builtin);
@@ -82,7 +103,7 @@ static Var *lower_ext(Resolver *r, Span span, const char *resource) {
     if (is_extension(r, resource)) {
         return EMIT(r, span, PRIM_EXTENSION_DICT, text_constant(r, resource));
     }
-    if (!is_module_name(resource)) return NULL;
+    if (!find_module(resource)) return NULL;
     require_permission(r, span, find_module(resource));
     return module_dict(r, span, resource);
 }
@@ -98,6 +119,10 @@ static const char *true_path(Resolver *r, const char *path) {
     const char *copy = arena_strdup(r->arena, resolved ? resolved : path);
     free(resolved);
     return copy;
+}
+
+bool is_same_file(Resolver *r, const char *path, const char *other_path) {
+    return strcmp(true_path(r, path), true_path(r, other_path)) == 0;
 }
 
 // NULL with `*found` set means that the file is there, and that its fault has been reported.
@@ -129,7 +154,19 @@ static const char *import_chain(Resolver *r, const Import *file) {
     return arena_printf(r->arena, "%s -> %s", import_chain(r, file->importer), path);
 }
 
+static const Script *load_aliased(Resolver *r, Span span, const char *name, const char *path) {
+    bool found = false;
+    const Script *script = load_file(r, span, path, &found);
+    if (found) return script;
+    Diag *error = diag_error(r->diags, span, "RILL-R056", "cannot find module `%s`: %s -> %s", name,
+                             import_chain(r, r->file), path);
+    diag_help(error, "`modules` in " PROJECT_CONFIG_NAME " gives the folder of each alias");
+    return NULL;
+}
+
 static const Script *load_module(Resolver *r, Span span, const char *name) {
+    const char *aliased = aliased_module_path(r, name);
+    if (aliased) return load_aliased(r, span, name, aliased);
     char *file = arena_printf(r->arena, "%s.rill", name);
     for (size_t i = 0; name[i]; i++) {
         if (name[i] == '.') file[i] = '/';
@@ -149,16 +186,15 @@ static const Script *load_module(Resolver *r, Span span, const char *name) {
 }
 
 static bool is_being_imported(Resolver *r, const Script *script) {
-    const char *path = true_path(r, script->source->path);
     for (const Import *file = r->file; file; file = file->importer) {
-        if (strcmp(true_path(r, file->script->source->path), path) == 0) return true;
+        if (is_same_file(r, file->script->source->path, script->source->path)) return true;
     }
     return false;
 }
 
 // A module runs at each `use`, so its code stands there.
 static Var *lower_module(Resolver *r, Span span, const Script *script, Pipe pipe) {
-    Import import = {script, r->file};
+    Import import = {script, r->file, false};
     if (is_being_imported(r, script)) {
         diag_error(r->diags, span, "RILL-R055", "modules import each other in a circle: %s",
                    import_chain(r, &import));
@@ -179,17 +215,22 @@ static Var *lower_named(Resolver *r, const Node *node, Pipe pipe) {
         if (!r->file->importer) VEC_PUSH(r->arena, r->imports, node);
         return lower_module(r, node->span, script, pipe);
     }
+    const Project *project = r->options->project;
+    const char *key = after_prefix(node->name, "context:");
+    if (key && project) return lower_context(r, node->span, key);
     const char *resource = after_prefix(node->name, "ext:");
     if (!resource) {
         return emit_mistake(r, node->span, RILL_R054, CATCHABLE,
                             arena_printf(r->arena, "`%s` has an unknown scheme", node->name),
-                            "the schemes are `module:` and `ext:`");
+                            "the schemes are `module:`, `ext:` and, in a project, `context:`");
     }
     Var *value = lower_ext(r, node->span, resource);
     if (value) return value;
     return emit_mistake(r, node->span, RILL_R054, CATCHABLE,
                         arena_printf(r->arena, "there is no extension `%s`", resource),
-                        "name its C file on the command line");
+                        project ? missing_mount_help(r, resource)
+                                : "name its C file on the command line; to use a project's mounts, "
+                                  "give rillc the project's folder");
 }
 
 // A `use` whose name is known only at run time tries each thing that it could mean.
@@ -230,10 +271,21 @@ static void offer_built_in_modules(Resolver *r, const Choice *choice) {
         if (!separator) continue;
         const char *module =
             arena_strndup(r->arena, builtin->name, (size_t)(separator - builtin->name));
+        if (is_hidden(r, module)) continue;
         bool permitted = is_permitted(r, builtin);
         if (find_module(module) == builtin) offer_ext(r, choice, module, permitted);
         const char *member = name_within(builtin, module);
         offer_ext(r, choice, arena_printf(r->arena, "%s.%s", module, member), permitted);
+    }
+}
+
+static void offer_project(Resolver *r, const Choice *choice) {
+    Names paths = mounted_paths(r);
+    VEC_EACH (path, paths) offer_ext(r, choice, *path, true);
+    VEC_EACH (value, r->options->project->context) {
+        const char *key = (*value)->key->text;
+        Nest nest = begin_case(r, choice, arena_printf(r->arena, "context:%s", key));
+        end_case(r, choice, nest, lower_context(r, choice->span, key));
     }
 }
 
@@ -252,7 +304,10 @@ static Var *lower_computed(Resolver *r, const Node *node, Pipe pipe) {
     Nest done = begin_block(r, node->span);
     Choice choice = {node->span, name, done.instr};
     offer_built_in_modules(r, &choice);
-    VEC_EACH (extension, r->program->extensions) offer_ext(r, &choice, *extension, true);
+    if (r->options->project) offer_project(r, &choice);
+    VEC_EACH (extension, r->options->extensions) {
+        if (!is_mount_root(r, *extension)) offer_ext(r, &choice, *extension, true);
+    }
     for (size_t i = 0; i < r->imports.count && !r->file->importer; i++) {
         const char *imported = r->imports.items[i]->name;
         const Script *script = load_module(r, node->span, after_prefix(imported, "module:"));

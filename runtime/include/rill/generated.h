@@ -48,6 +48,20 @@ void rill_output_line(RillAt at, RillValue element);
 // Calls a closure with its parameters read from command-line flags.
 RillValue rill_run_entry(RillAt at, RillValue closure, RillValue name, RillValue arguments);
 
+// Projects
+
+// Answers `--help` and `--version`, and halts unless every variable is set. `handler` is unset if
+// there is none, a closure with the same flags if that can be had so early, and else true. `about`
+// has the name, the version and the description, which may be unset, then the variables' names.
+void rill_start_project(RillAt at, RillValue arguments, RillValue handler, RillArgs about);
+// The value of JSON from the config, with the variables in its strings replaced.
+RillValue rill_configured(RillAt at, RillValue json);
+// Opens a mount, and gives its functions.
+RillValue rill_mount(RillAt at, const RillExtension *extension, RillValue settings);
+// These two are `rill_run_entry` and `rill_finish`, with the conventions of a project.
+RillValue rill_run_handler(RillAt at, RillValue closure, RillValue name, RillValue arguments);
+_Noreturn void rill_finish_project(RillAt at, RillValue v, bool from_handler);
+
 // Limits and interruptions
 
 // The iteration ceiling, or -1 while a timeout or a signal wants running code to look up.

@@ -32,6 +32,10 @@ _Noreturn void rill_halt_fatal(RillAt at, RillCode code, const char *format, ...
 void rill_help(const char *format, ...) RILL_PRINTF(1);
 // A failure as a value, which halts only when the script uses it.
 RillValue rill_invalid(RillAt at, RillCode code, const char *format, ...) RILL_PRINTF(3);
+// The same failure with a `.!provider` and a `.!kind`. Both strings are static or the collector's.
+RillValue rill_blame(RillValue invalid, const char *provider, const char *kind);
+// A halt that `guard` and `retry` catch, with the failure that an invalid value holds.
+_Noreturn void rill_halt_with(RillValue invalid);
 void rill_warn(RillAt at, const char *format, ...) RILL_PRINTF(2);
 
 typedef struct RillCleanup RillCleanup;
@@ -142,12 +146,43 @@ typedef struct {
     const char *name;
     const RillNative *functions;
     size_t count;
+    const struct RillPackage *package; // Set by RILL_PACKAGE, and then `functions` is NULL.
 } RillExtension;
 
 // Offers an array of RillNative as `name::…` and `use<ext:name>`; the file must be called name.c.
 #define RILL_EXTENSION(name, functions)                                                            \
     const RillExtension rill_extension_##name = {#name, functions,                                 \
-                                                 sizeof(functions) / sizeof((functions)[0])}
+                                                 sizeof(functions) / sizeof((functions)[0]), NULL}
+
+// Packages: extensions that a project mounts, each time with settings and a state of its own
+
+// As RillNative, but the function also gets the state of the mount that it was called through.
+typedef struct {
+    const char *name;
+    RillValue (*function)(RillAt at, void *state, RillArgs args);
+    RillKinds result;
+    RillParam params[RILL_MAX_PARAMS + 1];
+} RillMountFunction;
+
+typedef struct RillPackage {
+    const RillMountFunction *functions;
+    size_t count;
+    // Gives a mount's state from its settings, a dict, before the script starts. A halt here ends
+    // the program. A state from `rill_alloc` stays alive as long as it is needed.
+    void *(*open)(RillAt at, RillValue settings);
+    // Optional. Called once for each opened mount, the last one first, however the program ends.
+    // Must neither wait nor halt.
+    void (*dispose)(void *state);
+    // Optional. A catchable halt in a function reaches the script as an invalid value.
+    bool returns_failures;
+} RillPackage;
+
+// Offers an array of RillMountFunction, as in `RILL_PACKAGE(db, functions, .open = connect)`. The
+// file must be called name.c.
+#define RILL_PACKAGE(name, array, ...)                                                             \
+    static const RillPackage rill_package_##name = {                                               \
+        .functions = (array), .count = sizeof(array) / sizeof((array)[0]), __VA_ARGS__};           \
+    const RillExtension rill_extension_##name = {#name, NULL, 0, &rill_package_##name}
 
 // Iteration
 

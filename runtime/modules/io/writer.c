@@ -144,16 +144,19 @@ static bool finish_draft(const RillWriter *writer) {
     return fsync(writer->fd) == 0;
 }
 
-void rill_writer_commit(RillAt at, RillWriter *writer) {
-    if (writer->route != DRAFT) {
-        if (!close_writer(writer)) rill_halt_on_file(at, "write", writer->name, errno);
-        return;
-    }
+// 0 or an errno value.
+static int commit(RillWriter *writer) {
+    if (writer->route != DRAFT) return close_writer(writer) ? 0 : errno;
     if (finish_draft(writer) && close_writer(writer) && rename(writer->draft, writer->target) == 0)
-        return;
+        return 0;
     int error = errno;
     if (writer->route == CLOSED) unlink(writer->draft);
-    rill_halt_on_file(at, "write", writer->name, error);
+    return error;
+}
+
+void rill_writer_commit(RillAt at, RillWriter *writer) {
+    int error = commit(writer);
+    if (error) rill_halt_on_file(at, "write", writer->name, error);
 }
 
 // If the file has grown by more than we wrote, another program appends too and nothing is cut.
@@ -169,4 +172,25 @@ void rill_writer_abandon(void *data) {
     if (writer->route == DRAFT) unlink(writer->draft);
     if (writer->route == APPENDED_FILE && writer->written > 0) take_back_append(writer);
     close_writer(writer);
+}
+
+// In one step
+
+int rill_write_file(const char *path, RillWriteMode mode, const char *bytes, size_t length) {
+    RillWriter *writer = rill_alloc(sizeof *writer);
+    writer->route = mode == RILL_APPEND ? APPENDED_FILE : DRAFT;
+    if (stat(path, &writer->old) == 0 && !S_ISREG(writer->old.st_mode))
+        return S_ISDIR(writer->old.st_mode) ? EISDIR : ENOTSUP;
+    int error =
+        mode == RILL_APPEND ? open_in_place((RillAt){0}, writer, path) : open_draft(writer, path);
+    if (error) return error;
+    LIST_INSERT_HEAD(&open_writers, writer, others);
+    while (!error && (size_t)writer->written < length) {
+        ssize_t count = write(writer->fd, bytes + writer->written, length - writer->written);
+        if (count >= 0) writer->written += count;
+        if (count < 0 && errno != EINTR) error = errno;
+    }
+    if (!error) error = commit(writer);
+    rill_writer_abandon(writer);
+    return error;
 }

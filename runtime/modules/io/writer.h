@@ -22,4 +22,8 @@ void rill_writer_commit(RillAt at, RillWriter *writer);
 // Takes a writer, and undoes what was not committed. May be repeated; neither waits nor halts.
 void rill_writer_abandon(void *data);
 
+// Writes a whole regular file in one step, and gives 0 or an errno value. This one asks for no
+// permission, and neither waits nor halts, so it also serves while the program ends.
+int rill_write_file(const char *path, RillWriteMode mode, const char *bytes, size_t length);
+
 #endif

@@ -1,0 +1,207 @@
+// packages.c: the packages that rillc has, and their settings. runtime/packages has their code.
+#include "project/loader.h"
+#include "project/semver.h"
+
+#include <string.h>
+
+#define PREFIX "@rcrsr/rill-ext-"
+#define MODES "read write read-write"
+#define TEN_MEBIBYTES "10485760"
+
+// The releases of the npm packages whose functions and settings these follow.
+static const char *const followed_versions[] = {"0.19.6", "0.20.0"};
+
+extern const char package_chat[], package_openai[], package_anthropic[];
+
+static const char *text_or(const Json *object, const char *name, const char *fallback) {
+    const Json *member = json_member(object, name);
+    return member && member->kind == JSON_STRING ? member->text : fallback;
+}
+
+// Language models
+
+typedef struct {
+    const char *name, *script, *base_url;
+} Provider;
+
+// Mounts share the parsed script, so that it is compiled once however many of them there are.
+static const Script *embedded_script(Loader *loader, const char *name, const char *text) {
+    Script *script = map_get(&loader->embedded, name);
+    if (script) return script;
+    const char *path = arena_printf(loader->arena, "<rillc>/%s.rill", name);
+    const Source *source =
+        source_from_string(loader->arena, path, text, strlen(text), loader->diags);
+    script = ast_parse(loader->arena, source, loader->diags);
+    map_put(loader->arena, &loader->embedded, name, script);
+    return script;
+}
+
+// "example.org:8080" for "https://user@example.org:8080/v1". A URL that a variable begins is kept.
+static const char *host_of(Arena *arena, const char *url) {
+    const char *scheme_end = strstr(url, "://");
+    if (!scheme_end) return url;
+    const char *start = scheme_end + strlen("://");
+    const char *authority = arena_strndup(arena, start, strcspn(start, "/?#"));
+    const char *user_end = strrchr(authority, '@');
+    return user_end ? user_end + 1 : authority;
+}
+
+static void check_extra(Loader *loader, const Json *extra) {
+    static const char *const reserved[] = {"messages", "model", "stream", "tools"};
+    for (size_t i = 0; i < COUNT_OF(reserved); i++) {
+        const Json *member = json_member(extra, reserved[i]);
+        if (!member) continue;
+        CONFIG_ERROR(loader, member->key, "`extra` cannot hold `%s`, which the package sets",
+                     reserved[i]);
+    }
+}
+
+static void mount_model(Loader *loader, Mount *mount, const Json *settings, Provider provider) {
+    Arena *arena = loader->arena;
+    const Rule rules[] = {
+        {"api_key", JSON_STRING, .is_required = true},
+        {"model", JSON_STRING, .is_required = true},
+        {"base_url", JSON_STRING, .fallback = arena_printf(arena, "\"%s\"", provider.base_url)},
+        {"temperature", JSON_NUMBER, .most = 2},
+        {"max_tokens", JSON_NUMBER, .fallback = "4096", .least = 1},
+        {"system", JSON_STRING, .fallback = "\"\""},
+        {"embed_model", JSON_STRING, .fallback = "\"\""},
+        {"max_retries", JSON_NUMBER, .fallback = "2"},
+        {"timeout", JSON_NUMBER, .fallback = "600000", .least = 1},
+        {"max_turns", JSON_NUMBER, .fallback = "0", .least = 1},
+        {"max_errors", JSON_NUMBER, .fallback = "3", .least = 1},
+        {"extra", JSON_OBJECT, .fallback = "{}"},
+        {0}};
+    mount->settings = complete_settings(loader, rules, settings, mount->span);
+    check_extra(loader, json_member(settings, "extra"));
+    mount->extension = "rill_model";
+    mount->script = embedded_script(loader, "chat", package_chat);
+    mount->wire_format = embedded_script(loader, provider.name, provider.script);
+    note_reach(loader, "host", host_of(arena, text_or(settings, "base_url", provider.base_url)),
+               arena_printf(arena, "mount `%s`", mount->path));
+}
+
+static void mount_openai(Loader *loader, Mount *mount, const Json *settings) {
+    mount_model(loader, mount, settings,
+                (Provider){"openai", package_openai, "https://api.openai.com/v1"});
+}
+
+static void mount_anthropic(Loader *loader, Mount *mount, const Json *settings) {
+    mount_model(loader, mount, settings,
+                (Provider){"anthropic", package_anthropic, "https://api.anthropic.com"});
+}
+
+// Prompts
+
+static void mount_prompts(Loader *loader, Mount *mount, const Json *settings) {
+    static const Rule rules[] = {{"basePath", JSON_STRING, .is_required = true}, {0}};
+    mount->settings = complete_settings(loader, rules, settings, mount->span);
+    const Json *base_path = json_member(settings, "basePath");
+    if (*text_or(settings, "basePath", "") && expect_fixed_text(loader, base_path))
+        mount->script = load_prompts(loader, base_path);
+}
+
+// Files
+
+// `entry` is one member of a package's own `mounts`, whose member `key` is a path.
+static void note_place(Loader *loader, const Mount *mount, const Json *entry, const char *kind,
+                       const char *key) {
+    const char *mode = text_or(entry, "mode", "read-write");
+    note_reach(loader, kind, text_or(entry, key, ""),
+               arena_printf(loader->arena, "mount `%s`, %s", mount->path, mode));
+}
+
+static void note_places(Loader *loader, const Mount *mount, const Json *entries, const char *kind,
+                        const char *key) {
+    if (!entries || entries->kind != JSON_OBJECT) return;
+    if (!entries->items.count) CONFIG_ERROR(loader, entries, "`mounts` cannot be empty");
+    VEC_EACH (entry, entries->items) note_place(loader, mount, *entry, kind, key);
+}
+
+static void mount_folders(Loader *loader, Mount *mount, const Json *settings) {
+    static const Rule folder[] = {{"path", JSON_STRING, .is_required = true},
+                                  {"mode", JSON_STRING, .is_required = true, .choices = MODES},
+                                  {"glob", JSON_STRING, .fallback = "\"\""},
+                                  {"maxFileSize", JSON_NUMBER, .least = 0},
+                                  {0}};
+    static const Rule rules[] = {{"mounts", JSON_OBJECT, .is_required = true, .each = folder},
+                                 {"maxFileSize", JSON_NUMBER, .fallback = TEN_MEBIBYTES},
+                                 {"encoding", JSON_STRING, .choices = "utf-8 utf8"},
+                                 {0}};
+    mount->settings = complete_settings(loader, rules, settings, mount->span);
+    mount->extension = "rill_fs_local";
+    note_places(loader, mount, json_member(settings, "mounts"), "folder", "path");
+}
+
+static void mount_stores(Loader *loader, Mount *mount, const Json *settings) {
+    static const Rule key[] = {
+        {"type", JSON_STRING, .is_required = true, .choices = "string number bool list dict"},
+        {"default", JSON_NULL, .is_required = false},
+        {"description", JSON_STRING, .fallback = "\"\""},
+        {0}};
+    static const Rule store[] = {
+        {"store", JSON_STRING, .is_required = true},
+        {"mode", JSON_STRING, .fallback = "\"read-write\"", .choices = MODES},
+        {"schema", JSON_OBJECT, .each = key},
+        {"maxEntries", JSON_NUMBER, .fallback = "10000"},
+        {"maxValueSize", JSON_NUMBER, .fallback = "102400"},
+        {"maxStoreSize", JSON_NUMBER, .fallback = TEN_MEBIBYTES},
+        {"writePolicy", JSON_STRING, .fallback = "\"dispose\"", .choices = "dispose immediate"},
+        {0}};
+    static const Rule rules[] = {{"mounts", JSON_OBJECT, .each = store}, {0}};
+
+    mount->extension = "rill_kv_file";
+    const Json *stores = json_member(settings, "mounts");
+    if (stores && stores->kind != JSON_NULL) {
+        mount->settings = complete_settings(loader, rules, settings, mount->span);
+        note_places(loader, mount, stores, "file", "store");
+        return;
+    }
+    mount->settings = arena_printf(loader->arena, "{\"mounts\":{\"default\":%s}}",
+                                   complete_settings(loader, store, settings, mount->span));
+    note_place(loader, mount, settings, "file", "store");
+}
+
+// The list
+
+static const struct {
+    const char *name;
+    void (*mount)(Loader *loader, Mount *mount, const Json *settings);
+} packages[] = {
+    {PREFIX "anthropic", mount_anthropic}, {PREFIX "fs-local", mount_folders},
+    {PREFIX "kv-file", mount_stores},      {PREFIX "openai", mount_openai},
+    {PREFIX "prompt-md", mount_prompts},
+};
+
+void report_unknown_package(Loader *loader, const Json *specifier, const char *problem) {
+    Buffer names = {0};
+    for (size_t i = 0; i < COUNT_OF(packages); i++) buffer_printf(&names, "%s, ", packages[i].name);
+    diag_help(CONFIG_ERROR(loader, specifier, "`%s` %s", specifier->text, problem),
+              "a mount can name %sor a .rill or .c file", buffer_finish(&names, loader->arena));
+}
+
+// An older or newer release mostly has the same functions, so a range that is not met only warns.
+static void check_range(Loader *loader, const Json *specifier, const char *range) {
+    for (size_t i = 0; i < COUNT_OF(followed_versions); i++) {
+        RangeVerdict verdict = semver_check(range, followed_versions[i]);
+        if (verdict == RANGE_MALFORMED)
+            CONFIG_ERROR(loader, specifier, "`%s` is not a range of versions", range);
+        if (verdict != RANGE_UNMET) return;
+    }
+    diag_warning(loader->diags, specifier->span, NULL,
+                 "rillc's package follows version %s, which `%s` does not admit",
+                 followed_versions[0], range);
+}
+
+void mount_package(Loader *loader, Mount *mount, const Json *specifier, const Json *settings) {
+    for (size_t i = 0; i < COUNT_OF(packages); i++) {
+        size_t length = strlen(packages[i].name);
+        if (strncmp(specifier->text, packages[i].name, length) != 0) continue;
+        const char *rest = specifier->text + length;
+        if (*rest && *rest != '@') continue;
+        if (*rest) check_range(loader, specifier, rest + 1);
+        packages[i].mount(loader, mount, settings);
+        return;
+    }
+    report_unknown_package(loader, specifier, "is not a package that rillc has");
+}
