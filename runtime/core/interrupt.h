@@ -47,4 +47,14 @@ void rill_set_ceiling(int64_t ceiling);
 // For code that has no place in the script to name.
 #define RILL_NOWHERE ((RillAt){NULL, NULL})
 
+static inline bool rill_is_interrupted(void) {
+    return RILL_UNLIKELY(rill_stack_limit == UINTPTR_MAX);
+}
+
+// Call in each round of a loop that is as long as its data, so that a timeout can end it. Like a
+// wait, it may let another body run, and may unwind.
+static inline void rill_look_up(void) {
+    if (rill_is_interrupted()) rill_check_stack(RILL_NOWHERE);
+}
+
 #endif

@@ -1,4 +1,5 @@
 // slice.c: `slice<start:stop:step>`, over elements or code points.
+#include "core/interrupt.h"
 #include "core/list.h"
 #include "core/text.h"
 
@@ -76,6 +77,7 @@ static RillValue slice_string(RillValue string, Stride stride) {
     RillText text = {0};
     const char *character = rest.text;
     for (int64_t i = 0; i < stride.count; i++) {
+        rill_look_up();
         if (i > 0) character = advance(character, stride.step);
         rill_text_add(&text, character, rill_utf8_width(*character));
     }

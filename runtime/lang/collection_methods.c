@@ -68,6 +68,7 @@ __attribute__((noinline)) static RillValue join_values(RillAt at, RillValue list
                                                        RillValue separator) {
     RillText text = {0};
     for (size_t i = 0; i < rill_length(list); i++) {
+        rill_look_up();
         if (i > 0) rill_text_add_string(&text, separator);
         rill_format(at, &text, rill_item(list, i));
     }

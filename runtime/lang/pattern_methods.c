@@ -1,4 +1,5 @@
 // pattern_methods.c: the methods of strings that take a regular expression.
+#include "core/interrupt.h"
 #include "core/list.h"
 #include "core/record.h"
 #include "lang/format.h"
@@ -35,6 +36,7 @@ static bool find_match(const Matcher *matcher, RillSpan *match) {
     RillValue subject = matcher->subject;
     if (matcher->regex)
         return rill_regex_find(matcher->at, matcher->regex, subject, matcher->from, match);
+    rill_look_up();
     size_t skipped =
         rill_find(between(subject, matcher->from, rill_length(subject)), matcher->pattern);
     if (skipped == RILL_NO_OCCURRENCE) return false;
@@ -162,6 +164,7 @@ static inline RillValue replace_every(RillValue subject, RillValue needle, RillV
 
     char *text = rill_new_text(length), *out = text;
     for (size_t i = 0; i < count; i++) {
+        rill_look_up();
         size_t place = found.places[i];
         out = rill_put_string(out, between(subject, done, place));
         out = rill_put_string(out, replacement);

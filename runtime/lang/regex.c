@@ -191,7 +191,7 @@ RILL_COLD static void serve_interruption(RillAt at) {
 }
 
 static inline void look_up(RillAt at) {
-    if (RILL_UNLIKELY(rill_stack_limit == UINTPTR_MAX)) serve_interruption(at);
+    if (rill_is_interrupted()) serve_interruption(at);
 }
 
 // Matching

@@ -3,6 +3,7 @@
 #include "lang/search.h"
 
 #include "core/heap.h"
+#include "core/interrupt.h"
 
 #include <rill/fields.h>
 #include <string.h>
@@ -118,6 +119,7 @@ static inline size_t scan(RillValue text, RillValue needle, size_t from, size_t 
 __attribute__((noinline)) static void find_more(RillOccurrences *found, RillValue text,
                                                 RillValue needle, size_t most) {
     for (size_t room = found->count; found->count == room && room < most;) {
+        rill_look_up();
         size_t count = room;
         room = count < most / 2 ? count * 2 : most;
         size_t *places = rill_alloc_bytes(rill_array_size(room, sizeof *places));

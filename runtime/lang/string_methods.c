@@ -1,4 +1,5 @@
 // string_methods.c: the methods of strings, but for those that take a pattern.
+#include "core/interrupt.h"
 #include "core/list.h"
 #include "core/text.h"
 #include "lang/method.h"
@@ -17,6 +18,7 @@ static RillValue characters(RillValue string) {
     size_t count = rill_count_code_points(string), offset = 0;
     RillValue *items = rill_new_items(count);
     for (size_t i = 0; i < count; i++) {
+        rill_look_up();
         items[i] = rill_substring(string, offset, rill_utf8_width(string.text[offset]));
         offset += rill_length(items[i]);
     }
@@ -37,7 +39,10 @@ static inline RillValue split(RillValue string, RillValue separator) {
     rill_find_all(&found, string, separator, SIZE_MAX);
     size_t count = found.count + 1;
     RillValue *restrict fields = rill_new_items(count);
-    for (size_t i = 0; i < count; i++) fields[i] = field(string, separator, &found, i);
+    for (size_t i = 0; i < count; i++) {
+        rill_look_up();
+        fields[i] = field(string, separator, &found, i);
+    }
     return rill_list_view(fields, count);
 }
 
@@ -99,7 +104,10 @@ static size_t to_count(double n) { return n >= 1 ? (size_t)fmin(n, 0x1p53) : 0; 
 static void add_copies(RillText *text, RillValue string, size_t copies) {
     if (rill_length(string) == 0) return;
     rill_text_reserve(text, rill_array_size(copies, rill_length(string)));
-    for (size_t i = 0; i < copies; i++) rill_text_add_string(text, string);
+    for (size_t i = 0; i < copies; i++) {
+        rill_look_up();
+        rill_text_add_string(text, string);
+    }
 }
 
 RillValue rill_method_repeat(RillAt at, RillValue self, RillArgs args) {

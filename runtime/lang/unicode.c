@@ -1,5 +1,6 @@
 #include "lang/unicode.h"
 
+#include "core/interrupt.h"
 #include "core/text.h"
 
 #include <stdatomic.h>
@@ -130,8 +131,10 @@ static bool word_continues(const char *cursor, const char *limit, uint32_t (*ste
 static RillValue upper_unicode(RillValue string) {
     RillText text = {0};
     const char *end = string.text + rill_length(string);
-    for (const char *cursor = string.text; cursor < end;)
+    for (const char *cursor = string.text; cursor < end;) {
+        rill_look_up();
         add_upper(&text, rill_utf8_decode(&cursor));
+    }
     return rill_text_finish(&text);
 }
 
@@ -139,6 +142,7 @@ static RillValue lower_unicode(RillValue string) {
     RillText text = {0};
     const char *end = string.text + rill_length(string);
     for (const char *cursor = string.text; cursor < end;) {
+        rill_look_up();
         const char *start = cursor;
         uint32_t c = rill_utf8_decode(&cursor);
         bool final = c == CAPITAL_SIGMA && word_continues(start, string.text, decode_back) &&
@@ -223,6 +227,7 @@ __attribute__((noinline)) static RillValue recase(RillValue string, Casing *casi
     char *text = rill_new_text(length);
     bool ascii = true;
     for (size_t end = length, start; end > 0; end = start) {
+        rill_look_up();
         start = end > SPAN ? end - SPAN : 0;
         uint64_t leads = flip_span(text + start, string.text + start, end - start, casing->first);
         for (; leads; leads &= leads - 1, ascii = false) {

@@ -21,7 +21,11 @@ static RillJsonParser *shared_parser(void) {
 }
 
 static RillValue parse_document(RillAt at, const char *name, RillValue padded, bool allow_nan) {
-    RillJsonParser *parser = shared_parser();
+    // A document that takes milliseconds gets a parser of its own, so that a timeout can end it.
+    enum { LONG_DOCUMENT = 1 << 20 };
+    bool is_long = rill_length(padded) > LONG_DOCUMENT;
+    RillJsonParser *parser = is_long ? rill_alloc(sizeof *parser) : shared_parser();
+    parser->looks_up = is_long;
     parser->allow_nan = allow_nan;
     RillValue v = rill_json_parse(parser, padded);
     if (rill_is_set(v)) return v;

@@ -2,6 +2,7 @@
 
 #include "core/dict.h"
 #include "core/failure.h"
+#include "core/interrupt.h"
 #include "core/list.h"
 #include "core/text.h"
 #include "modules/json/json.h"
@@ -258,7 +259,7 @@ static RillValue refuse(RillJsonParser *parser, RillJsonFault fault) {
 
 RillValue rill_json_parse_start(RillJsonParser *parser, RillValue text, size_t *length) {
     if (!parser->root || parser->key_count > MOST_KEYS) {
-        *parser = (RillJsonParser){.allow_nan = parser->allow_nan};
+        *parser = (RillJsonParser){.allow_nan = parser->allow_nan, .looks_up = parser->looks_up};
         parser->root = new_key(parser, "", 0);
     }
     const char *p = text.text;
@@ -270,6 +271,7 @@ RillValue rill_json_parse_start(RillJsonParser *parser, RillValue text, size_t *
 
     RillValue v = rill_unset();
     do {
+        if (rill_is_interrupted() && parser->looks_up) rill_look_up();
         p = descend(&reading, p, &v);
         if (p) p = ascend(&reading, p, &v);
         if (!p) return rill_unset();

@@ -16,7 +16,8 @@ typedef struct {
     size_t value_capacity;
     struct RillJsonFrame *frames;
     size_t frame_capacity;
-    bool allow_nan;      // It reads `NaN`, `Infinity` and `-Infinity`.
+    bool allow_nan; // It reads `NaN`, `Infinity` and `-Infinity`.
+    bool looks_up;  // A timeout may end a parse. Other bodies may then run, so none may share it.
     RillJsonFault fault; // Why the last document was refused.
 } RillJsonParser;
 

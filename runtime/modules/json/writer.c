@@ -43,6 +43,7 @@ static void add_string(RillText *text, RillValue string) {
     text->beyond_ascii |= !(string.head & RILL_ASCII);
     rill_text_add_char(text, '"');
     while (p < end) {
+        rill_look_up();
         size_t plain = add_plain(text, p, end - p);
         p += plain;
         if (plain < RILL_BLOCK_SIZE && p < end) add_escape(text, *p++);
