@@ -2,6 +2,7 @@
 
 #include "emit/emit.h"
 #include "passes/passes.h"
+#include "passes/verify.h"
 #include "resolve/resolve.h"
 #include "specialise/specialise.h"
 
@@ -10,8 +11,11 @@ bool compile_script(Arena *arena, const Source *script, const CompileOptions *op
     const Script *parsed = ast_parse(arena, script, diags);
     Program *program = parsed ? resolve_program(arena, parsed, options, diags) : NULL;
     if (!program) return false;
+    verify_program(arena, program, AFTER_RESOLVING);
     find_captures(arena, program);
+    verify_program(arena, program, AFTER_CAPTURES);
     find_effects(program);
+    verify_program(arena, program, AFTER_EFFECTS);
     check_program(arena, program, diags);
     const Unit *unit = specialise_program(arena, program, options->optimise);
     *result = (Compiled){
