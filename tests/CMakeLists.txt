@@ -56,6 +56,15 @@ endforeach()
 add_labelled_test(differential fixed_seeds
     ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/differential/run.py --jobs 1)
 
+# rillc, but with a table of primitives that takes the place of the library's.
+add_executable(rillc_marked
+    ${PROJECT_SOURCE_DIR}/transpiler/driver/main.c ${PROJECT_SOURCE_DIR}/transpiler/ir/prims.c)
+target_compile_definitions(rillc_marked PRIVATE RILLC_MARK_PRIMS)
+target_link_libraries(rillc_marked PRIVATE rill_transpiler)
+add_labelled_test(differential reach
+    ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/differential/reach.py
+    --rillc $<TARGET_FILE:rillc_marked>)
+
 foreach(folder cli package)
     file(GLOB files CONFIGURE_DEPENDS ${folder}/*_test.sh)
     foreach(file IN LISTS files)

@@ -1,142 +1,84 @@
 #!/usr/bin/env python3
 """Check that random programs do the same however they are built and run.
 
-Each program is built at -O0 by one C compiler and at -O2 by another, with warnings as errors, and
-each build runs on one thread and on many. The compilers swap places from one batch to the next.
-A program is named by its seed; each kind of fault is printed once, cut down to a small program.
+A program is named by its seed. Each kind of fault is printed once, cut down to a small program.
+README.md explains the builds that are compared.
 """
 
 import argparse
 import os
-import re
 import shutil
 import sys
-import tempfile
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 
 sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
-from execute import Build, Bundle, Outcome
+import world
+from compare import Checker, Fault, Memory, without_details
 from generate import generate
+from harness.bundle import Build
+from reduce import reduce
 from tree import Node
 
-BATCH_SIZE = 50
-CANDIDATES_AT_ONCE = 24
-MANY_THREADS = 8
-INCONCLUSIVE = re.compile("out of time|OUT_OF_MEMORY|STACK_OVERFLOW")
+STRICT = "-Wall -Wextra -Werror"
 
 
-@dataclass(frozen=True)
-class Fault:
-    kind: str  # The same for faults that probably share a cause.
-    evidence: str
-
-
-def kind_of_message(message: str) -> str:
-    return re.sub(r"\S+:\S.*?(?=error)|\d+|‘.*?’|'.*?'| \(aka .*?\)", "", message)
-
-
-def code_of(outcome: Outcome) -> str:
-    code = re.search(r"error\[(.*?)\]", outcome.halt)
-    return code[1] if code else outcome.halt or "a value"
-
-
-def judge(outcomes: dict[str, Outcome]) -> Fault | None:
-    """The first outcome is the one that the others must equal."""
-    (plain_way, plain), *others = outcomes.items()
-    for way, outcome in outcomes.items():
-        if outcome.fault:
-            return Fault(kind_of_message(outcome.fault), f"{way}: {outcome.fault}")
-    if INCONCLUSIVE.search(plain.halt):
-        return None
-    for way, outcome in others:
-        if outcome == plain:
-            continue
-        if code_of(outcome) != code_of(plain):
-            kind = f"{code_of(plain)} became {code_of(outcome)}"
-        elif (outcome.stdout, outcome.status) != (plain.stdout, plain.status):
-            kind = f"the output before {code_of(plain)} differs"
-        else:
-            kind = f"the place or message of {code_of(plain)} differs"
-        return Fault(kind, f"{plain_way}: {plain}\n{way}: {outcome}")
-    return None
-
-
-@dataclass(frozen=True)
-class Checker:
-    rillc: str
-    builds: tuple[Build, Build]
-
-    def check(self, sources: list[str]) -> list[Fault | None]:
-        with tempfile.TemporaryDirectory(prefix="rill-differential-") as folder:
-            bundles = [Bundle(self.rillc, build, sources, Path(folder)) for build in self.builds]
-            return [judge(self.outcomes(bundles, i)) for i in range(len(sources))]
-
-    def outcomes(self, bundles: list[Bundle], index: int) -> dict[str, Outcome]:
-        return {
-            f"{bundle.build.level}, {bundle.build.compiler}, {threads} thread(s)": bundle.run(
-                index, threads
-            )
-            for bundle in bundles
-            for threads in (1, MANY_THREADS)
-        }
-
-    def check_seeds(self, seeds: range) -> list[tuple[int, Fault]]:
-        faults = self.check([generate(seed).text for seed in seeds])
-        return [(seed, fault) for seed, fault in zip(seeds, faults) if fault]
-
-    def smaller(self, program: Node, fault: Fault) -> tuple[Node, Fault] | None:
-        """The smallest program, one step from this one, that has the same kind of fault."""
-        distinct = {p.text: p for p in program.reductions() if len(p.text) < len(program.text)}
-        texts = sorted(distinct, key=len)
-        for start in range(0, len(texts), CANDIDATES_AT_ONCE):
-            some = texts[start : start + CANDIDATES_AT_ONCE]
-            for text, found in zip(some, self.check(some)):
-                if found and found.kind == fault.kind:
-                    return distinct[text], found
-        return None
-
-    def reduce(self, seed: int, fault: Fault) -> tuple[Node, Fault]:
-        program = generate(seed)
-        # Unless the fault needs it, do without the C compiler's optimiser, which is slow.
-        plain, optimised = self.builds
-        quick = Checker(self.rillc, (plain, Build(optimised.level, plain.compiler, "-O0")))
-        checker = quick if quick.check([program.text])[0] else self
-        fault = checker.check([program.text])[0] or fault
-        while step := checker.smaller(program, fault):
-            program, fault = step
-        return program, fault
-
-
-def rotation(rillc: str, cheap_batches: int) -> list[Checker]:
+def rotation(options: argparse.Namespace) -> list[Checker]:
     """How successive batches are built."""
+    rillc = str(Path(options.rillc).resolve())
+
+    def build(compiler: str, cflags: str, *flags: str) -> Build:
+        return Build(rillc, flags, {"CC": compiler, "CFLAGS": cflags}, (str(world.EXTENSION),))
+
     compilers = [name for name in ("gcc", "clang") if shutil.which(name)] or ["cc"]
     first, last = compilers[0], compilers[-1]
+    memory = Memory(options.remember)
     full = [
-        Checker(rillc, (Build("-O0", plain, "-O0"), Build("-O2", optimising, "-O2")))
+        Checker(build(plain, STRICT, "-O0"), build(optimising, STRICT, "-O2"), True, memory)
         for plain, optimising in ((last, first), (first, last))
     ]
-    cheap = Checker(rillc, (Build("-O0", last, "-O0"), Build("-O2", last, "-O0")))
-    return full + [cheap] * cheap_batches
+    # Without its optimiser, clang is about twice as quick as gcc.
+    cheap = Checker(build(last, "-w", "-O0"), build(last, f"-O0 {STRICT}", "-O2"), False, memory)
+    return [cheap] * options.cheap + ([] if options.only_cheap else full)
+
+
+def check_seeds(checker: Checker, seeds: range) -> tuple[dict[int, Fault], Counter[str]]:
+    """Gives the faults by seed, and a count of the ways in which the programs ended."""
+    checked = checker.check([generate(seed).text for seed in seeds])
+    endings = Counter(without_details(plain.halt).strip() or plain.ending for plain, _ in checked)
+    return {seed: fault for seed, (_, fault) in zip(seeds, checked) if fault}, endings
+
+
+def reduce_seed(checker: Checker, seed: int, fault: Fault) -> tuple[Node, Fault]:
+    program = generate(seed)
+    checker = replace(checker, memory=Memory())
+    # Unless the fault needs it, do without the C compiler's optimiser, which is slow.
+    settings = {**checker.optimised.settings, "CFLAGS": f"-O0 {STRICT}"}
+    quick = replace(checker, optimised=replace(checker.optimised, settings=settings))
+    for attempt in (replace(quick, stresses=False), checker):
+        if found := attempt.check([program.text])[0][1]:
+            return reduce(attempt, program, found)
+    return program, replace(fault, evidence=f"{fault.evidence}\nIt did not happen again.")
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rillc", default=os.environ.get("RILLC", "build/rillc"))
-    parser.add_argument("--seed", type=int, default=0, help="that of the first program")
-    parser.add_argument("--count", type=int, default=2 * BATCH_SIZE)
-    parser.add_argument("--jobs", type=int, default=os.cpu_count())
-    parser.add_argument(
-        "--cheap",
-        type=int,
-        default=0,
-        metavar="N",
-        help="after every two batches, build N with rillc's passes but not the C compiler's",
-    )
-    parser.add_argument("--examples", type=int, default=1, help="to cut down, for each kind")
-    parser.add_argument("--show", action="store_true", help="only print the programs")
+    add = parser.add_argument
+    add("--rillc", default=os.environ.get("RILLC", "build/rillc"))
+    add("--seed", type=int, default=0, help="that of the first program")
+    add("--count", type=int, default=200)
+    add("--batch", type=int, default=50, help="how many programs share one C compilation")
+    add("--jobs", type=int, default=os.cpu_count())
+    add("--cheap", type=int, default=2, metavar="N", help="cheap batches for every two full ones")
+    add("--only-cheap", action="store_true", help="never use the C compiler's optimiser")
+    add("--remember", type=Path, metavar="FOLDER", help="keep the plain builds' results for reuse")
+    add("--examples", type=int, default=1, help="how many to cut down, for each kind of fault")
+    add("--endings", action="store_true", help="list the commonest ways that programs end")
+    add("--show", action="store_true", help="only print the programs")
     return parser.parse_args()
 
 
@@ -144,32 +86,37 @@ def main() -> int:
     options = parse_arguments()
     seeds = range(options.seed, options.seed + options.count)
     if options.show:
-        print("\n".join(generate(seed).text for seed in seeds), end="")
+        print("\n".join(f"=== seed {seed}\n{generate(seed).text}" for seed in seeds), end="")
         return 0
 
-    checkers = rotation(str(Path(options.rillc).resolve()), options.cheap)
+    checkers = rotation(options)
 
     def checker_of(seed: int) -> Checker:
-        return checkers[seed // BATCH_SIZE % len(checkers)]
+        return checkers[seed // options.batch % len(checkers)]
 
-    starts = [seed for seed in seeds if seed % BATCH_SIZE == 0 or seed == seeds.start]
+    starts = [seed for seed in seeds if seed % options.batch == 0 or seed == seeds.start]
     batches = [range(start, stop) for start, stop in zip(starts, [*starts[1:], seeds.stop])]
     kinds: dict[str, list[tuple[int, Fault]]] = {}
+    endings: Counter[str] = Counter()
     with ProcessPoolExecutor(options.jobs) as pool:
-        for job in [pool.submit(checker_of(batch[0]).check_seeds, batch) for batch in batches]:
-            for seed, fault in job.result():
+        for faults, ended in pool.map(check_seeds, map(checker_of, starts), batches):
+            endings += ended
+            for seed, fault in faults.items():
                 kinds.setdefault(fault.kind, []).append((seed, fault))
+                print(f"seed {seed}: {fault.kind}", flush=True)
 
-        for kind, faults in kinds.items():
-            faults.sort(key=lambda found: len(generate(found[0]).text))
-            print(f"{len(faults)} × {kind}: seeds", *(seed for seed, _ in faults[:8]), flush=True)
-        examples = [found for faults in kinds.values() for found in faults[: options.examples]]
-        reductions = [pool.submit(checker_of(seed).reduce, seed, fault) for seed, fault in examples]
-        for (seed, _), reduction in zip(examples, reductions):
-            program, fault = reduction.result()
-            print(f"\n=== seed {seed}: {fault.kind}\n{program.text}---\n{fault.evidence}")
+        for found in kinds.values():
+            found.sort(key=lambda pair: len(generate(pair[0]).text))
+        examples = [pair for found in kinds.values() for pair in found[: options.examples]]
+        jobs = [pool.submit(reduce_seed, checker_of(seed), seed, fault) for seed, fault in examples]
+        for (seed, _), job in zip(examples, jobs):
+            program, fault = job.result()
+            print(f"\n=== seed {seed}: {fault.kind}\n{program.text}\n{fault.evidence}", flush=True)
 
-    print(f"{len(seeds)} programs, {sum(map(len, kinds.values()))} with a fault")
+    if options.endings:
+        print(*(f"{count:6} {ending}" for ending, count in endings.most_common(60)), sep="\n")
+    faulty = sum(map(len, kinds.values()))
+    print(f"{len(seeds)} programs, {endings['a value']} ran to their end, {faulty} with a fault")
     return 1 if kinds else 0
 
 

@@ -2,37 +2,37 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
-NUMBER, STRING, BOOL, RECORD, FUNCTION = "number", "string", "bool", "record", "function"
 STATEMENT, SYNTAX = "statement", "syntax"
 
+# The generator's types, each with the simplest expression that has it. There are also
+# `list of T` and `dict of T`, and `sequence of T` for whatever may stand before an operator.
 SIMPLEST = {
-    NUMBER: "1",
-    STRING: '"a"',
-    BOOL: "true",
-    RECORD: 'dict[n: 1, s: "a"]',
-    FUNCTION: "(|x| 1)",
-    STATEMENT: "",
+    "number": "1",
+    "string": '"a"',
+    "bool": "true",
+    "record": 'dict[n: 1, s: "a"]',
+    "pair": 'tuple[1, "a"]',
+    "point": "ordered[x: 1, y: 2]",
+    "function": "(|x| 1)",
+    "atom": "#AUTH",
+    "datetime": 'datetime("2024-01-31")',
+    "duration": "duration(0, 0, 1)",
+    "type": "(1 -> ^type)",
+    "vector": "app::vector(1, 2)",
 }
-
-
-def list_of(element: str) -> str:
-    return f"list of {element}"
-
-
-def sequence_of(element: str) -> str:
-    """The type of what stands before a `->`: a list, an iterator, a stream or a chain."""
-    return f"sequence of {element}"
-
-
-def element_of(kind: str) -> str:
-    """Empty unless `kind` is a list or a sequence."""
-    return kind.partition(" of ")[2]
+TYPE = re.compile(rf"(?:(?:list|dict) of )*(?:{'|'.join(SIMPLEST)})")
 
 
 def simplest(kind: str) -> str:
-    return f"list[{simplest(element_of(kind))}]" if element_of(kind) else SIMPLEST[kind]
+    if kind == STATEMENT:
+        return ""
+    container, _, element = kind.partition(" of ")
+    if not element:
+        return SIMPLEST[kind]
+    return f"dict[a: {simplest(element)}]" if container == "dict" else f"list[{simplest(element)}]"
 
 
 class Node:
@@ -49,21 +49,13 @@ class Node:
                 yield part
                 yield from part.descendants()
 
-    def reductions(self) -> Iterator[Node]:
-        """Every tree that differs from this one by one simpler subtree."""
+    def reductions(self) -> Iterator[tuple[Node, tuple[str, str]]]:
+        """Every tree that has one subtree simpler, with that subtree's text before and after."""
         if self.kind != SYNTAX:
-            yield Node(self.kind, simplest(self.kind))
-            yield from (node for node in self.descendants() if node.kind == self.kind)
+            inner = (node for node in self.descendants() if node.kind == self.kind)
+            for node in (Node(self.kind, simplest(self.kind)), *inner):
+                yield node, (self.text, node.text)
         for i, part in enumerate(self.parts):
             if isinstance(part, Node):
-                for reduced in part.reductions():
-                    yield Node(self.kind, *self.parts[:i], reduced, *self.parts[i + 1 :])
-
-
-def fill(kind: str, template: str, *parts: str | Node) -> Node:
-    """The template with each `…` replaced by the next part."""
-    pieces = template.split("…")
-    filled: list[str | Node] = [pieces[0]]
-    for part, piece in zip(parts, pieces[1:], strict=True):
-        filled += [part, piece]
-    return Node(kind, *filled)
+                for reduced, change in part.reductions():
+                    yield Node(self.kind, *self.parts[:i], reduced, *self.parts[i + 1 :]), change

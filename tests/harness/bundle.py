@@ -13,7 +13,9 @@ from pathlib import Path
 from harness.cases import SCRIPT, Case, as_text
 from harness.process import Outcome, execute
 
-FILE_SCOPE_NAME = re.compile(r"^(?:\w+\(\(.*?\)\) )?[\w}][\w *]*?\b(\w+) ?[=(\[;]", re.MULTILINE)
+FILE_SCOPE_NAME = re.compile(
+    r"^(?!extern )(?:\w+\(\(.*?\)\) )?[\w}][\w *]*?\b(\w+) ?[=(\[;]", re.MULTILINE
+)
 STRING_OR_COMMENT = re.compile(r"""("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|//.*)""")
 NAME = re.compile(r"(?<![\w.])(?<!->)([A-Za-z_]\w*)")
 CHOOSER = """

@@ -15,7 +15,14 @@ enum {
     NUMERIC = RILL_IS(NUMBER)
 };
 
+// tests/differential/reach.py counts on a compiler that names each primitive in the C it writes.
+#ifdef RILLC_MARK_PRIMS
+#define MARK(name) "/*PRIM_" name "*/"
+#else
+#define MARK(name) ""
+#endif
+
 const PrimInfo prims[PRIM_COUNT] = {
-#define PRIM(name, rep, kinds, traits, c_template) {REP_##rep, kinds, traits, c_template},
+#define PRIM(name, rep, kinds, traits, text) {REP_##rep, kinds, traits, MARK(#name) text},
 #include "ir/prims.def"
 };
