@@ -92,7 +92,8 @@ def main() -> int:
     checkers = rotation(options)
 
     def checker_of(seed: int) -> Checker:
-        return checkers[seed // options.batch % len(checkers)]
+        batch: int = seed // options.batch
+        return checkers[batch % len(checkers)]
 
     starts = [seed for seed in seeds if seed % options.batch == 0 or seed == seeds.start]
     batches = [range(start, stop) for start, stop in zip(starts, [*starts[1:], seeds.stop])]
