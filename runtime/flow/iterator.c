@@ -105,6 +105,21 @@ RillValue rill_fn_repeat(RillAt at, RillArgs args) {
     return iterator_from(at, &repeat, (State){.position = count, .subject = args.items[0]});
 }
 
+// The state's `extra` is no value: it holds the bits of the function's address.
+static RillValue step_endless(RillAt at, State *state) {
+    (void)at;
+    RillNumberAt element;
+    memcpy(&element, &state->extra.bits, sizeof element);
+    return rill_number(element(state->subject.number, state->position.number++));
+}
+
+RillValue rill_endless_iterator(RillAt at, RillNumberAt element, double seed) {
+    static const Generator endless = GENERATOR(step_endless, true);
+    State state = {rill_number(0), rill_number(seed), rill_unset()};
+    memcpy(&state.extra.bits, &element, sizeof element);
+    return iterator_from(at, &endless, state);
+}
+
 static RillValue step_iterate(RillAt at, State *state) {
     rill_count_round(at, (int64_t)state->position.number++);
     state->extra =

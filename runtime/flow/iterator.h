@@ -14,4 +14,8 @@ RillValue rill_iterator_first(RillAt at, RillValue v);
 // A cursor that runs no `next` before the element after it is pulled.
 RillCursor *rill_iterator_cursor(RillAt at, RillValue iterator);
 
+// An iterator of `element(seed, 0)`, `element(seed, 1)` and so on. The function must be pure.
+typedef double (*RillNumberAt)(double seed, double position);
+RillValue rill_endless_iterator(RillAt at, RillNumberAt element, double seed);
+
 #endif

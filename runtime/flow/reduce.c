@@ -1,12 +1,14 @@
 // The functions of `col::` that give one value: sum, min and max.
+#include "flow/reduce.h"
+
 #include "core/failure.h"
 #include "flow/cursor.h"
 #include "lang/compare.h"
 
-static _Noreturn void fail_element(RillAt at, const char *function, RillKinds expected,
-                                   RillValue element) {
+void rill_fail_element(RillAt at, const char *function, RillKinds expected, RillValue element) {
     if (rill_kind(element) == RILL_INVALID) rill_fail_invalid(at, element);
-    if (rill_kind(element) == RILL_STRING) rill_help("convert it first, with `-> number`");
+    if (rill_kind(element) == RILL_STRING && expected == RILL_IS(NUMBER))
+        rill_help("convert it first, with `-> number`");
     rill_halt(at, RILL_TYPE_MISMATCH, "each element for `%s` must be %s, got %s", function,
               rill_describe_kinds(expected), rill_type_name(element));
 }
@@ -21,7 +23,7 @@ RillValue rill_fn_col_sum(RillAt at, RillArgs args) {
     RillCursor *cursor = rill_cursor_open(at, items);
     for (RillValue element; rill_is_set(element = rill_pull(cursor)); sum += element.number)
         if (rill_kind(element) != RILL_NUMBER)
-            fail_element(at, "col::sum", RILL_IS(NUMBER), element);
+            rill_fail_element(at, "col::sum", RILL_IS(NUMBER), element);
     rill_cursor_close(cursor);
     return rill_number(sum);
 }
@@ -32,12 +34,12 @@ static RillValue extreme(RillAt at, const char *function, RillValue items, doubl
     RillValue best = rill_pull(cursor);
     if (!rill_is_set(best))
         rill_halt(at, RILL_INVALID_INPUT, "`%s` needs at least one element, got none", function);
-    if (!rill_is(best, RILL_ORDERABLE)) fail_element(at, function, RILL_ORDERABLE, best);
+    if (!rill_is(best, RILL_ORDERABLE)) rill_fail_element(at, function, RILL_ORDERABLE, best);
 
     for (RillValue element; rill_is_set(element = rill_pull(cursor));) {
         double order;
         if (!rill_compare(at, element, best, &order))
-            fail_element(at, function, 1U << rill_kind(best), element);
+            rill_fail_element(at, function, 1U << rill_kind(best), element);
         if (order * sign > 0) best = element;
     }
     rill_cursor_close(cursor);

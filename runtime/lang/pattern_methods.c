@@ -4,6 +4,7 @@
 #include "core/record.h"
 #include "lang/format.h"
 #include "lang/method.h"
+#include "lang/patterns.h"
 #include "lang/regex.h"
 #include "lang/search.h"
 
@@ -68,20 +69,48 @@ RillValue rill_method_is_match(RillAt at, RillValue self, RillArgs args) {
     return rill_bool(next_match(&matcher, &match));
 }
 
+// What `.match` gives for the last match, which has `index` characters before it.
+static RillValue describe_match(const Matcher *matcher, RillSpan match, size_t index) {
+    RillValue subject = matcher->subject;
+    size_t count = group_count(matcher);
+    RillValue *groups = rill_new_items(count);
+    for (size_t i = 0; i < count; i++) groups[i] = rill_regex_group(matcher->regex, subject, i + 1);
+    static RillRecordType record = {.keys = {"matched", "index", "groups"}};
+    return rill_record_of(&record,
+                          RILL_ARGS(between(subject, match.start, match.end),
+                                    rill_number((double)index), rill_list_view(groups, count)));
+}
+
 RillValue rill_method_match(RillAt at, RillValue self, RillArgs args) {
     Matcher matcher =
         start_matching(at, self, rill_sole_argument(at, "match", args, RILL_IS(STRING)));
     RillSpan match;
     if (!next_match(&matcher, &match)) return rill_empty_dict();
+    return describe_match(&matcher, match, rill_count_code_points(between(self, 0, match.start)));
+}
 
-    size_t count = group_count(&matcher);
-    RillValue *groups = rill_new_items(count);
-    for (size_t i = 0; i < count; i++) groups[i] = rill_regex_group(matcher.regex, self, i + 1);
-    size_t index = rill_count_code_points(between(self, 0, match.start));
-    static RillRecordType record = {.keys = {"matched", "index", "groups"}};
-    return rill_record_of(&record,
-                          RILL_ARGS(between(self, match.start, match.end),
-                                    rill_number((double)index), rill_list_view(groups, count)));
+RillValue rill_all_matches(RillAt at, RillValue subject, RillValue pattern) {
+    Matcher matcher = start_matching(at, subject, pattern);
+    RillListBuilder matches = {0};
+    size_t counted = 0, index = 0;
+    for (RillSpan match; next_match(&matcher, &match); counted = match.start) {
+        index += rill_count_code_points(between(subject, counted, match.start));
+        rill_list_push(&matches, describe_match(&matcher, match, index));
+    }
+    return rill_list_finish(&matches);
+}
+
+RillValue rill_split_at_matches(RillAt at, RillValue subject, RillValue pattern) {
+    Matcher matcher = start_matching(at, subject, pattern);
+    RillListBuilder parts = {0};
+    size_t done = 0, length = rill_length(subject);
+    for (RillSpan match; next_match(&matcher, &match);) {
+        if (match.start == match.end && (match.start == done || match.start == length)) continue;
+        rill_list_push(&parts, between(subject, done, match.start));
+        done = match.end;
+    }
+    rill_list_push(&parts, between(subject, done, length));
+    return rill_list_finish(&parts);
 }
 
 // Replacements
@@ -200,6 +229,14 @@ static inline RillValue replace_byte(RillValue subject, RillValue byte, RillValu
     return rill_pen_finish(&pen);
 }
 
+// It is kept in one piece, since gcc cannot see the bounds of `replace_byte` from a copy of a part.
+__attribute__((noinline)) RillValue rill_replace_text(RillValue subject, RillValue needle,
+                                                      RillValue replacement) {
+    bool is_short = rill_length(subject) < RILL_MARKED_BYTES && rill_length(replacement) <= STRIDE;
+    if (is_short && rill_length(needle) == 1) return replace_byte(subject, needle, replacement);
+    return replace_every(subject, needle, replacement);
+}
+
 static inline bool has_references(RillValue replacement) {
     for (size_t i = 0; i < rill_length(replacement); i++)
         if (replacement.text[i] == '$') return true;
@@ -219,7 +256,5 @@ RillValue rill_method_replace_all(RillAt at, RillValue self, RillArgs args) {
     RillValue replacement = rill_required(call, 1, RILL_IS(STRING));
     if (!is_plain(pattern) || has_references(replacement))
         return replace_matches(start_matching(at, self, pattern), replacement, true);
-    bool is_short = rill_length(self) < RILL_MARKED_BYTES && rill_length(replacement) <= STRIDE;
-    if (is_short && rill_length(pattern) == 1) return replace_byte(self, pattern, replacement);
-    return replace_every(self, pattern, replacement);
+    return rill_replace_text(self, pattern, replacement);
 }

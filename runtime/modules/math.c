@@ -20,6 +20,28 @@ AS_IN_C(abs, fabs)
 AS_IN_C(sqrt, sqrt)
 AS_IN_C(log, log)
 AS_IN_C(exp, exp)
+AS_IN_C(sin, sin)
+AS_IN_C(cos, cos)
+AS_IN_C(tan, tan)
+
+RillValue rill_fn_math_atan2(RillAt at, RillArgs args) {
+    (void)at;
+    // Adding 0 drops the sign of a zero, which would decide between π and -π.
+    return rill_number(atan2(args.items[0].number + 0.0, args.items[1].number + 0.0));
+}
+
+// Unlike C's `fmin` and `fmax`, these pass a NaN on, as arithmetic does.
+RillValue rill_fn_math_min(RillAt at, RillArgs args) {
+    (void)at;
+    double a = args.items[0].number, b = args.items[1].number;
+    return rill_number(a < b || isnan(a) ? a : b);
+}
+
+RillValue rill_fn_math_max(RillAt at, RillArgs args) {
+    (void)at;
+    double a = args.items[0].number, b = args.items[1].number;
+    return rill_number(a > b || isnan(a) ? a : b);
+}
 
 RillValue rill_fn_math_pow(RillAt at, RillArgs args) {
     (void)at;

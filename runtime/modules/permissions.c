@@ -79,7 +79,10 @@ static const char *named_by_argument(const char *path) {
 
 const char *rill_permit_read(RillAt at, const char *path) {
     const char *named = named_by_argument(path);
-    if (named) return named;
+    return named ? named : rill_permit_tree(at, path);
+}
+
+const char *rill_permit_tree(RillAt at, const char *path) {
     path = rill_path_on_disk(path);
     return is_granted("read", NULL, NULL) ? path : permit_in_scope(at, "read", path);
 }

@@ -12,6 +12,8 @@
 // wherever a scope had to be consulted.
 const char *rill_permit_read(RillAt at, const char *path);
 const char *rill_permit_write(RillAt at, const char *path);
+// For everything below a folder. That the program's arguments name the folder is not enough.
+const char *rill_permit_tree(RillAt at, const char *path);
 
 void rill_permit_env(RillAt at, const char *name);
 // A scope without a `/` covers that name as found on PATH; one with a `/` covers that file.

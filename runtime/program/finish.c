@@ -1,4 +1,5 @@
 // finish.c: printing the script's final value, and choosing the exit status from it.
+#include "async/stream.h"
 #include "core/failure.h"
 #include "core/output.h"
 #include "core/program.h"
@@ -24,6 +25,18 @@ static void print_as_pulled(RillAt at, RillValue items) {
     rill_cursor_close(cursor);
 }
 
+static void print_as_json_array(RillAt at, RillValue items) {
+    RillCursor *cursor = rill_cursor_open(at, items);
+    bool is_first = true;
+    for (RillValue v; rill_is_set(v = rill_cursor_next(cursor)); is_first = false) {
+        RillValue element = rill_to_json(at, v);
+        rill_output_put(is_first ? RILL_TEXT("[") : RILL_TEXT(","));
+        rill_output_put(element);
+    }
+    rill_cursor_close(cursor);
+    rill_output_string(is_first ? RILL_TEXT("[]") : RILL_TEXT("]"));
+}
+
 static void print_result(RillAt at, RillValue v, RillOutput mode) {
     if (mode == RILL_OUTPUT_NONE || !rill_is_set(v)) return;
     if (rill_kind(v) == RILL_NOTHING) rill_fail_nothing(at, "print");
@@ -38,15 +51,20 @@ static void print_result(RillAt at, RillValue v, RillOutput mode) {
 void rill_finish(RillAt at, RillValue v) {
     RillOutput mode = rill_process.program->output;
     bool is_lazy = rill_is_deferred(v) || rill_is(v, RILL_IS(ITERATOR) | RILL_IS(STREAM));
-    if (is_lazy && mode == RILL_OUTPUT_LINES) {
+    // A stream closure prints as the language says; one from a module is data to be shown.
+    bool is_live = rill_kind(v) == RILL_STREAM && rill_stream_is_live(v);
+    if (mode == RILL_OUTPUT_LINES ? is_lazy : is_live && mode == RILL_OUTPUT_TEXT) {
         print_as_pulled(at, v);
+        v = rill_unset();
+    } else if (is_live && mode == RILL_OUTPUT_JSON) {
+        print_as_json_array(at, v);
         v = rill_unset();
     } else if (rill_is_deferred(v)) {
         v = rill_elements(at, v, 0);
     }
     rill_run_hooks(RILL_BEFORE_RESULT);
 
-    if (rill_kind(v) == RILL_INVALID) {
+    if (rill_kind(v) == RILL_INVALID && !rill_is_json_null(v)) {
         if (!rill_failure(v)->site) rill_fail_invalid(at, v);
         rill_raise(v, true);
     }

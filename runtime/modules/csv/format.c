@@ -1,7 +1,8 @@
-// `csv::format`: cells to one line of CSV that a spreadsheet will not run.
+#include "modules/csv/format.h"
+
 #include "core/text.h"
+#include "modules/cell_text.h"
 #include "modules/csv/options.h"
-#include "modules/json/json.h"
 #include "modules/options.h"
 
 static bool is_one_of(char c, const char *set) { return c && strchr(set, c); }
@@ -38,6 +39,8 @@ static bool is_plain_number(RillValue cell) {
 
 // Some spreadsheets trim a cell before they look at it.
 static bool would_run(RillValue cell) {
+    if (rill_length(cell) == 0 || cell.text[0] > '@')
+        return false; // The usual start, a letter, is past them all.
     size_t start = 0, visible = skip(cell, 0, " \t\r\n");
     if (skip_one(cell, &start, "\t\r")) return true;
     return skip_one(cell, &visible, "=+-@") && !is_plain_number(cell);
@@ -64,26 +67,17 @@ static void add_cell(RillText *line, RillValue cell, bool quoted, bool defused) 
     if (quoted) rill_text_add_char(line, '"');
 }
 
-static RillValue cell_text(RillAt at, RillValue v) {
-    if (rill_is_null(v) || rill_kind(v) == RILL_NOTHING) return RILL_TEXT("");
-    if (rill_kind(v) == RILL_INVALID) rill_fail_invalid(at, v);
-    return rill_to_string(at, v);
+RillCsvStyle rill_csv_style(RillAt at, RillValue delimiter, RillValue raw) {
+    char given = rill_csv_delimiter_option(at, delimiter);
+    return (RillCsvStyle){given ? given : ',', rill_bool_option(raw, false)};
 }
 
-RillValue rill_fn_csv_format(RillAt at, RillArgs args) {
-    enum { DELIMITER, RAW, OPTION_COUNT };
-    static const RillParam known[] = {[DELIMITER] = RILL_OPTION("delimiter", RILL_IS(STRING)),
-                                      [RAW] = RILL_OPTION("raw", RILL_IS(BOOL))};
-    RillValue cells = args.items[0], options[OPTION_COUNT];
-    rill_read_options(at, rill_arg(args, 1), known, OPTION_COUNT, options);
-    char delimiter = rill_csv_delimiter_option(at, options[DELIMITER]);
-    if (!delimiter) delimiter = ',';
-    bool raw = rill_bool_option(options[RAW], false);
-
+RillValue rill_csv_line(RillAt at, RillValue cells, RillCsvStyle style) {
+    char delimiter = style.delimiter;
     RillText line = {0};
     for (size_t i = 0; i < rill_length(cells); i++) {
-        RillValue cell = cell_text(at, rill_item(cells, i));
-        bool defused = !raw && would_run(cell);
+        RillValue cell = rill_cell_text(at, rill_item(cells, i));
+        bool defused = !style.raw && would_run(cell);
         bool makes_blank_line = rill_length(cells) == 1 && skip(cell, 0, " ") == rill_length(cell);
         bool quoted =
             makes_blank_line || needs_quotes(cell, delimiter) || (defused && delimiter == '\'');
@@ -91,4 +85,13 @@ RillValue rill_fn_csv_format(RillAt at, RillArgs args) {
         add_cell(&line, cell, quoted, defused);
     }
     return rill_text_finish(&line);
+}
+
+RillValue rill_fn_csv_format(RillAt at, RillArgs args) {
+    enum { DELIMITER, RAW, OPTION_COUNT };
+    static const RillParam known[] = {[DELIMITER] = RILL_OPTION("delimiter", RILL_IS(STRING)),
+                                      [RAW] = RILL_OPTION("raw", RILL_IS(BOOL))};
+    RillValue options[OPTION_COUNT];
+    rill_read_options(at, rill_arg(args, 1), known, OPTION_COUNT, options);
+    return rill_csv_line(at, args.items[0], rill_csv_style(at, options[DELIMITER], options[RAW]));
 }

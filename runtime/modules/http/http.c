@@ -1,6 +1,8 @@
 // The module `http`: requests that let other bodies run while they wait.
 #include "async/gate.h"
 #include "core/record.h"
+#include "lang/format.h"
+#include "lang/unicode.h"
 #include "modules/http/headers.h"
 #include "modules/http/request.h"
 #include "modules/json/json.h"
@@ -41,12 +43,46 @@ static RillValue get(RillAt at, RillArgs args) {
     return fetch(at, new_request(at, rill_arg(args, 1)), args.items[0]);
 }
 
+static void set_body(RillAt at, RillRequest *request, RillValue body) {
+    bool is_text = rill_kind(body) == RILL_STRING;
+    request->payload = is_text ? body : rill_to_json(at, body);
+    request->payload_type = is_text ? "text/plain; charset=utf-8" : "application/json";
+}
+
 static RillValue post(RillAt at, RillArgs args) {
     RillRequest *request = new_request(at, rill_arg(args, 2));
-    bool is_text = rill_kind(args.items[1]) == RILL_STRING;
-    request->payload = is_text ? args.items[1] : rill_to_json(at, args.items[1]);
-    request->payload_type = is_text ? "text/plain; charset=utf-8" : "application/json";
+    set_body(at, request, args.items[1]);
     return fetch(at, request, args.items[0]);
+}
+
+// The method goes into the request line as it is, so it must be one plain word. A CONNECT would
+// open a tunnel, past the check of the host.
+static const char *method_of(RillAt at, RillValue given) {
+    const char *method = rill_c_string(at, rill_upper(given));
+    bool is_word = *method && !method[strspn(method, "ABCDEFGHIJKLMNOPQRSTUVWXYZ-_")];
+    if (is_word && strcmp(method, "CONNECT") != 0) return method;
+    rill_halt(at, RILL_INVALID_INPUT, "the method must be one such as PUT or DELETE, got %.*s",
+              RILL_SPELL(rill_quote(given)));
+}
+
+static RillValue any_method(RillAt at, RillArgs args) {
+    enum { HEADERS, BODY, OPTION_COUNT };
+    static const RillParam known[] = {
+        [HEADERS] = RILL_OPTION("headers", RILL_IS(DICT)), [BODY] = RILL_OPTION("body", RILL_ANY)};
+    RillValue options[OPTION_COUNT];
+    rill_read_options(at, rill_arg(args, 2), known, OPTION_COUNT, options);
+    rill_check_headers(at, options[HEADERS]);
+    RillRequest *request = rill_alloc(sizeof *request);
+    request->request_headers = options[HEADERS];
+    const char *method = request->method = method_of(at, args.items[0]);
+    if (rill_is_set(options[BODY])) {
+        if (strcmp(method, "HEAD") == 0)
+            rill_halt(at, RILL_INVALID_INPUT, "a HEAD request has no body");
+        set_body(at, request, options[BODY]);
+    } else if (!strcmp(method, "POST") || !strcmp(method, "PUT") || !strcmp(method, "PATCH")) {
+        set_body(at, request, RILL_TEXT("")); // Servers want its length even if it is empty.
+    }
+    return fetch(at, request, args.items[1]);
 }
 
 RillValue rill_fn_http_get(RillAt at, RillArgs args) {
@@ -55,6 +91,10 @@ RillValue rill_fn_http_get(RillAt at, RillArgs args) {
 
 RillValue rill_fn_http_post(RillAt at, RillArgs args) {
     return rill_through_gate(at, &gate, post, args);
+}
+
+RillValue rill_fn_http_request(RillAt at, RillArgs args) {
+    return rill_through_gate(at, &gate, any_method, args);
 }
 
 static RillValue next_line(RillAt at, void *state) {

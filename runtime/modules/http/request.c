@@ -126,6 +126,22 @@ static void set_payload(RillRequest *request) {
     curl_easy_setopt(easy, CURLOPT_POSTFIELDS, rill_length(payload) ? payload.text : "");
 }
 
+static bool has_method(const RillRequest *request, const char *method) {
+    return request->method && strcmp(request->method, method) == 0;
+}
+
+// libcurl would wait for the body that the answer to a HEAD announces, unless it is told.
+static void set_method(RillRequest *request) {
+    if (has_method(request, "HEAD")) curl_easy_setopt(request->transfer.easy, CURLOPT_NOBODY, 1L);
+    if (request->method) set_text(request->transfer.easy, CURLOPT_CUSTOMREQUEST, request->method);
+}
+
+// As in a browser, a 303 turns all but a HEAD into a GET, and a 301 or 302 only a POST.
+static bool goes_on_as_get(const RillRequest *request) {
+    if (request->status == 303) return !has_method(request, "HEAD");
+    return request->status < 303 && (!request->method || has_method(request, "POST"));
+}
+
 void rill_request_start(RillAt at, RillRequest *request, const char *url) {
     aim(at, request, url);
     rill_transfer_open(at, &request->transfer);
@@ -139,6 +155,7 @@ void rill_request_start(RillAt at, RillRequest *request, const char *url) {
     curl_easy_setopt(easy, CURLOPT_ERRORBUFFER, request->error);
     set_authorities(easy);
     set_payload(request);
+    set_method(request);
     rill_transfer_start(&request->transfer);
 }
 
@@ -150,7 +167,10 @@ static void follow_redirect(RillAt at, RillRequest *request) {
     if (!target) check_result(at, request);
     const char *url =
         rill_c_string(at, target ? rill_string(target, strlen(target)) : RILL_TEXT(""));
-    if (request->status < 307) request->payload = rill_unset(); // It goes on as a GET.
+    if (goes_on_as_get(request)) {
+        request->method = NULL;
+        request->payload = rill_unset();
+    }
     rill_request_close(request);
     rill_request_start(at, request, url);
 }

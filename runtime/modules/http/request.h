@@ -9,7 +9,8 @@
 #include "modules/io/decode.h"
 
 typedef struct {
-    RillValue payload; // A string to POST; unset for a GET.
+    const char *method; // In upper case. NULL for a POST if there is a payload, and else a GET.
+    RillValue payload;  // A string to send, or unset.
     const char *payload_type;
     RillValue request_headers; // A dict, or unset.
     // The program's builder gave the URL. It needs no permission, but no redirect may leave its

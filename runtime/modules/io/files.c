@@ -1,15 +1,7 @@
-// The functions of `io` that change files and list folders.
+// The functions of `io` that write a string to a file.
 #include "async/gate.h"
-#include "core/list.h"
-#include "core/text.h"
-#include "modules/file_names.h"
 #include "modules/io/writer.h"
-#include "modules/paths.h"
-#include "modules/permissions.h"
 
-#include <dirent.h>
-#include <errno.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 
 static RillValue put(RillAt at, RillArgs args, RillWriteMode mode) {
@@ -34,34 +26,3 @@ static RillValue put_whole(RillAt at, RillArgs args, RillWriteMode mode) {
 
 RillValue rill_fn_io_write(RillAt at, RillArgs args) { return put_whole(at, args, RILL_REPLACE); }
 RillValue rill_fn_io_append(RillAt at, RillArgs args) { return put_whole(at, args, RILL_APPEND); }
-
-static int is_listed(const struct dirent *entry) {
-    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
-}
-
-typedef struct {
-    struct dirent **entries;
-    int count;
-} Listing;
-
-static void free_listing(void *data) {
-    Listing *listing = data;
-    for (int i = 0; i < listing->count; i++) free(listing->entries[i]);
-    free(listing->entries);
-}
-
-RillValue rill_fn_io_list(RillAt at, RillArgs args) {
-    const char *name = rill_c_string(at, args.items[0]), *folder = rill_permit_read(at, name);
-    Listing listing;
-    listing.count = scandir(folder, &listing.entries, is_listed, alphasort);
-    if (listing.count < 0) rill_halt_on_file(at, "list", name, errno);
-
-    RillCleanup cleanup;
-    rill_defer(&cleanup, free_listing, &listing);
-    RillListBuilder names = {0};
-    for (int i = 0; i < listing.count; i++)
-        rill_list_push(&names, rill_file_name(at, folder, listing.entries[i]->d_name));
-    rill_undefer(&cleanup);
-    free_listing(&listing);
-    return rill_list_finish(&names);
-}

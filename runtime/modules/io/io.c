@@ -1,6 +1,5 @@
-// The functions of `io` that read text and print it.
+// The functions of `io` that read text.
 #include "async/stream.h"
-#include "core/output.h"
 #include "core/text.h"
 #include "modules/io/input.h"
 #include "modules/io/line_chunks.h"
@@ -89,18 +88,4 @@ RillValue rill_fn_io_read(RillAt at, RillArgs args) {
     RillValue texts = rill_list_finish(&builder);
     if (rill_length(texts) == 1) return texts.items[0];
     return rill_interpolate(at, (RillArgs){texts.items, rill_length(texts), 0});
-}
-
-RillValue rill_fn_io_print(RillAt at, RillArgs args) {
-    rill_output_line(at, args.items[0]);
-    return args.items[0];
-}
-
-RillValue rill_fn_io_eprint(RillAt at, RillArgs args) {
-    RillValue shown = rill_to_string(at, args.items[0]);
-    RillText line = {0}; // One write, so that the lines of several programs do not mix.
-    rill_text_add_string(&line, shown);
-    rill_text_add_char(&line, '\n');
-    rill_output_error(line.data, line.length);
-    return args.items[0];
 }
