@@ -59,7 +59,9 @@ static void use(Verifier *v, const Var *var) {
     }
     // An operator hands on its elements one by one if `uses` says that nothing else reads them.
     state->uses++;
-    CHECK(v, state->uses <= var->uses || is_prim(var->definition, PRIM_FINISH));
+    bool ends_program =
+        is_prim(var->definition, PRIM_FINISH) || is_prim(var->definition, PRIM_FINISH_PROJECT);
+    CHECK(v, state->uses <= var->uses || ends_program);
     CHECK(v, state->holder);
     if (v->stage >= AFTER_CAPTURES) CHECK(v, state->holder == v->lambda);
 }
