@@ -16,7 +16,7 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 
 from harness.bundle import Build, Bundle, translate
-from harness.cases import SCRIPT, Case, as_text, read_path
+from harness.cases import Case, as_text, read_path
 from harness.process import Outcome, execute
 
 PLACE = re.compile(r"\.rill:\d+:\d+")
@@ -36,7 +36,7 @@ def run_alone(case: Case, build: Build) -> Outcome:
         if case.verdict == "rejected":
             return translate(build, case, folder)
         case.write_to(folder)
-        command = [build.rillc, "run", *build.flags, *case.flags, SCRIPT, *case.args]
+        command = [build.rillc, "run", *build.flags, *case.flags, case.target, *case.args]
         return execute(command, folder, build.settings, stdin=as_text(case.stdin))
 
 

@@ -46,11 +46,12 @@ def main() -> int:
     total = len(missing)
     for seed in range(options.count):
         case = world.case_of(generate(seed).text)
-        with tempfile.TemporaryDirectory() as folder:
+        with tempfile.TemporaryDirectory() as name:
+            folder = world.furnish(Path(name, "bundle")) / "program"
             # The plain build shows every built-in and method that the program names.
-            needs_plain = not all(name.startswith("PRIM_") for name in missing) or seed % 2
+            needs_plain = not all(row.startswith("PRIM_") for row in missing) or seed % 2
             for build in builds if needs_plain else builds[1:]:
-                got = translate(build, case, Path(folder))
+                got = translate(build, case, folder)
                 if got.status:
                     sys.exit(f"seed {seed} does not compile:\n{got.stderr}")
                 missing -= set(USE.findall(got.stdout))

@@ -44,6 +44,7 @@ def furnish(folder: Path) -> Path:
     """Makes a folder ready for a bundle, whose programs run in its subfolders."""
     folder.mkdir()
     (folder / "inputs").symlink_to(HERE / "inputs")
+    (folder / EXTENSION.name).symlink_to(EXTENSION)
     return folder
 
 

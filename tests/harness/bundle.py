@@ -55,7 +55,7 @@ def with_suffix(c_text: str, suffix: str) -> str:
 def translate(build: Build, case: Case, folder: Path) -> Outcome:
     """Writes the case's files to the folder. The outcome's stdout is the C."""
     case.write_to(folder)
-    command = [build.rillc, *build.flags, *case.flags, "--emit-c", "-o", "-", SCRIPT]
+    command = [build.rillc, *build.flags, *case.flags, "--emit-c", "-o", "-", case.target]
     return execute([*command, *build.extensions], folder, cpu_limit_s=TRANSLATION_CPU_LIMIT_S)
 
 

@@ -12,7 +12,8 @@ A case is written like this:
     the expected stdout
 
 `halts` and `rejected` want exit status 1, with the code and a place on stderr. `rejected` must
-fail already under `--emit-c`.
+fail already under `--emit-c`. The program is the file case.rill, and a case that also has a
+rill-config.json is built as a project.
 
 An example is a ```rill block. It must not halt, unless it ends with `# halts: CODE`. Closing
 `# => TEXT` lines give the last lines that it prints, and a `# flags: …` line gives rillc's flags.
@@ -28,6 +29,7 @@ SECTION = re.compile(r"--- (flags|args|file|stdin|output|halts|rejected)(?: (.*)
 EXAMPLE = re.compile(r"^```rill\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 EXAMPLE_RESULT = re.compile(r"# =>(?: (.*))?$")
 SCRIPT = "case.rill"
+PROJECT = "rill-config.json"
 
 
 @dataclass
@@ -42,6 +44,11 @@ class Case:
     verdict: str = ""
     detail: str = ""
     is_example: bool = False  # Then `stdout` is only the end of the output.
+
+    @property
+    def target(self) -> str:
+        """What rillc is given to build."""
+        return "." if PROJECT in self.files else SCRIPT
 
     def write_to(self, folder: Path) -> None:
         for name, lines in {**self.files, SCRIPT: self.source}.items():
