@@ -103,6 +103,10 @@ static void pass_gap(TSLexer *lexer) {
         pass_line(lexer);
 }
 
+// Whether a variable, or something read from one, has just ended. When an editor parses again, the
+// parser may take such a path whole from the old tree, and is then past the state for FIELD_DOT.
+static bool follows_path(const bool *valid) { return valid[FIELD_DOT] || valid[DANGLING_DOT]; }
+
 static enum Token classify_gap(TSLexer *lexer, const bool *valid) {
     pass_gap(lexer);
     int32_t first = lexer->lookahead;
@@ -114,8 +118,8 @@ static enum Token classify_gap(TSLexer *lexer, const bool *valid) {
     case '?':
         return second != '?' && valid[LINE_END_BEFORE_QUESTION] ? LINE_END_BEFORE_QUESTION
                                                                 : LINE_END;
-    case '.': return valid[FIELD_DOT] && !is_one_of(second, ".!") ? GAP : LINE_END;
-    case '[': return valid[FIELD_DOT] ? GAP : LINE_END;
+    case '.': return follows_path(valid) && !is_one_of(second, ".!") ? GAP : LINE_END;
+    case '[': return follows_path(valid) ? GAP : LINE_END;
     default: return second == '>' ? GAP : LINE_END;
     }
 }
@@ -224,7 +228,7 @@ static bool scan_caret(TSLexer *lexer) {
 }
 
 static bool scan_punctuation(TSLexer *lexer, const bool *valid) {
-    if (valid[FIELD_DOT] && accept(lexer, '.')) return scan_dot(lexer);
+    if (follows_path(valid) && accept(lexer, '.')) return scan_dot(lexer);
     if (valid[UNION_BAR] && accept(lexer, '|')) return scan_bar(lexer);
     if (valid[LIMIT_CARET] && accept(lexer, '^')) return scan_caret(lexer);
     return valid[SIGNATURE_AHEAD] && scan_signature(lexer);
