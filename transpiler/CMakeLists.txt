@@ -34,6 +34,7 @@ foreach(package IN LISTS packages)
     get_filename_component(stem ${package} NAME_WE)
     embed_text(package_${stem} ${package})
 endforeach()
+embed_text(warning_manual ${PROJECT_SOURCE_DIR}/docs/warnings.md)
 embed_text(error_manual ${PROJECT_SOURCE_DIR}/docs/errors.md)
 
 # A sanitized runtime links only with the compiler that built it.

@@ -1,22 +1,22 @@
 #include "compile.h"
 
+#include "analyse.h"
 #include "emit/emit.h"
 #include "passes/passes.h"
 #include "passes/verify.h"
-#include "resolve/resolve.h"
 #include "specialise/specialise.h"
 
 bool compile_script(Arena *arena, const Source *script, const CompileOptions *options, Diags *diags,
                     Compiled *result) {
+    size_t first = diags->list.count;
     const Script *parsed = ast_parse(arena, script, diags);
-    Program *program = parsed ? resolve_program(arena, parsed, options, diags) : NULL;
+    Program *program = parsed ? analyse_script(parsed, options, diags, first).program : NULL;
     if (!program) return false;
     verify_program(arena, program, AFTER_RESOLVING);
     find_captures(arena, program);
     verify_program(arena, program, AFTER_CAPTURES);
     find_effects(program);
     verify_program(arena, program, AFTER_EFFECTS);
-    check_program(arena, program, diags);
     const Unit *unit = specialise_program(arena, program, options->optimise);
     *result = (Compiled){
         .c_text = emit_unit(arena, unit, options->debug),

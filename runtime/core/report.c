@@ -1,5 +1,6 @@
 #include "core/report.h"
 
+#include "core/hints.h"
 #include "core/interrupt.h"
 #include "core/output.h"
 #include "core/program.h"
@@ -160,10 +161,23 @@ void rill_report(const RillFailure *failure) {
     fputc('\n', stderr);
     if (failure->site) print_excerpt(failure->site);
     if (failure->input) print_input(failure->input);
-    if (rill_length(failure->help) > 0)
+    const char *hint = rill_find_hint(failure->site);
+    if (hint) {
+        fprintf(stderr, "      = help: %.*s\n", (int)strcspn(hint, "\n"), hint);
+    } else if (rill_length(failure->help) > 0) {
         fprintf(stderr, "      = help: %.*s\n", RILL_SPELL(failure->help));
+    }
     print_origin(failure);
     print_call_stack(failure->callers);
+}
+
+void rill_report_warning(const RillSite *site, const char *code, const char *message,
+                         const char *help) {
+    rill_output_flush();
+    print_place(site);
+    fprintf(stderr, ": warning[%s]: %s\n", code, message);
+    print_excerpt(site);
+    fprintf(stderr, "      = help: %s\n", help);
 }
 
 static void print_message(const char *format, va_list args) {

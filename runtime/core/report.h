@@ -7,6 +7,9 @@
 #include "core/failure.h"
 
 void rill_report(const RillFailure *failure);
+// With the code, message and help that the compiler would give.
+void rill_report_warning(const RillSite *site, const char *code, const char *message,
+                         const char *help);
 // An error that belongs to no place in the script.
 void rill_report_plain(RillCode code, const char *format, ...) RILL_PRINTF(2);
 

@@ -41,7 +41,14 @@ RillValue rill_element_at(RillValue list, double index) {
     return rill_item(list, (size_t)index);
 }
 
-static void help_with_keys(RillValue dict) {
+static bool is_part_of_match(RillValue name) {
+    return rill_same(name, rill_static_string("groups")) ||
+           rill_same(name, rill_static_string("matched"));
+}
+
+static void help_with_keys(RillValue dict, RillValue missing) {
+    if (rill_dict_count(dict) == 0 && is_part_of_match(missing))
+        rill_help("nothing matched, so `.match` gave `dict[]`; test for that with `.empty`");
     RillText text = {0};
     size_t count = rill_dict_count(dict);
     for (size_t i = 0; i < count && i < MOST_KEYS_LISTED; i++) {
@@ -56,7 +63,7 @@ static void help_with_keys(RillValue dict) {
 RILL_COLD static _Noreturn void fail_missing(RillAt at, RillValue v, RillValue name,
                                              RillValue member) {
     rill_require_present(at, member, name);
-    if (rill_is(v, HAS_SHAPE)) help_with_keys(v);
+    if (rill_is(v, HAS_SHAPE)) help_with_keys(v, name);
     if (rill_kind(v) == RILL_ORDERED) rill_help("convert it first, with `-> dict`");
     RillValue shown = rill_excerpt(name);
     rill_halt(at, RILL_R009, "the %s has no member `%.*s`", rill_type_name(v), RILL_SPELL(shown));
@@ -109,7 +116,7 @@ void rill_fail_member(RillAt at, RillValue v, RillValue name, RillKinds receiver
     if (receivers)
         rill_halt(at, RILL_R003, "`.%.*s` needs %s, got %s", RILL_SPELL(name),
                   rill_describe_kinds(receivers), rill_type_name(v));
-    if (rill_is(v, HAS_SHAPE)) help_with_keys(v);
+    if (rill_is(v, HAS_SHAPE)) help_with_keys(v, name);
     rill_halt(at, RILL_R007, "the %s has no method or member `%.*s`", rill_type_name(v),
               RILL_SPELL(name));
 }

@@ -125,6 +125,7 @@ struct Node {
     Nodes items, path;
     uint32_t index;       // Counts the nodes of its script, so that a table can hold facts of each.
     const Script *module; // Of a `use<module:…>`, once the resolver has found its file.
+    bool is_foreign;      // Of a call or a `use`, that the resolver leaves to an extension.
 };
 
 // One `key: value` line of the frontmatter.
@@ -133,11 +134,20 @@ typedef struct {
     Span span;               // Of the value.
 } Setting;
 
+// A comment that silences warnings.
+typedef struct {
+    uint32_t line;     // That it speaks of; 0 for the whole file.
+    const char *codes; // The rest of the comment's line.
+} Silence;
+
+typedef VEC(Silence) Silences;
+
 struct Script {
     const Source *source;
     SyntaxTree syntax; // What it was built from.
     VEC(Setting) frontmatter;
     Nodes statements;
+    Silences silences;
     bool classic; // It captures with `:>`.
     uint32_t node_count;
 };
@@ -146,5 +156,24 @@ struct Script {
 Script *ast_parse(Arena *arena, const Source *source, Diags *diags);
 // The same for a file that an editor parses again and again.
 Script *ast_reparse(Arena *arena, const Source *source, ParseMemory *memory, Diags *diags);
+
+// silence.c
+
+Silences find_silences(Arena *arena, Spans comments);
+bool is_silenced(const Script *script, Span span, const char *code);
+
+// query.c
+
+// Whether `test` holds for a node of the tree, outside any closure or block.
+bool any_node(const Node *node, bool (*test)(const Node *node));
+// Whether a call with these arguments puts `$` where it wants it, and so is not passed it first.
+bool places_dollar(Nodes args);
+bool is_comparison(const Node *node);
+const Node *without_groups(const Node *node);
+// The value of the annotation `halts`, by which a test expects a halt; or NULL.
+const Node *expected_halt(const Node *node);
+const char *operator_text(Operator op);
+// Where the node's name is written, without a sigil; its whole span if it has no such place.
+Span name_span(const Node *node);
 
 #endif

@@ -106,6 +106,7 @@ Script *ast_reparse(Arena *arena, const Source *source, ParseMemory *memory, Dia
     Script *script = ARENA_NEW(arena, Script);
     script->source = source;
     script->syntax = syntax;
+    script->silences = find_silences(arena, syntax.comments);
     Builder builder = {.arena = arena, .diags = diags, .script = script};
     if (syntax_is(root->first, "frontmatter"))
         read_frontmatter(&builder, syntax_named(root->first->first)->span);

@@ -89,7 +89,7 @@ Node *build_loop(Builder *builder, const Syntax *syntax) {
 Node *build_seeded_loop(Builder *builder, const Syntax *syntax) {
     Node *seed = build_field(builder, syntax, "seed");
     Node *loop = build_field(builder, syntax, "loop");
-    Diag *diag = diag_warning(builder->diags, seed->span, NULL,
+    Diag *diag = diag_warning(builder->diags, seed->span, WARN_STATEMENT_BOUNDARY,
                               "this runs on into the loop after it, but is not the loop's input");
     diag_help(diag, "pipe the input in: `0 -> while ($ < 5) do { $ + 1 }`");
     if (loop->flag) return loop;

@@ -24,9 +24,10 @@ Node *build_atom(Builder *builder, const Syntax *syntax) {
     const char *name = text_of(builder, syntax) + 1;
     if (!strpbrk(name, "abcdefghijklmnopqrstuvwxyz"))
         return new_named(builder, AST_ATOM, syntax->span, name);
-    Diag *diag = diag_warning(builder->diags, syntax->span, NULL,
+    Diag *diag = diag_warning(builder->diags, syntax->span, WARN_UNKNOWN_ATOM,
                               "`#%s` is a malformed atom, and gives an invalid value", name);
     diag_help(diag, "write an atom in capitals; begin a comment with `# `");
+    diag->explains = rest_of_line(syntax->span);
     return new_named(builder, AST_BAD_ATOM, syntax->span, name);
 }
 

@@ -3,6 +3,8 @@
 #include "support/buffer.h"
 #include "syntax/words.h"
 
+#include <string.h>
+
 Node *build_group(Builder *builder, const Syntax *syntax) {
     Node *group = new_node(builder, AST_GROUP, syntax->span);
     group->operand = build_inner(builder, syntax);
@@ -17,15 +19,8 @@ Node *build_unary(Builder *builder, const Syntax *syntax) {
 }
 
 Node *build_binary(Builder *builder, const Syntax *syntax) {
-    static const char *const symbols[] = {
-        [OP_ADD] = "+",         [OP_SUBTRACT] = "-", [OP_MULTIPLY] = "*",       [OP_DIVIDE] = "/",
-        [OP_REMAINDER] = "%",   [OP_EQUAL] = "==",   [OP_NOT_EQUAL] = "!=",     [OP_LESS] = "<",
-        [OP_LESS_EQUAL] = "<=", [OP_GREATER] = ">",  [OP_GREATER_EQUAL] = ">=", [OP_AND] = "&&",
-        [OP_OR] = "||",
-    };
     Node *binary = new_node(builder, AST_BINARY, syntax->span);
-    for (size_t op = 0; op < COUNT_OF(symbols); op++)
-        if (syntax_is(syntax_field(syntax, "operator"), symbols[op])) binary->op = (Operator)op;
+    while (!syntax_is(syntax_field(syntax, "operator"), operator_text(binary->op))) binary->op++;
     binary->left = build_field(builder, syntax, "left");
     binary->right = build_field(builder, syntax, "right");
     return binary;
@@ -97,13 +92,35 @@ Node *build_access(Builder *builder, const Syntax *syntax) {
     return variable;
 }
 
+// `$d."x-id"`, `$xs.0` and `$xs.[0]` are each `$xs`, and then another statement.
+static void explain_dangling_dot(Diag *diag, Span dot) {
+    const char *next = dot.source->text + dot.end;
+    size_t length = *next == '"' ? strcspn(next + 1, "\"\\{\n") + 2 : strspn(next, "0123456789");
+    Span key = {dot.source, dot.end, dot.end + (uint32_t)length};
+    if (next[0] == '[' && next[1] == ']') {
+        diag->help = "go through the elements with `-> fan({ ... })`";
+    } else if (*next == '[') {
+        diag->help = "leave out the dot before `[`";
+        diag_fix(diag, dot, "");
+    } else if (length && (*next != '"' || next[length - 1] == '"')) {
+        diag_help(diag, "write `[%s]` in place of `.%s`", span_text(diag->arena, key),
+                  span_text(diag->arena, key));
+        diag_fix(diag, dot, "[");
+        diag_fix(diag, span_end(key), "]");
+    }
+    diag->fix_is_certain = true;
+}
+
 Node *build_dangling_access(Builder *builder, const Syntax *syntax) {
     Span dot = {syntax->span.source, syntax->first->span.end, syntax->span.end};
-    Diag *diag =
-        diag_warning(builder->diags, dot, NULL, "no name follows this, so it does nothing");
-    diag->help = span_is(dot, ".?")
-                     ? "test for an invalid value with `.!`, for a field with `.?name`"
-                     : "read a field with `.name`, an element with `[0]`";
+    Diag *diag = diag_warning(builder->diags, dot, WARN_NO_SUCH_MEMBER,
+                              "no name follows this, so it does nothing");
+    diag->explains = source_line(dot.source, span_position(dot).line);
+    diag->help =
+        span_is(dot, ".?")
+            ? "test for an invalid value with `.!`, for a key with `.?name` or `.?(\"x-id\")`"
+            : "read a field with `.name`, an element with `[0]`";
+    if (span_is(dot, ".")) explain_dangling_dot(diag, dot);
     return build_field(builder, syntax, "object");
 }
 
@@ -199,8 +216,9 @@ Node *build_invocation(Builder *builder, const Syntax *syntax) {
     if (character_after(syntax->first->span) == '(') return call;
 
     // Only a closure, or a conditional with no second branch, runs on into the next line.
-    Diag *diag = diag_warning(builder->diags, syntax_field(syntax, "arguments")->span, NULL,
-                              "these parentheses call the value of the line above");
+    Diag *diag =
+        diag_warning(builder->diags, syntax_field(syntax, "arguments")->span,
+                     WARN_STATEMENT_BOUNDARY, "these parentheses call the value of the line above");
     diag_help(diag, "end that line with a capture, or put its branch in `{ }`");
     return call;
 }

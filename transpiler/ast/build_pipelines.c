@@ -2,38 +2,10 @@
 #include "ast/builder.h"
 #include "syntax/words.h"
 
-#include <ctype.h>
-#include <string.h>
-
-// Statements need no separator, so `f()[0]` and `x -> f() - 1` are two each, which is rarely meant.
-static void warn_of_run_on(Builder *builder, const Syntax *before, const Syntax *statement) {
-    char first = statement->span.source->text[statement->span.start];
-    if (!before || character_after(before->span) != first || !strchr(".[(-!|", first)) return;
-    Span place = {statement->span.source, statement->span.start, statement->span.start + 1};
-    Diag *diag =
-        diag_warning(builder->diags, place, NULL,
-                     "this `%c` begins a new statement; it does not continue the last", first);
-    diag_help(diag, "capture the value before it in a variable, or use a stage like `-> { $[0] }`");
-}
-
-// `1e5` and `0xFF` are a number and then a call.
-static void warn_of_number_suffix(Builder *builder, const Syntax *statement) {
-    const char *text = statement->span.source->text;
-    uint32_t start = statement->span.start;
-    if (start == 0 || !isdigit(text[start - 1]) || !is_word_character(text[start])) return;
-    Span place = {statement->span.source, start, start + 1};
-    Diag *diag = diag_warning(builder->diags, place, NULL, "the number ends before this");
-    diag_help(diag, "write a number in plain decimal digits: `100000`, `0.001`");
-}
-
 void build_statements(Builder *builder, const Syntax *parent, Nodes *statements) {
-    const Syntax *before = NULL;
     SYNTAX_EACH(child, parent) {
-        if (syntax_is(child, "frontmatter")) continue;
-        VEC_PUSH(builder->arena, *statements, build(builder, child));
-        if (builder->diags->error_count == 0) warn_of_run_on(builder, before, child);
-        warn_of_number_suffix(builder, child);
-        before = child;
+        if (!syntax_is(child, "frontmatter"))
+            VEC_PUSH(builder->arena, *statements, build(builder, child));
     }
 }
 

@@ -6,6 +6,7 @@
 #define RILLC_AST_BUILDER_H
 
 #include "ast/ast.h"
+#include "support/warnings.h"
 #include "syntax/tree.h"
 
 typedef struct {

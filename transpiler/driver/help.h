@@ -6,8 +6,8 @@
 
 extern const char usage_text[];
 
-// The text of docs/errors.md, which the build compiles in.
-extern const char error_manual[];
+// The texts of docs/errors.md and docs/warnings.md, which the build compiles in.
+extern const char error_manual[], warning_manual[];
 
 // The section of `manual` under the heading `## CODE`, or NULL. Case does not matter, and the
 // `RILL-` or `#` may be left off.

@@ -12,6 +12,7 @@ static Status status_of(bool ok) { return ok ? STATUS_OK : STATUS_FAULT; }
 
 static Status explain(const char *code, Diags *diags) {
     const char *text = explain_code(diags->arena, error_manual, code);
+    if (!text) text = explain_code(diags->arena, warning_manual, code);
     if (!text) {
         report_error(diags, "unknown code `%s`", code);
         report_help(diags, "give it as a diagnostic shows it: RILL-R010, or '#INVALID_INPUT'");

@@ -4,6 +4,7 @@
 #include "driver/report.h"
 #include "driver/translate.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -40,6 +41,33 @@ static bool build_and_store(const BuildPlan *plan, const char *description, Diag
     return ok;
 }
 
+// As runtime/core/hints.h describes.
+static void add_hint(Buffer *hints, const Diag *diag) {
+    enum { MOST_BYTES = 16384 };
+    if (!diag->will_halt || !diag->help || hints->length > MOST_BYTES) return;
+    Span span = diag->explains.source ? diag->explains : diag->span;
+    Position start = span_position(span), end = span_position(span_end(span));
+    buffer_printf(hints, "%u %u %u %s\t%s\n", start.line, start.column,
+                  end.line == start.line ? end.column - 1 : UINT32_MAX, span.source->path,
+                  diag->help);
+}
+
+// Leaves to the program the warnings that it is about to give itself, or to halt on.
+static void hand_over_warnings(Diags *diags) {
+    Buffer hints = {0};
+    size_t kept = 0;
+    VEC_EACH (diag, diags->list) {
+        if ((*diag)->is_repeated_by_run) {
+            add_hint(&hints, *diag);
+        } else {
+            diags->list.items[kept++] = *diag;
+        }
+    }
+    diags->list.count = kept;
+    if (hints.length) setenv("RILL_HINTS", buffer_text(&hints), true);
+    buffer_free(&hints);
+}
+
 bool command_run(const Options *options, Diags *diags) {
     Arena *arena = diags->arena;
     Compiled compiled;
@@ -48,6 +76,7 @@ bool command_run(const Options *options, Diags *diags) {
     if (!translate(options, options->scripts.items[0], diags, &compiled)) return false;
     if (!(options = adopt_project(options, compiled.project, diags))) return false;
     if (!toolchain_plan(options, &compiled, diags, &plan)) return false;
+    hand_over_warnings(diags);
     report_flush(diags);
 
     const char *description = toolchain_describe(arena, &plan);

@@ -52,6 +52,14 @@ const Source *load_script(const Options *options, const char *script, Diags *dia
     return source;
 }
 
+const Source *open_script(const Options *options, const char *script, CompileOptions *compile,
+                          Diags *diags) {
+    *compile = options->compile;
+    if (!names_project(options, script)) return load_script(options, script, diags);
+    compile->project = project_load(diags->arena, script, diags);
+    return compile->project ? load_script(options, compile->project->main_path, diags) : NULL;
+}
+
 typedef struct {
     const Options *options;
     const char *script;
@@ -62,16 +70,10 @@ typedef struct {
 
 static void compile_now(void *argument) {
     Translation *job = argument;
-    Arena *arena = job->diags->arena;
-    CompileOptions options = job->options->compile;
-    const char *script = job->script;
-    if (names_project(job->options, script)) {
-        options.project = project_load(arena, script, job->diags);
-        if (!options.project) return;
-        script = options.project->main_path;
-    }
-    const Source *source = load_script(job->options, script, job->diags);
-    job->ok = source && compile_script(arena, source, &options, job->diags, job->compiled);
+    CompileOptions options;
+    const Source *source = open_script(job->options, job->script, &options, job->diags);
+    job->ok =
+        source && compile_script(job->diags->arena, source, &options, job->diags, job->compiled);
 }
 
 bool translate(const Options *options, const char *script, Diags *diags, Compiled *compiled) {

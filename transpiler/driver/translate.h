@@ -11,6 +11,10 @@ bool translate(const Options *options, const char *script, Diags *diags, Compile
 // The text of such a script; NULL after reporting that it cannot be read.
 const Source *load_script(const Options *options, const char *script, Diags *diags);
 
+// The same, but for a project it is the main script. `compile` gets the options to compile it with.
+const Source *open_script(const Options *options, const char *script, CompileOptions *compile,
+                          Diags *diags);
+
 // The stages recurse over the tree, so their stack must not be left to `ulimit -s`. This runs `run`
 // on a thread with a large one, and waits for it.
 void run_on_large_stack(void (*run)(void *argument), void *argument);

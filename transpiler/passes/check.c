@@ -7,8 +7,7 @@ typedef struct {
 } Checker;
 
 static Diag *warn(const Checker *checker, const Instr *instr, RillCode code, const char *message) {
-    return diag_warning(checker->diags, instr->span, code_label(checker->arena, code),
-                        "%s; this will halt", message);
+    return diag_will_halt(checker->diags, instr->span, code_label(checker->arena, code), message);
 }
 
 static const Constant *constant_arg(const Instr *instr, size_t index) {

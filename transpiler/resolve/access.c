@@ -35,6 +35,9 @@ static Var *method_or_member(Resolver *r, const Member *member) {
     Span span = member->node->span;
     const Method *method = find_method(member->node->name);
     RillKinds receivers = receivers_of(r, method), kinds = member->receiver->kinds;
+    if (method) watch_hidden_key(r, member->node, method, member->receiver);
+    if (!member->lenient && !member->missing)
+        watch_foreign_member(r, member->node, member->receiver);
     if (!(kinds & receivers)) return member->look_up(r, member, method);
     if (!(kinds & ~receivers)) return call_method(r, span, method, member->receiver, member->args);
 
@@ -185,6 +188,13 @@ static Var *lower_method_leaving(Resolver *r, const Node *node, Pipe pipe, const
 
 Var *lower_method(Resolver *r, const Node *node, Pipe pipe) {
     return lower_method_leaving(r, node, pipe, NULL);
+}
+
+Var *lower_comparing_method(Resolver *r, const Node *node, Pipe pipe, Operands *operands) {
+    Var *receiver = node->operand ? lower(r, node->operand, pipe) : read_pipe(r, node->span, pipe);
+    Vars args = lower_arguments(r, node->items, pipe);
+    *operands = (Operands){receiver, args.items[0]};
+    return method_or_member(r, &(Member){node, receiver, args, pipe, .look_up = look_up_member});
 }
 
 static bool may_be_unknown(const Node *node) {

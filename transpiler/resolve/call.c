@@ -1,28 +1,9 @@
 // call.c: lowers calls, and decides where the piped value goes.
 #include "resolve/resolver.h"
 
-#include "syntax/words.h"
-
 #include <string.h>
 
 static bool is_spread(const Node *node) { return node->kind == AST_SPREAD; }
-
-static bool is_dollar(const Node *node) {
-    switch (node->kind) {
-    case AST_VARIABLE: return !node->name;
-    case AST_BREAK:
-    case AST_RETURN:
-    case AST_YIELD: return true;
-    default: return false;
-    }
-}
-
-static bool mentions_dollar(Nodes args) {
-    VEC_EACH (arg, args) {
-        if (any_node(*arg, is_dollar)) return true;
-    }
-    return false;
-}
 
 // The index of the spread among the arguments, or their count.
 static size_t find_spread(Nodes args) {
@@ -202,33 +183,19 @@ static Var *lower_builtin_call(Resolver *r, const Node *node, const Builtin *bui
 }
 
 static Var *halt_on_unknown_function(Resolver *r, const Node *node) {
-    const char *best = NULL;
-    for (size_t i = 0; i < BUILTIN_COUNT; i++)
-        consider_spelling(node->name, builtins[i].name, &best);
-    const char *separator = strstr(node->name, "::");
-    const char *help = arena_printf(r->arena, "a variable is written `$%s`", node->name);
-    if (habit_help(node->name)) {
-        help = habit_help(node->name);
-    } else if (best) {
-        help = arena_printf(r->arena, "did you mean `%s`?", best);
-    } else if (separator) {
-        int length = (int)(separator - node->name);
-        help = arena_printf(r->arena, "an extension supplies it: add %.*s.c to the command line",
-                            length, node->name);
-    } else if (find_method(node->name)) {
-        help = arena_printf(r->arena, "it is a method: write `.%s`", node->name);
-    }
+    const char *help = suggest_function(r->arena, node->name).help;
     const char *message = arena_printf(r->arena, "there is no function `%s`", node->name);
     Span name = {node->span.source, node->span.start, node->span.start + strlen(node->name)};
     return emit_mistake(r, name, RILL_R006, CATCHABLE, message, help);
 }
 
 Var *lower_call(Resolver *r, const Node *node, Pipe pipe, bool as_stage) {
-    Var *first = as_stage && !mentions_dollar(node->items) ? pipe.value : NULL;
+    Var *first = as_stage && !places_dollar(node->items) ? pipe.value : NULL;
     const Builtin *builtin = visible_builtin(r, node->name);
     if (builtin) return lower_builtin_call(r, node, builtin, first, pipe);
 
     Var *function = extension_function(r, node->span, node->name);
+    ((Node *)node)->is_foreign = strstr(node->name, "::") != NULL;
     if (!function) return halt_on_unknown_function(r, node);
     if (!node->flag && !pipe.implicit) return function;
     return invoke_implicitly(r, node, function, first, pipe);

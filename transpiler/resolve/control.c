@@ -160,25 +160,12 @@ Var *lower_jump(Resolver *r, const Node *node, Var *value) {
     return signal;
 }
 
-static Var *emit_error(Resolver *r, Span span, RillCode code, Var *message) {
-    return EMIT(r, span, PRIM_HALT, constant_of(r, RILL_ATOM, code), bool_constant(r, true),
-                message, unset_constant(r));
-}
-
-Var *lower_assert(Resolver *r, const Node *node, Pipe pipe) {
-    Var *holds = as_condition(r, node->operand->span, lower(r, node->operand, pipe));
-    Nest failed = begin_if(r, node->span, EMIT(r, node->span, PRIM_NOT, holds));
-    Var *message = node->right ? lower(r, node->right, pipe) : text_constant(r, "assertion failed");
-    emit_error(r, node->span, RILL_R015, message);
-    end_when(r, failed);
-    return pipe_or_nothing(r, node->span, pipe);
-}
-
 Var *lower_error(Resolver *r, const Node *node, Pipe pipe) {
     Var *message = node->operand ? lower(r, node->operand, pipe) : pipe.value;
     require_kind(r, node->span, message, RILL_IS(STRING), RILL_R002, CATCHABLE,
                  "the message of `error`");
-    return emit_error(r, node->span, RILL_R016, message);
+    return EMIT(r, node->span, PRIM_HALT, constant_of(r, RILL_ATOM, RILL_R016),
+                bool_constant(r, true), message, unset_constant(r));
 }
 
 static Var *lower_thunk(Resolver *r, const Node *body, Pipe pipe) {

@@ -14,16 +14,6 @@ Var *implicit_pipe(Resolver *r, Pipe pipe) {
 
 Var *ambient_pipe(Resolver *r, Pipe pipe) { return pipe.ambient ? pipe.value : unset_constant(r); }
 
-bool any_node(const Node *node, bool (*test)(const Node *node)) {
-    if (!node || node->kind == AST_BLOCK || node->kind == AST_CLOSURE) return false;
-    if (test(node)) return true;
-    VEC_EACH (item, node->items) {
-        if (any_node(*item, test)) return true;
-    }
-    return any_node(node->operand, test) || any_node(node->left, test) ||
-           any_node(node->right, test) || any_node(node->fallback, test);
-}
-
 // An operand that is a closure is called with `$`.
 static Var *lower_operand(Resolver *r, const Node *node, Pipe pipe) {
     Var *value = lower(r, node, pipe);
@@ -72,15 +62,17 @@ static Var *lower_arithmetic(Resolver *r, const Node *node, Pipe pipe) {
     return EMIT(r, node->span, operator_prims[node->op], left, right);
 }
 
+Var *lower_comparison(Resolver *r, const Node *node, Pipe pipe, Operands *operands) {
+    operands->left = lower_operand(r, node->left, pipe);
+    operands->right = lower_operand(r, node->right, pipe);
+    Var *result = EMIT(r, node->span, operator_prims[node->op], operands->left, operands->right);
+    return node->op == OP_NOT_EQUAL ? EMIT(r, node->span, PRIM_NOT, result) : result;
+}
+
 static Var *lower_binary(Resolver *r, const Node *node, Pipe pipe) {
     if (node->op == OP_AND || node->op == OP_OR) return lower_logical(r, node, pipe);
-    Prim prim = operator_prims[node->op];
-    if (prims[prim].kinds == RILL_IS(NUMBER)) return lower_arithmetic(r, node, pipe);
-
-    Var *left = lower_operand(r, node->left, pipe);
-    Var *right = lower_operand(r, node->right, pipe);
-    Var *result = EMIT(r, node->span, prim, left, right);
-    return node->op == OP_NOT_EQUAL ? EMIT(r, node->span, PRIM_NOT, result) : result;
+    return is_comparison(node) ? lower_comparison(r, node, pipe, &(Operands){0})
+                               : lower_arithmetic(r, node, pipe);
 }
 
 static Var *lower_unary(Resolver *r, const Node *node, Pipe pipe) {
@@ -190,7 +182,9 @@ Var *lower_statements(Resolver *r, Nodes statements, Pipe pipe) {
             return lower_remainder(r, (Nodes){statements.items + i, statements.count - i, 0}, pipe);
         }
         r->at.scope->statement++;
-        value = lower(r, statements.items[i], pipe);
+        const Node *statement = statements.items[i];
+        value = is_test_result(r, statement) ? lower_test_result(r, statement, pipe)
+                                             : lower(r, statement, pipe);
     }
     return value;
 }

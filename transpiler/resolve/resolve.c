@@ -70,6 +70,7 @@ Var *lower_file(Resolver *r, Pipe pipe) {
     Scope scope = {.is_file = true};
     begin_scope(r, &scope, script->statements);
     Var *value = lower_statements(r, script->statements, pipe);
+    if (r->options->tests && !r->file->importer) value = lower_tests(r, span, pipe.value);
     if (r->entry && !r->file->importer) value = lower_entry(r, span, pipe.value);
     end_scope(r);
     return end_returnable(r, &returnable, value);
@@ -88,6 +89,11 @@ static void lower_main(Resolver *r, const Script *script) {
     begin_lambda(r, main);
 
     Var *input = r->options->project ? lower_project_start(r, arguments) : arguments;
+    if (r->options->tests) {
+        mark_test_results(r);
+        if (input == arguments)
+            input = lower(r, &(Node){.kind = AST_LIST, .span = main->span}, (Pipe){0});
+    }
     Var *value = lower_file(r, (Pipe){.value = input});
     Span last = script->statements.count ? VEC_LAST(script->statements)->span : main->span;
     finish_with(r, last, value);

@@ -6,6 +6,7 @@
 #define RILLC_RESOLVER_H
 
 #include "resolve/resolve.h"
+#include "resolve/suggest.h"
 #include "support/map.h"
 
 // What `$` is at some point.
@@ -83,10 +84,17 @@ typedef struct {
     Map parsed;                // Scripts by path.
     VEC(const Node *) imports; // The script's own `use<module:…>` so far.
     const char *next_name; // The variable that the closure about to be lowered is captured into.
+    Map ended_names;       // Those captured in scopes that have ended, for the help of a warning.
+    VEC(const Node *) test_results; // The last statement of each test.
     size_t scope_count;
     bool loops_catch_breaks; // Whether a `while` must expect a `break` from a closure.
     bool has_stray_break, has_loop;
 } Resolver;
+
+// The two sides of a comparison.
+typedef struct {
+    Var *left, *right;
+} Operands;
 
 // builder.c: instructions and constants
 
@@ -159,11 +167,6 @@ void note_early_exit(Resolver *r, const Scope *outermost);
 
 static inline Nodes just(Node *const *node) { return (Nodes){(Node **)node, 1, 0}; }
 
-// suggest.c
-
-// Keeps in `*best`, which starts NULL, whichever candidate is the likeliest meaning of `name`.
-void consider_spelling(const char *name, const char *candidate, const char **best);
-
 // expression.c
 
 static inline Pipe pipe_of(Var *value) { return (Pipe){value, true, true}; }
@@ -171,6 +174,7 @@ Var *read_pipe(Resolver *r, Span span, Pipe pipe);
 Var *implicit_pipe(Resolver *r, Pipe pipe);
 Var *ambient_pipe(Resolver *r, Pipe pipe);
 Var *lower(Resolver *r, const Node *node, Pipe pipe);
+Var *lower_comparison(Resolver *r, const Node *node, Pipe pipe, Operands *operands);
 // Unset for no node.
 Var *lower_optional(Resolver *r, const Node *node, Pipe pipe);
 // Runs a block, where `lower` would make a closure of it.
@@ -178,8 +182,6 @@ Var *lower_body(Resolver *r, const Node *node, Pipe pipe);
 Var *lower_statements(Resolver *r, Nodes statements, Pipe pipe);
 // The same as lower_body, in a scope of its own.
 Var *lower_scoped(Resolver *r, const Node *node, Pipe pipe);
-// Whether `test` holds for a node of the tree, outside any closure or block.
-bool any_node(const Node *node, bool (*test)(const Node *node));
 
 // literal.c
 
@@ -203,6 +205,8 @@ Var *lower_variable(Resolver *r, const Node *node, Pipe pipe);
 // The variable, leaving `missing` with no value where its fallback would apply.
 Var *lower_accesses(Resolver *r, const Node *node, Pipe pipe, const Instr *missing, bool as_stage);
 Var *lower_method(Resolver *r, const Node *node, Pipe pipe);
+// For `.eq(v)` and its kin.
+Var *lower_comparing_method(Resolver *r, const Node *node, Pipe pipe, Operands *operands);
 Var *lower_fallback(Resolver *r, const Node *node, Pipe pipe);
 Var *lower_probe(Resolver *r, const Node *node, Pipe pipe);
 
@@ -229,7 +233,6 @@ Var *pipe_or_nothing(Resolver *r, Span span, Pipe pipe);
 Var *lower_conditional(Resolver *r, const Node *node, Pipe pipe);
 Var *lower_while(Resolver *r, const Node *node, Pipe pipe);
 Var *lower_jump(Resolver *r, const Node *node, Var *value);
-Var *lower_assert(Resolver *r, const Node *node, Pipe pipe);
 Var *lower_error(Resolver *r, const Node *node, Pipe pipe);
 Var *lower_guard(Resolver *r, const Node *node, Pipe pipe);
 Var *lower_pass_block(Resolver *r, const Node *node, Pipe pipe);
@@ -244,6 +247,28 @@ typedef struct {
 
 void begin_returnable(Resolver *r, Returnable *returnable, Span span);
 Var *end_returnable(Resolver *r, Returnable *returnable, Var *result);
+
+// assertion.c
+
+Var *lower_assert(Resolver *r, const Node *node, Pipe pipe);
+// Whether the node compares values that a failure can show.
+bool shows_operands(const Node *node);
+// Asserts such a node, and gives `true`.
+Var *lower_test_result(Resolver *r, const Node *node, Pipe pipe);
+
+// tests.c
+
+// Before a script with tests is lowered.
+void mark_test_results(Resolver *r);
+// Whether the node is a comparison that ends a test.
+bool is_test_result(const Resolver *r, const Node *node);
+// After its statements: calls the test that the program's argument names.
+Var *lower_tests(Resolver *r, Span span, Var *no_arguments);
+
+// traps.c. `member` is an access or a method call.
+
+void watch_hidden_key(Resolver *r, const Node *member, const Method *method, Var *receiver);
+void watch_foreign_member(Resolver *r, const Node *member, Var *receiver);
 
 // chain.c
 

@@ -5,6 +5,8 @@
 // as it is when called: where that can differ from when it was written, it reads a cell.
 #include "resolve/resolver.h"
 
+#include "syntax/habits.h"
+
 #include <string.h>
 
 typedef struct Variable {
@@ -59,7 +61,12 @@ void begin_scope(Resolver *r, Scope *scope, Nodes code) {
     VEC_EACH (node, code) declare_captures(r, *node);
 }
 
-void end_scope(Resolver *r) { r->at.scope = r->at.scope->parent; }
+void end_scope(Resolver *r) {
+    VEC_EACH (variable, r->at.scope->declared) {
+        if ((*variable)->cell) map_put(r->arena, &r->ended_names, (*variable)->name, *variable);
+    }
+    r->at.scope = r->at.scope->parent;
+}
 
 void declare_parameter(Resolver *r, const char *name, Var *value) {
     declare(r, name)->current = value;
@@ -126,7 +133,10 @@ static const char *spelling_help(Resolver *r, const char *name) {
             consider_spelling(name, scope->declared.items[i]->name, &best);
         }
     }
-    if (!best) return NULL;
+    if (map_get(&r->ended_names, name) && (!best || strcmp(best, name) != 0))
+        return "a variable ends with its block or branch: capture the whole, as in `(test ? a ! b) "
+               "=> $name`";
+    if (!best) return variable_help(name);
     if (strcmp(best, name) == 0) return "capture it before this line";
     return arena_printf(r->arena, "did you mean `$%s`?", best);
 }

@@ -225,6 +225,7 @@ static Var *lower_named(Resolver *r, const Node *node, Pipe pipe) {
                             "the schemes are `module:`, `ext:` and, in a project, `context:`");
     }
     Var *value = lower_ext(r, node->span, resource);
+    ((Node *)node)->is_foreign = !(value && value->definition && value->definition->module);
     if (value) return value;
     return emit_mistake(r, node->span, RILL_R054, CATCHABLE,
                         arena_printf(r->arena, "there is no extension `%s`", resource),

@@ -32,3 +32,13 @@ void diag_help(Diag *diag, const char *format, ...) {
     diag->help = arena_vprintf(diag->arena, format, args);
     va_end(args);
 }
+
+Diag *diag_will_halt(Diags *diags, Span span, const char *code, const char *message) {
+    Diag *diag = diag_warning(diags, span, code, "%s; this will halt", message);
+    diag->will_halt = true;
+    return diag;
+}
+
+void diag_fix(Diag *diag, Span span, const char *text) {
+    VEC_PUSH(diag->arena, diag->fix, (Edit){span, text});
+}

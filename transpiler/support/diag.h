@@ -7,6 +7,7 @@
 
 #include "support/arena.h"
 #include "support/buffer.h"
+#include "support/edit.h"
 #include "support/source.h"
 #include "support/vec.h"
 
@@ -21,7 +22,15 @@ typedef struct {
     Span span;        // With no source, it is shown as coming from `rillc` itself.
     const char *code; // Such as "RILL-P001", or NULL.
     const char *message;
-    const char *help; // Or NULL.
+    const char *help;    // Or NULL.
+    Edits fix;           // Empty if there is none to offer.
+    bool fix_is_certain; // `check --fix` applies it without asking.
+
+    // What decides which warnings are shown; see sift_warnings in lint/lint.h.
+    bool will_halt; // The code halts if it runs.
+    bool is_minor;  // It is often only the result of another mistake.
+    Span explains;  // Halts and minor warnings in here follow from this one. May be absent.
+    bool is_repeated_by_run; // Running the program would report it again.
     Arena *arena;
 } Diag;
 
@@ -37,6 +46,10 @@ Diag *diag_warning(Diags *diags, Span span, const char *code, const char *format
     PRINTF_LIKE(4, 5);
 Diag *diag_vreport(Diags *diags, DiagLevel level, Span span, const char *code, const char *format,
                    va_list args) PRINTF_LIKE(5, 0);
+// A warning of code that is certain to halt, with the code of that halt.
+Diag *diag_will_halt(Diags *diags, Span span, const char *code, const char *message);
+// Adds an edit to its fix. `text` is not copied.
+void diag_fix(Diag *diag, Span span, const char *text);
 void diag_help(Diag *diag, const char *format, ...) PRINTF_LIKE(2, 3);
 
 typedef enum {

@@ -4,6 +4,7 @@
 #include "support/decode.h"
 #include "support/diag.h"
 #include "support/vec.h"
+#include "support/warnings.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -40,7 +41,8 @@ const Source *source_from_string(Arena *arena, const char *path, const char *byt
 
     if (decoded.guessed) {
         Span span = {source, (uint32_t)decoded.first_guess, (uint32_t)decoded.first_guess};
-        Diag *diag = diag_warning(diags, span, NULL, "this is not UTF-8; read it as Windows-1252");
+        Diag *diag =
+            diag_warning(diags, span, WARN_NOT_UTF8, "this is not UTF-8; read it as Windows-1252");
         diag_help(diag, "save the file as UTF-8");
     }
     return source;

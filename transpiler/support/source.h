@@ -52,6 +52,15 @@ static inline Span span_join(Span first, Span last) {
     return (Span){first.source, first.start, last.end};
 }
 
+// The empty spans at its two ends.
+static inline Span span_start(Span span) { return (Span){span.source, span.start, span.start}; }
+static inline Span span_end(Span span) { return (Span){span.source, span.end, span.end}; }
+
+// From the start of `span` to the end of that line.
+static inline Span rest_of_line(Span span) {
+    return span_join(span, source_line(span.source, span_position(span).line));
+}
+
 char *span_text(Arena *arena, Span span);
 
 #endif

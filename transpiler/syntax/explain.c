@@ -1,6 +1,7 @@
 // Each explainer knows one family of mistakes, and gives NULL for any other.
 #include "syntax/explain.h"
 
+#include "syntax/advice.h"
 #include "syntax/words.h"
 
 #include <ctype.h>
@@ -16,14 +17,6 @@ typedef struct {
     Span found, previous;
     Bracket inside;
 } Fault;
-
-static char first_character(Span span) {
-    return span.start < span.end ? span.source->text[span.start] : '\0';
-}
-
-static bool is_name(Span span) {
-    return is_word_character(first_character(span)) && !isdigit(first_character(span));
-}
 
 static bool at_line_end(const Fault *fault) { return fault->found.start == fault->found.end; }
 
@@ -326,43 +319,6 @@ static Diag *explain_leftover(const Fault *fault) {
     return operator_help(fault) ? with_help(diag, operator_help(fault)) : diag;
 }
 
-static const char *help_for(const Fault *fault, Span span) {
-    return span.source ? habit_help(span_text(fault->diags->arena, span)) : NULL;
-}
-
-static const char *foreign_operator_help(const Fault *fault) {
-    if (at_line_end(fault)) return NULL;
-    Span found = fault->found;
-    Span with_next = {found.source, found.start, found.end + (found.end < found.source->length)};
-    bool touches = fault->previous.source && fault->previous.end == found.start;
-    const Span guesses[] = {touches ? span_join(fault->previous, found) : found, with_next, found};
-    const char *help = NULL;
-    for (size_t i = 0; i < COUNT_OF(guesses) && !help; i++) help = help_for(fault, guesses[i]);
-    return help;
-}
-
-// How the line begins says most about what its author had in mind.
-static const char *line_start_help(const Fault *fault) {
-    uint32_t line_start = source_line(fault->found.source, span_position(fault->found).line).start;
-    Span first = {0};
-    for (size_t distance = 1; distance <= fault->site->tokens.count; distance++) {
-        Span token = site_token(fault->site, distance);
-        if (token.start < line_start) break;
-        first = token;
-    }
-    if (first_character(first) == '#' && is_word_character(character_after(first)))
-        return "`#` and a capital letter begin an atom; begin a comment with `# `";
-    return is_name(first) && character_after(first) != ':' ? help_for(fault, first) : NULL;
-}
-
-static const char *accidental_index_help(const Fault *fault) {
-    Bracket bracket = fault->inside;
-    if (bracket.context != IN_SQUARE_BRACKETS || first_character(bracket.owner) != '$') return NULL;
-    bool is_capture = span_is(bracket.before_owner, "=> :>");
-    if (is_capture || character_after(bracket.owner) == '[') return NULL;
-    return "a `[` on the line after a variable indexes it; begin with `list[` or `dict[`";
-}
-
 void explain_error(const Site *site, Diags *diags) {
     static Diag *(*const explainers[])(const Fault *) = {
         explain_string,   explain_frontmatter, explain_character, explain_removed_form,
@@ -374,9 +330,6 @@ void explain_error(const Site *site, Diags *diags) {
     Diag *diag = NULL;
     for (size_t i = 0; !diag; i++) diag = explainers[i](&fault);
 
-    if (fault.inside.context == IN_STRING) return;
-    const char *habit = line_start_help(&fault);
-    if (!habit) habit = foreign_operator_help(&fault);
-    if (!habit) habit = accidental_index_help(&fault);
-    if (habit) diag->help = habit;
+    const char *advice = advice_for(site);
+    if (advice) diag->help = advice;
 }

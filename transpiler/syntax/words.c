@@ -23,36 +23,12 @@ char character_after(Span span) {
 
 bool is_word_character(char c) { return c == '_' || (isascii(c) && isalnum(c)); }
 
-static const struct {
-    const char *words, *help;
-} habits[] = {
-    {"= := let var const", "a value is captured, not assigned: `5 => $x`"},
-    {"+= -= *= /= ++", "compute the new value and capture it again: `$n + 1 => $n`"},
-    {"if else elif then", "write a conditional as `(condition) ? then ! otherwise`"},
-    {"for foreach forEach in", "loop over a collection with `$items -> seq({ ... })`"},
-    {"function def fn func lambda", "write a function as a closure: `|x| ($x * 2) => $double`"},
-    {"null nil None undefined",
-     "rill has no null: give a default with `??`, or test for a field with `$d.?name`"},
-    {"True False", "the booleans are `true` and `false`"},
-    {"and &", "write `and` as `&&`"},
-    {"or", "write `or` as `||`"},
-    {"not", "write `not` as `!`"},
-    {"=== !==", "compare with `==` and `!=`"},
-    {"**", "raise to a power with `math::pow(x, y)`"},
-    {"|>", "pipe with `->`"},
-    {"try catch except finally", "catch a halt with `guard { ... }`, then test it with `.!`"},
-    {"throw raise", "halt with `error \"message\"`"},
-    {"switch case match", "dispatch on a value with `$x -> dict[a: 1, b: 2] ?? 0`"},
-    {"import require", "import a file with `use<module:name> => $name`"},
-    {"print println puts echo console", "print with `log(value)`"},
-    {"' ` “ ” ‘ ’", "write strings in straight double quotes: `\"text {$x}\"`"},
-    {"<<", "write text of several lines in triple quotes: `\"\"\"`"},
-    {"// /*", "a comment begins with `# `"},
-    {";", "end a statement with a line break"},
-};
+bool word_is(const char *word, const char *words) { return is_listed(word, strlen(word), words); }
 
-const char *habit_help(const char *word) {
-    for (size_t i = 0; i < COUNT_OF(habits); i++)
-        if (is_listed(word, strlen(word), habits[i].words)) return habits[i].help;
-    return NULL;
+char first_character(Span span) {
+    return span.start < span.end ? span.source->text[span.start] : '\0';
+}
+
+bool is_name(Span span) {
+    return is_word_character(first_character(span)) && !isdigit(first_character(span));
 }

@@ -1,4 +1,4 @@
-// words.h: the words that rill treats specially, and advice on those of other languages.
+// words.h: the words that rill treats specially.
 #ifndef RILLC_SYNTAX_WORDS_H
 #define RILLC_SYNTAX_WORDS_H
 
@@ -13,13 +13,16 @@
 
 // Whether the text of `span` is one of `words`, which spaces separate.
 bool span_is(Span span, const char *words);
+bool word_is(const char *word, const char *words);
 
 // The first character after `span` that is not a space or tab; NUL at the end of the source.
 char character_after(Span span);
 
 bool is_word_character(char c);
 
-// What to write instead of a word or operator from another language (`if`, `null`, `;`), or NULL.
-const char *habit_help(const char *word);
+// NUL for an empty span.
+char first_character(Span span);
+// Whether the token is a word that is no number.
+bool is_name(Span span);
 
 #endif

@@ -192,6 +192,13 @@ RillValue rill_member(RillAt at, RillValue v, RillValue name, RillValue pipe, bo
 // `receivers` are the kinds that do have a built-in method of that name.
 RILL_COLD _Noreturn void rill_fail_member(RillAt at, RillValue v, RillValue name,
                                           RillKinds receivers);
+// A failed `assert` that compares two values.
+RILL_COLD _Noreturn void rill_fail_comparison(RillAt at, RillValue message, RillValue left,
+                                              RillValue right);
+// These warn the first time that they are reached at a place; the second only if `dict` has `key`.
+RILL_COLD void rill_warn_once(RillAt at, const char *code, const char *message, const char *help);
+void rill_warn_of_key(RillAt at, RillValue dict, RillValue key, const char *code,
+                      const char *message, const char *help);
 // One step of the stage `-> $.a.b`.
 RillValue rill_stage_field(RillAt at, RillValue v, RillValue name, RillValue pipe);
 RillValue rill_index_lookup(RillAt at, RillValue v, RillValue index);

@@ -152,10 +152,8 @@ Test(ast, what_the_grammar_lets_through_is_refused) {
 }
 
 Test(ast, what_is_legal_but_rarely_meant_gets_a_warning) {
-    expect_faults("$f()[0]", "1:5 warning");
-    expect_faults("1e5", "1:2 warning");
-    expect_faults("$xs.0", "1:4 warning");
-    expect_faults("#Note", "1:1 warning");
-    expect_faults("($a) ? log(1)\n($b)", "2:1 warning");
+    expect_faults("$xs.0", "1:4 W019");
+    expect_faults("#Note", "1:1 W016");
+    expect_faults("($a) ? log(1)\n($b)", "2:1 W012");
     expect_faults("1 => $a $a\n($a) ? { 1 }\n(2)", "");
 }

@@ -72,7 +72,7 @@ Test(support, other_bytes_are_windows_1252_with_one_warning) {
     cr_assert_str_eq(SOURCE("é\n \x80\x9F\xE9 \xC0\xAF \xE2\x82")->text, "é\n €Ÿé À¯ â‚");
     cr_assert_eq(diags.list.count, 1);
     cr_assert_eq(diags.error_count, 0);
-    cr_assert_not_null(strstr(rendered(DIAGS_PLAIN), "a.rill:2:2: warning: "));
+    cr_assert_not_null(strstr(rendered(DIAGS_PLAIN), "a.rill:2:2: warning[RILL-W024]: "));
 }
 
 Test(support, a_file_that_cannot_be_read_sets_errno) {

@@ -1,0 +1,216 @@
+// library.c: what built-in functions and methods give.
+//
+// The kind of a result comes from the tables that the runtime shares, so a new function needs
+// nothing here. These rules add what the tables leave out: the elements of a collection.
+#include "infer/walker.h"
+
+#include "syntax/words.h"
+
+#include <string.h>
+
+// The arguments of one call, the piped one included.
+typedef struct {
+    Arena *arena;
+    const Builtin *builtin;
+    Sketches args;
+    const Sketch *element; // Of the first argument.
+    const Sketch *body;    // What the last closure that it runs gives.
+    const Sketch *init;    // The first value of `$@`; or NULL.
+} Call;
+
+static bool is_one_of(const Call *call, const char *names) {
+    return word_is(call->builtin->name, names);
+}
+
+static const Sketch *holding(const Call *call, const Sketch *element) {
+    return collection_sketch(call->arena, call->builtin->result, element);
+}
+
+static const Sketch *of_kind(const Call *call, RillKinds kinds) {
+    return new_sketch(call->arena, kinds);
+}
+
+// `types: dict(qty: number)` converts some columns, under names that match loosely.
+static const Sketch *csv_row(const Call *call) {
+    Sketch *cell = new_sketch(call->arena, RILL_IS(STRING));
+    cell->is_cell = true;
+    if (call->args.count < 2) return collection_sketch(call->arena, RILL_IS(DICT), cell);
+    const Sketch *options = call->args.items[1];
+    if (!options->is_closed || find_field(options, "header")) return &unknown_sketch;
+    return collection_sketch(call->arena, RILL_IS(DICT),
+                             find_field(options, "types") ? NULL : cell);
+}
+
+static const Sketch *record(const Call *call, size_t count, const char *const names[],
+                            const RillKinds kinds[]) {
+    Sketch *dict = new_sketch(call->arena, RILL_IS(DICT));
+    for (size_t i = 0; i < count; i++)
+        add_field(call->arena, dict, (Field){names[i], of_kind(call, kinds[i]), NULL});
+    return dict;
+}
+
+static const Sketch *module_call_result(const Call *call) {
+    if (is_one_of(call, "io::lines io::list exec::lines http::lines csv::lines text::fields "
+                        "text::split"))
+        return holding(call, of_kind(call, RILL_IS(STRING)));
+    if (is_one_of(call, "csv::rows")) return holding(call, csv_row(call));
+    if (is_one_of(call, "exec::run"))
+        return record(call, 3, (const char *[]){"code", "stdout", "stderr"},
+                      (RillKinds[]){RILL_IS(NUMBER), RILL_IS(STRING), RILL_IS(STRING)});
+    if (is_one_of(call, "http::get http::post http::request"))
+        return record(call, 3, (const char *[]){"status", "headers", "body"},
+                      (RillKinds[]){RILL_IS(NUMBER), RILL_IS(DICT), RILL_IS(STRING)});
+    if (is_one_of(call, "io::exit")) return &never_sketch;
+    return call->builtin->result == RILL_ANY ? &unknown_sketch
+                                             : of_kind(call, call->builtin->result);
+}
+
+static const Sketch *sorted(const Call *call) {
+    if (!is_surely_not(call->args.items[0], RILL_IS(DICT))) return &unknown_sketch;
+    return collection_sketch(call->arena, RILL_IS(LIST), call->element);
+}
+
+static const Sketch *call_result(const Call *call) {
+    Arena *arena = call->arena;
+    if (is_one_of(call, "range time::ticks math::random col::count_by"))
+        return holding(call, of_kind(call, RILL_IS(NUMBER)));
+    if (!call->args.count) return module_call_result(call);
+
+    if (is_one_of(call, "seq fan acc mapeach")) return holding(call, call->body);
+    if (is_one_of(call, "filter take skip cycle start_when stop_when debounce throttle sample "
+                        "col::unique col::unique_by col::top col::index_by"))
+        return holding(call, call->element);
+    if (is_one_of(call, "batch window col::group_by"))
+        return holding(call, collection_sketch(arena, RILL_IS(LIST), call->element));
+    if (is_one_of(call, "sort")) return sorted(call);
+    if (is_one_of(call, "col::min col::max")) return call->element;
+    if (is_one_of(call, "log identity io::print io::eprint io::put")) return call->args.items[0];
+    if (!call->init) return module_call_result(call);
+    const Sketch *state = join_sketches(arena, call->init, call->body);
+    return is_one_of(call, "fold") ? state : holding(call, state);
+}
+
+static bool is_closure_literal(const Node *node) {
+    return node->kind == AST_BLOCK || node->kind == AST_CLOSURE;
+}
+
+// What the closure that an operator runs gives.
+static const Sketch *infer_operator_body(Walker *walker, const Call *call, const Node *body,
+                                         Place at) {
+    const Sketch *argument =
+        call->builtin->effects & RILL_CONSUMES ? call->element : &unknown_sketch;
+    if (body->kind == AST_VARIABLE && body->name && !body->items.count && !body->fallback) {
+        enter_node(walker, body, at);
+        const Sketch *callee = note(walker, body)->value = read_name(walker, body, at);
+        bool takes_one = callee->routine && callee->routine->params.count == 1;
+        return call_closure(walker, body, callee, takes_one ? &(Sketches){&argument, 1, 0} : NULL);
+    }
+    if (!is_closure_literal(body)) {
+        at.pipe_is_implicit &= body->kind != AST_CALL || body->flag; // As in `seq(log)`.
+        let_escape(infer(walker, body, at));
+        return &unknown_sketch;
+    }
+    const Routine *earlier = facts_of(walker->model, body)->routine;
+    if (call->init)
+        at.accumulator = earlier ? join_sketches(walker->arena, call->init, earlier->result) : NULL;
+    const Sketch *closure = infer_closure(walker, body, argument, enter_node(walker, body, at));
+    note(walker, body)->value = closure;
+    return closure->routine->result;
+}
+
+static void add_argument(Call *call, const Sketch *value) {
+    size_t index = call->args.count;
+    VEC_PUSH(call->arena, call->args, value);
+    if (index == 0) call->element = element_sketch(call->arena, value);
+    bool is_init = index < builtin_max_args(call->builtin) &&
+                   strcmp(builtin_param(call->builtin, index)->name, "init") == 0;
+    if (is_init) call->init = value;
+}
+
+static Call begin_call(Walker *walker, const Node *node, const Builtin *builtin) {
+    note(walker, node)->builtin = builtin;
+    return (Call){walker->arena, builtin, .element = &unknown_sketch, .body = &unknown_sketch};
+}
+
+static bool takes_pipe(Walker *walker, const Node *node, const Builtin *builtin, Place at) {
+    if (!at.pipe_is_implicit || builtin_max_args(builtin) == 0) return false;
+    if (!node->items.count) return true;
+    if (node->items.count == 1 && word_is(builtin->name, "chain iterate")) return true;
+    return node->kind == AST_CALL && note(walker, node)->is_stage && !places_dollar(node->items);
+}
+
+const Sketch *infer_builtin_call(Walker *walker, const Node *node, const Builtin *builtin,
+                                 Place at) {
+    Call call = begin_call(walker, node, builtin);
+    if (node->kind == AST_CALL && !node->flag && (!at.pipe_is_implicit || at.pipe_owner))
+        return &unknown_sketch; // Without a `$`, a bare name is the function itself.
+    Facts *facts = note(walker, node);
+    facts->takes_pipe = takes_pipe(walker, node, builtin, at);
+    if (facts->takes_pipe) add_argument(&call, at.pipe);
+
+    bool has_spread = false;
+    VEC_EACH (arg, node->items) {
+        has_spread |= (*arg)->kind == AST_SPREAD;
+        if (builtin_runs_argument(builtin, call.args.count)) {
+            call.body = infer_operator_body(walker, &call, *arg, at);
+        } else {
+            let_escape(infer(walker, *arg, at));
+        }
+        add_argument(&call, value_of(walker->model, *arg));
+    }
+    facts->input = call.args.count ? call.args.items[0] : NULL;
+    if (!has_spread) return call_result(&call);
+    facts->takes_pipe = false;
+    facts->input = NULL;
+    return builtin->result == RILL_ANY ? &unknown_sketch : of_kind(&call, builtin->result);
+}
+
+const Sketch *infer_call(Walker *walker, const Node *node, Place at) {
+    const Builtin *builtin = node->is_foreign ? NULL : find_builtin(node->name);
+    if (builtin) return infer_builtin_call(walker, node, builtin, at);
+    infer_arguments(walker, node, at);
+    return &unknown_sketch;
+}
+
+// A closure's last parameter may be the accumulator here, so little is told of `each` and `fold`.
+const Sketch *infer_keyword_call(Walker *walker, const Node *node, Place at) {
+    const char *name = strcmp(node->name, "each") == 0  ? "seq"
+                       : strcmp(node->name, "map") == 0 ? "fan"
+                                                        : node->name;
+    Call call = begin_call(walker, node, find_builtin(name));
+    note(walker, node)->takes_pipe = true;
+    add_argument(&call, note(walker, node)->input = at.pipe);
+    call.init = node->operand ? infer(walker, node->operand, at) : NULL;
+    at.accumulator = NULL;
+    call.body = infer_operator_body(walker, &call, node->body, at);
+    return is_one_of(&call, "fold") && !call.init ? &unknown_sketch : call_result(&call);
+}
+
+const Sketch *method_result(Arena *arena, const Method *method, const Sketch *receiver) {
+    // On a dict, such a name is a key like any other.
+    bool may_be_key = receiver->kinds & RILL_IS(DICT) && !(method->receivers & RILL_IS(DICT));
+    const Sketch *string = new_sketch(arena, RILL_IS(STRING));
+    if (may_be_key) return &unknown_sketch;
+    switch (method->id) {
+    case METHOD_head:
+    case METHOD_tail:
+    case METHOD_at: return element_sketch(arena, receiver);
+    case METHOD_reverse: return loosen_sketch(arena, receiver);
+    case METHOD_trim: return receiver->is_cell ? receiver : string;
+    case METHOD_split:
+    case METHOD_lines:
+    case METHOD_keys: return collection_sketch(arena, RILL_IS(LIST), string);
+    case METHOD_values:
+        return collection_sketch(arena, RILL_IS(LIST), member_sketch(arena, receiver, NULL));
+    case METHOD_empty:
+        if (receiver->kinds & (RILL_IS(DATETIME) | RILL_IS(DURATION))) return &unknown_sketch;
+        return new_sketch(arena, RILL_IS(BOOL));
+    default:
+        return method->result == RILL_ANY ? &unknown_sketch : new_sketch(arena, method->result);
+    }
+}
+
+const Builtin *module_function(Arena *arena, const Sketch *module, const char *name) {
+    return module->module ? find_builtin(arena_printf(arena, "%s::%s", module->module, name))
+                          : NULL;
+}
