@@ -112,7 +112,7 @@ test_bash_completion() {
     expect_equal "$(completions r)" "run report.rill"
     expect_equal "$(completions --output l)" "lines"
     expect_equal "$(completions --output = j)" "json"
-    expect_equal "$(completions check --f)" "--format"
+    expect_equal "$(completions check --fo)" "--format"
     expect_equal "$(completions run report.rill rea)" "readme.txt"
 }
 
