@@ -6,6 +6,9 @@ option(RILL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(RILL_WERROR "Treat warnings as errors" OFF)
 option(RILL_SANITIZE "Check rillc and its programs with ASan and UBSan" OFF)
 option(RILL_FUZZ "Build the libFuzzer targets (needs clang; implies RILL_SANITIZE)" OFF)
+option(RILL_RUNTIME_ONLY "Build only the runtime, for a rillc on another processor to link" OFF)
+
+include(templates/RillPlatform.cmake)
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
@@ -44,9 +47,6 @@ rill_find_library(RILL_ZLIB zlib1g-dev libz.a)
 rill_find_library(RILL_ZSTD libzstd-dev libzstd.a)
 rill_find_library(RILL_MD libmd-dev libmd.a)
 rill_find_library(RILL_CURL libcurl4-openssl-dev curl)
-rill_find_library(RILL_YAML libyaml-dev libyaml.a yaml)
-rill_find_library(RILL_JANSSON libjansson-dev libjansson.a jansson)
-rill_find_library(RILL_TREE_SITTER libtree-sitter-dev libtree-sitter.a tree-sitter)
 
 # How a rill program is compiled and linked. rillc, rill.pc and the CMake package all read these.
 # A value is written as two words; reading it back as one vector would stall the processor.
@@ -56,8 +56,17 @@ set(RILL_PROGRAM_ARCHIVES ${RILL_GC} ${RILL_UV} ${RILL_PCRE2} ${RILL_UTF8PROC}
     ${RILL_ZLIB} ${RILL_ZSTD} ${RILL_MD})
 set(RILL_PROGRAM_LIBS -lm -lpthread -ldl)
 
-add_subdirectory(grammar)
 add_subdirectory(runtime)
+if(RILL_RUNTIME_ONLY)
+    include(templates/RillInstallRuntime.cmake)
+    return()
+endif()
+
+rill_find_library(RILL_YAML libyaml-dev libyaml.a yaml)
+rill_find_library(RILL_JANSSON libjansson-dev libjansson.a jansson)
+rill_find_library(RILL_TREE_SITTER libtree-sitter-dev libtree-sitter.a tree-sitter)
+
+add_subdirectory(grammar)
 add_subdirectory(transpiler)
 include(templates/RillAddExecutable.cmake)
 

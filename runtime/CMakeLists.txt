@@ -2,7 +2,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 
 # Only these may use wider vectors than the baseline's: core/simd/scanners.c asks the processor first.
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+if(RILL_PROCESSOR STREQUAL x86_64)
     set(avx2_flags -mavx2 -mbmi -mbmi2 -mpopcnt)
     set_source_files_properties(core/simd/avx2.c PROPERTIES COMPILE_OPTIONS "${avx2_flags}")
     set_source_files_properties(core/simd/avx512.c PROPERTIES
@@ -38,7 +38,7 @@ if(RILL_SANITIZE_FLAGS)
     add_library(rill-checked ALIAS rill)
     file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
     file(CREATE_LINK librill.a ${PROJECT_BINARY_DIR}/lib/librill-checked.a SYMBOLIC)
-elseif(RILL_TESTS)
+elseif(RILL_TESTS AND NOT RILL_RUNTIME_ONLY)
     add_runtime(rill-checked)
     target_compile_definitions(rill-checked PUBLIC RILL_ASSERTIONS)
 endif()

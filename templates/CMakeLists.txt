@@ -4,7 +4,8 @@
 # can be moved.
 include(CMakePackageConfigHelpers)
 
-set_target_properties(rill PROPERTIES EXPORT_NAME runtime)
+set_target_properties(rill PROPERTIES EXPORT_NAME runtime
+    RILL_PROCESSOR ${RILL_PROCESSOR} EXPORT_PROPERTIES RILL_PROCESSOR)
 install(TARGETS rillc rill EXPORT Rill
     RUNTIME DESTINATION bin
     ARCHIVE DESTINATION lib
@@ -13,7 +14,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/runtime/include/rill DESTINATION include
 
 write_basic_package_version_file(RillConfigVersion.cmake COMPATIBILITY SameMinorVersion)
 install(EXPORT Rill NAMESPACE Rill:: FILE RillTargets.cmake DESTINATION lib/cmake/Rill)
-install(FILES RillConfig.cmake RillAddExecutable.cmake
+install(FILES RillConfig.cmake RillAddExecutable.cmake RillPlatform.cmake
     ${CMAKE_CURRENT_BINARY_DIR}/RillConfigVersion.cmake
     DESTINATION lib/cmake/Rill)
 

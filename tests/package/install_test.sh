@@ -54,6 +54,41 @@ test_find_package() {
     check_cmake_sample -G 'Unix Makefiles' -DCMAKE_PREFIX_PATH="$prefix"
 }
 
+test_cmake_builds_are_reproducible() {
+    install_and_move
+    local folder
+    for folder in "$PWD/one" "$PWD/another"; do
+        cp -r "$ROOT/samples/cmake-project" "$folder"
+        succeeds cmake -S "$folder" -B "$folder/out" -G Ninja -DCMAKE_PREFIX_PATH="$prefix" \
+            -DCMAKE_BUILD_TYPE=Debug -DCMAKE_C_FLAGS="-ffile-prefix-map=$folder=."
+        succeeds cmake --build "$folder/out"
+    done
+    cmp one/out/greet another/out/greet
+}
+
+test_other_systems_are_refused() {
+    need clang
+    local configure=(cmake -S "$ROOT" -G Ninja -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY)
+    CC='clang --target=i686-linux-gnu' fails 1 'rill runs only on 64-bit' "${configure[@]}" -B a
+    CC='clang --target=aarch64_be-linux-gnu' fails 1 'rill runs only on' "${configure[@]}" -B b
+    # Like musl's, this <features.h> names no library.
+    mkdir include
+    touch include/features.h
+    CFLAGS=-I$PWD/include fails 1 'rill needs Linux with glibc' "${configure[@]}" -B c
+}
+
+test_the_manual_has_the_licence_of_each_library() {
+    local archive count=0
+    install_and_move
+    for archive in $(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --libs rill); do
+        [[ $archive == *.a ]] || continue
+        archive=${archive##*/}
+        grep -qF "\`${archive/_a./.}\`" "$ROOT/docs/shipping.md" || fail "$archive is not listed"
+        count=$((count + 1))
+    done
+    ((count > 0))
+}
+
 test_fetch_content() {
     mkdir upstream
     cp -r "$ROOT"/{CMakeLists.txt,grammar,transpiler,runtime,templates,docs} upstream/

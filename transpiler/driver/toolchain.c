@@ -1,6 +1,7 @@
 #include "driver/toolchain.h"
 
 #include "driver/config.h"
+#include "driver/cross.h"
 #include "driver/depfile.h"
 #include "driver/report.h"
 
@@ -61,17 +62,24 @@ static bool can_use_gold(Arena *arena, Words cflags) {
     return find_program(arena, "ld.gold") != NULL;
 }
 
-static Words plan_libraries(Arena *arena, const Options *options, const Compiled *compiled,
-                            const char *prefix, Words cflags) {
+static Words plan_ldflags(Arena *arena, const Options *options) {
     Words flags = {0};
-    if (can_use_gold(arena, cflags)) WORDS_ADD(arena, &flags, "-fuse-ld=gold");
     if (options->link_static) WORDS_ADD(arena, &flags, "-static");
     WORDS_ADD(arena, &flags, PROGRAM_LDFLAGS);
     words_extend(arena, &flags, words_of_variable(arena, "LDFLAGS"));
-    WORDS_ADD(arena, &flags, arena_printf(arena, "%s/lib/librill.a", prefix), PROGRAM_ARCHIVES);
-    if (compiled->uses_http) WORDS_ADD(arena, &flags, PROGRAM_CURL);
-    WORDS_ADD(arena, &flags, PROGRAM_LIBS);
     return flags;
+}
+
+static Words plan_runtime(Arena *arena, const Compiled *compiled, const char *prefix) {
+    Words files = {0};
+    WORDS_ADD(arena, &files, arena_printf(arena, "%s/lib/librill.a", prefix), PROGRAM_ARCHIVES);
+    if (compiled->uses_http) WORDS_ADD(arena, &files, PROGRAM_CURL);
+    return files;
+}
+
+// Of the flags, only clang's `-target` and `--target` choose another processor.
+static bool may_be_cross(void) {
+    return *environment_or("CC", "") || strstr(environment_or("CFLAGS", ""), "-target");
 }
 
 static bool can_link(const Options *options, const Compiled *compiled, Diags *diags) {
@@ -91,14 +99,16 @@ bool toolchain_plan(const Options *options, const Compiled *compiled, Diags *dia
     const char *prefix = find_prefix(diags);
     if (!prefix) return false;
     if (options->product == PRODUCT_EXECUTABLE && !can_link(options, compiled, diags)) return false;
-    Words cflags = plan_cflags(arena, options, prefix);
     *plan = (BuildPlan){
         .c_text = compiled->c_text,
         .product = options->product,
         .extensions = options->extensions,
-        .cflags = cflags,
-        .libraries = plan_libraries(arena, options, compiled, prefix, cflags),
-        .headers = arena_printf(arena, "%s/include/rill", prefix),
+        .cflags = plan_cflags(arena, options, prefix),
+        .ldflags = plan_ldflags(arena, options),
+        .runtime = plan_runtime(arena, compiled, prefix),
+        .prefix = prefix,
+        .uses_http = compiled->uses_http,
+        .may_be_cross = may_be_cross(),
         // A static libuv draws a warning about getpwuid_r, which the runtime never calls.
         .hush_linker = options->link_static,
     };
@@ -135,9 +145,10 @@ const char *toolchain_describe(Arena *arena, const BuildPlan *plan) {
     for (size_t i = 0; i < COUNT_OF(search_paths); i++)
         describe_word(arena, &out, environment_or(search_paths[i], ""), NULL);
     describe_words(arena, &out, plan->cflags);
-    describe_words(arena, &out, plan->libraries);
+    describe_words(arena, &out, plan->ldflags);
+    describe_words(arena, &out, plan->runtime);
     describe_words(arena, &out, plan->extensions);
-    describe_headers(arena, &out, plan->headers);
+    describe_headers(arena, &out, arena_printf(arena, "%s/include/rill", plan->prefix));
     buffer_puts(&out, plan->c_text);
     return buffer_finish(&out, arena);
 }
@@ -197,6 +208,37 @@ static const char *build_extension(const BuildPlan *plan, Workspace *workspace, 
     return object;
 }
 
+// Sets `processor` if the compiler builds for another than rillc's own. One that cannot say is
+// taken not to. False only if the build cannot go on.
+static bool ask_for_target(const BuildPlan *plan, Workspace *workspace, const char **processor) {
+    Arena *arena = workspace->diags->arena;
+    Words command = {0};
+    words_extend(arena, &command, plan->compiler);
+    words_extend(arena, &command, plan->cflags);
+    WORDS_ADD(arena, &command, "-dumpmachine");
+    Finished finished;
+    if (!workspace_run(workspace, command, &finished)) return false;
+    if (finished.status == 0) *processor = cross_processor(arena, finished.output);
+    return true;
+}
+
+static bool add_libraries(const BuildPlan *plan, Workspace *workspace, Words *arguments) {
+    Arena *arena = workspace->diags->arena;
+    const char *processor = NULL;
+    if (plan->may_be_cross && !ask_for_target(plan, workspace, &processor)) return false;
+    if (!processor && can_use_gold(arena, plan->cflags))
+        WORDS_ADD(arena, arguments, "-fuse-ld=gold");
+    words_extend(arena, arguments, plan->ldflags);
+    if (!processor) {
+        words_extend(arena, arguments, plan->runtime);
+    } else if (!cross_add_runtime(workspace->diags, plan->prefix, processor, plan->uses_http,
+                                  arguments)) {
+        return false;
+    }
+    WORDS_ADD(arena, arguments, PROGRAM_LIBS);
+    return true;
+}
+
 static bool add_link_arguments(const BuildPlan *plan, Workspace *workspace, Words *arguments,
                                Words *inputs) {
     Arena *arena = workspace->diags->arena;
@@ -205,8 +247,7 @@ static bool add_link_arguments(const BuildPlan *plan, Workspace *workspace, Word
         if (!object) return false;
         WORDS_ADD(arena, arguments, object);
     }
-    words_extend(arena, arguments, plan->libraries);
-    return true;
+    return add_libraries(plan, workspace, arguments);
 }
 
 bool toolchain_build(const BuildPlan *plan, Workspace *workspace, Built *built) {
@@ -221,6 +262,8 @@ bool toolchain_build(const BuildPlan *plan, Workspace *workspace, Built *built) 
     Words arguments = {0};
     WORDS_ADD(arena, &arguments, "-std=c11");
     words_extend(arena, &arguments, plan->cflags);
+    // The temporary folder has a random name, which debugging information must not keep.
+    WORDS_ADD(arena, &arguments, arena_printf(arena, "-fdebug-prefix-map=%s=.", workspace->folder));
     WORDS_ADD(arena, &arguments, source, "-o", output);
     if (plan->product == PRODUCT_OBJECT) {
         WORDS_ADD(arena, &arguments, "-c");

@@ -15,10 +15,13 @@ typedef struct {
     const char *c_text;
     Product product;
     Words extensions;
-    Words compiler;  // The program, with the arguments that came with it in CC.
-    Words cflags;    // For the generated C and the extensions alike.
-    Words libraries; // And the linker's flags.
-    const char *headers;
+    Words compiler; // The program, with the arguments that came with it in CC.
+    Words cflags;   // For the generated C and the extensions alike.
+    Words ldflags;
+    Words runtime;      // The archives for rillc's own processor, and libcurl if it is needed.
+    const char *prefix; // The folder with the runtime's lib/ and include/.
+    bool uses_http;
+    bool may_be_cross; // The user chose the compiler or its flags, so it is asked for its target.
     bool hush_linker;
 } BuildPlan;
 

@@ -27,9 +27,10 @@ static const char *source_name(Emitter *e, const Source *source) {
     map_put(e->arena, &e->defined, key, name);
 
     Buffer *out = &e->declarations;
-    buffer_printf(out, "static const RillSource %s = {\n    ", name);
+    // The path is given as __FILE__, so that -ffile-prefix-map shortens it as it does any other.
+    buffer_printf(out, "static const RillSource %s = {\n#line 1 ", name);
     put_name(out, source->path);
-    buffer_putc(out, ',');
+    buffer_puts(out, "\n    __FILE__,\n#line 1 \"<rillc>\"");
     for (uint32_t line = 1; line <= source->line_count; line++) {
         Span span = source_line(source, line);
         buffer_puts(out, "\n    ");
