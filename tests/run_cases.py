@@ -30,12 +30,24 @@ def can_be_bundled(case: Case) -> bool:
     return case.verdict != "rejected" and not any(map(CHANGES_THE_LINK.fullmatch, words))
 
 
+def run_emulated(case: Case, build: Build, emulator: str, folder: Path) -> Outcome:
+    """`rillc run` cannot start a program for another processor, so this takes two steps."""
+    command = [build.rillc, *build.flags, *case.flags, case.target, "-o", "case"]
+    built = execute(command, folder, build.settings)
+    if built.status != 0:
+        return built
+    got = execute([emulator, "./case", *case.args], folder, stdin=as_text(case.stdin))
+    return Outcome(got.status, got.stdout, built.stderr + got.stderr)
+
+
 def run_alone(case: Case, build: Build) -> Outcome:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         if case.verdict == "rejected":
             return translate(build, case, folder)
         case.write_to(folder)
+        if build.emulator:
+            return run_emulated(case, build, build.emulator, folder)
         command = [build.rillc, "run", *build.flags, *case.flags, case.target, *case.args]
         return execute(command, folder, build.settings, stdin=as_text(case.stdin))
 
@@ -87,6 +99,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--cflags", default="", help="for the C compiler, as in --cflags=-O0")
     parser.add_argument("--only", default="", help="a regular expression over case names")
     parser.add_argument("--alone", action="store_true", help="give each case to `rillc run`")
+    parser.add_argument("--emulator", help="such as qemu-aarch64, when CC is a cross compiler")
     parser.add_argument("--jobs", default=os.cpu_count(), type=int)
     return parser.parse_args()
 
@@ -96,7 +109,8 @@ def main() -> int:
     if not args.rillc.is_file():
         sys.exit(f"no compiler at {args.rillc}")
     settings = {"CFLAGS": args.cflags} if args.cflags else {}
-    build = Build(str(args.rillc.resolve()), tuple(shlex.split(args.flags)), settings)
+    flags = tuple(shlex.split(args.flags))
+    build = Build(str(args.rillc.resolve()), flags, settings, emulator=args.emulator)
 
     cases = [c for path in args.paths for c in read_path(path) if re.search(args.only, c.name)]
     groups = [cases[at : at + BUNDLE_SIZE] for at in range(0, len(cases), BUNDLE_SIZE)]

@@ -38,6 +38,7 @@ class Build:
     flags: tuple[str, ...] = ()
     settings: Mapping[str, str] = field(default_factory=dict)  # Such as CC and CFLAGS.
     extensions: tuple[str, ...] = ()
+    emulator: str | None = None  # A qemu-user program, if CC builds for another processor.
 
 
 def with_suffix(c_text: str, suffix: str) -> str:
@@ -118,8 +119,12 @@ class Bundle:
         if index in self.failures:
             return self.failures[index]
         case, (executable, position) = self.cases[index], self.places[index]
+        command = [Path(SCRIPT).stem, *case.args]
+        if self.build.emulator:
+            command = [self.build.emulator, "-0", command[0], str(executable), *case.args]
+            executable = Path(self.build.emulator)
         got = execute(
-            [Path(SCRIPT).stem, *case.args],
+            command,
             self.folder / str(index),
             {**(settings or {}), "BUNDLED_PROGRAM": str(position)},
             stdin=as_text(case.stdin),
