@@ -1,10 +1,13 @@
 #include "lang/calendar.h"
 
+#include <rill/assert.h>
+
 enum { DAYS_IN_400_YEARS = 146097, THURSDAY = 4 };
 
 static int64_t floor_divide(int64_t a, int64_t b) { return a / b - (a % b < 0); }
 
 int rill_days_in_month(int year, int month) {
+    RILL_ASSERT(month >= 1 && month <= 12);
     if (month == 2) return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28;
     return month == 4 || month == 6 || month == 9 || month == 11 ? 30 : 31;
 }
@@ -62,7 +65,7 @@ static inline bool take(Reader *reader, char expected) {
     return true;
 }
 
-// Exactly `width` digits, which spell at `most` so much.
+// Reads exactly `width` digits. False if there are fewer, or their value is above `most`.
 static inline bool take_number(Reader *reader, size_t width, int most, int *n) {
     if (reader->left < width) return false;
     *n = 0;
@@ -75,7 +78,7 @@ static inline bool take_number(Reader *reader, size_t width, int most, int *n) {
     return *n <= most;
 }
 
-// As in JavaScript, any month may have a 31st.
+// As in JavaScript, any month may have a 31st: February 31 is a day in early March.
 static inline bool take_date(Reader *reader, RillCivilTime *time) {
     return take_number(reader, 4, 9999, &time->year) && take(reader, '-') &&
            take_number(reader, 2, 12, &time->month) && take(reader, '-') &&
@@ -87,6 +90,7 @@ static inline bool take_hour_and_minute(Reader *reader, int last_hour, int *hour
            take_number(reader, 2, 59, minute);
 }
 
+// Reads one to three decimals of a second.
 static inline bool take_fraction(Reader *reader, int *ms) {
     int worth = 100;
     for (int digit; worth > 0 && take_number(reader, 1, 9, &digit); worth /= 10)
@@ -94,6 +98,7 @@ static inline bool take_fraction(Reader *reader, int *ms) {
     return worth < 100;
 }
 
+// 24:00 is allowed, for the midnight that ends the day.
 static inline bool take_clock(Reader *reader, RillCivilTime *time) {
     if (!take_hour_and_minute(reader, 24, &time->hour, &time->minute)) return false;
     if (take(reader, ':')) {

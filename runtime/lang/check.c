@@ -3,7 +3,8 @@
 #include "lang/format.h"
 #include "lang/structure.h"
 
-// "expected `type`, got …", with as much of the value's structure as the type has of its own.
+// The text "expected TYPE, got …". Against a bare type such as `number` it names only the value's
+// kind. Against `list(number)` it shows the value's whole type, such as `list(string)`.
 static RillValue mismatch(RillAt at, RillValue v, const RillType *type) {
     RillValue actual = rill_static_string(rill_type_name(v));
     if (type->form != RILL_FORM_BARE && rill_kind(v) != RILL_INVALID)
@@ -21,7 +22,8 @@ static const RillType *structure_of(RillAt at, RillValue type) {
     rill_halt(at, RILL_TYPE_MISMATCH, "expected a type after `:`, got %s", rill_type_name(type));
 }
 
-// `:type` and `:?type` look inside collections only; of anything else they ask just the name.
+// `:type` and `:?type` check the members of a collection. A closure or a stream passes by its kind
+// alone, whatever parameters or chunks the type gives it.
 static bool looks_inside(const RillType *type) {
     return type->form != RILL_FORM_BARE && type->kind != RILL_CLOSURE && type->kind != RILL_STREAM;
 }
@@ -48,6 +50,7 @@ void rill_check_capture(RillAt at, RillValue name, RillValue v, RillValue type) 
               RILL_SPELL(detail));
 }
 
+// A variable with no declared type keeps the kind of its first value. JSON's null fits any.
 void rill_check_recapture(RillAt at, RillValue name, RillValue v, RillValue first) {
     if (rill_nominal_kind(v) == rill_nominal_kind(first)) return;
     if (rill_is_json_null(v) || rill_is_json_null(first)) return;
@@ -57,6 +60,9 @@ void rill_check_recapture(RillAt at, RillValue name, RillValue v, RillValue firs
               rill_kind_name(rill_nominal_kind(first)), rill_type_name(v));
 }
 
+// Gives the value that a parameter gets. A missing argument becomes the default, or else an empty
+// collection, which the defaults in its type may then fill: `|o: dict(n: number = 1)|` can be
+// called with no argument.
 RillValue rill_bind_parameter(RillAt at, RillValue closure, int64_t index, RillValue argument) {
     RillParamDetails param = rill_param_details(closure, index);
     const char *name = closure.closure->function->param_names[index];

@@ -23,6 +23,7 @@ static bool equal_items(RillAt at, RillValue a, RillValue b) {
     return true;
 }
 
+// Dicts are equal whatever the order of their keys. Ordered values must have the same order.
 static bool equal_entries(RillAt at, RillValue a, RillValue b) {
     if (rill_dict_count(a) != rill_dict_count(b)) return false;
     rill_poll(at);
@@ -46,8 +47,9 @@ static bool equal_params(RillAt at, RillValue a, RillValue b) {
     return true;
 }
 
+// Closures written in two places have the same code if they have the same body and stand in the
+// same scope. The compiler hashes both into `identity`, which is 0 for the runtime's own functions.
 static bool same_code(const RillFunction *a, const RillFunction *b) {
-    // The runtime's own functions have no identity.
     return a == b || (a->identity != 0 && a->identity == b->identity &&
                       a->param_count == b->param_count && a->capture_count == b->capture_count);
 }
@@ -66,7 +68,8 @@ static bool equal_closures(RillAt at, RillValue a, RillValue b) {
            equal(at, rill_closure_annotations(a), rill_closure_annotations(b));
 }
 
-// A caught halt stands for an empty dict, whatever its failure.
+// In the reference, a caught halt is an empty dict with its failure hidden inside. So it equals
+// `dict[]`, and any other caught halt.
 static bool is_empty_dict(RillValue v) {
     if (rill_kind(v) == RILL_DICT) return rill_dict_count(v) == 0;
     return rill_kind(v) == RILL_INVALID && !rill_is_json_null(v);
@@ -101,6 +104,8 @@ static bool has_no_members(RillValue v) {
     return rill_is(v, RILL_IS(NUMBER) | RILL_IS(BOOL));
 }
 
+// The reference compares a dict on the left with anything else by their keys. So `dict[] == 5` is
+// true, since neither has any, although `5 == dict[]` is false.
 bool rill_equal_loosely(RillAt at, RillValue a, RillValue b) {
     return equal(at, a, b) || (is_empty_dict(a) && has_no_members(b));
 }
@@ -116,7 +121,8 @@ bool rill_equal_operands(RillAt at, RillValue a, RillValue b) {
 
 // Order
 
-// A difference, as in the reference, so an infinity has no order against itself.
+// The reference orders numbers by the sign of their difference. Infinity minus infinity is NaN, so
+// `<=` and `>=` are both false for two equal infinities.
 static double order_of_numbers(RillValue a, RillValue b) {
     return are_wide(a, b) ? rill_wide_order(a, b) : a.number - b.number;
 }

@@ -30,8 +30,10 @@ static RillValue to_bool(RillValue v) {
     return rill_unset();
 }
 
+// The table of conversions in docs/language/values.md. `v` is not of the kind `to` already.
 static RillValue converted(RillAt at, RillValue v, RillKind to) {
     RillKind from = rill_kind(v);
+    RILL_ASSERT(from != to);
     if (to == RILL_STRING) return to_string(at, v);
     if (to == RILL_NUMBER) return to_number(at, v);
     if (to == RILL_BOOL) return to_bool(v);

@@ -21,6 +21,8 @@ static RillValue find(RillValue target, RillValue key) {
     return rill_kind(key) == RILL_STRING ? rill_own_member(target, key) : rill_unset();
 }
 
+// `lenient`, here and below, means that a `??` follows. A missing key then gives unset, and the
+// compiled code goes on to the default.
 static RillValue no_match(RillAt at, RillValue key, bool lenient) {
     if (!lenient) rill_fail_dispatch(at, key);
     return rill_unset();
@@ -46,6 +48,7 @@ typedef struct {
     bool lenient;
 } Walk;
 
+// Goes one level down. A closure on the way is called, and the path goes on in its result.
 static RillValue step(const Walk *walk, RillValue key, bool last) {
     RillValue from = walk->current;
     bool fits = rill_kind(key) == RILL_STRING
@@ -71,12 +74,13 @@ static void walk_path(void *data) {
 static RillValue dispatch_path(RillAt at, RillValue path, RillValue target, bool lenient) {
     Walk walk = {at, path, target, lenient};
     RillUnwind caught;
-    // The default also stands in for what a closure on the way fails to find.
+    // With a `??`, the default is also used when a closure on the way halts for a missing key.
     if (rill_try(lenient ? RILL_UNWIND_HALT : 0, walk_path, &walk, &caught)) return walk.current;
     if (rill_failure(caught.value)->code != RILL_R009) rill_throw(caught);
     return rill_unset();
 }
 
+// `input -> $target`. What it means depends on what the variable holds.
 RillValue rill_pipe_into(RillAt at, RillValue input, RillValue target, bool lenient) {
     if (rill_kind(target) == RILL_CLOSURE) return rill_feed(at, target, input);
     if (rill_kind(target) == RILL_TYPE) return rill_convert_to_type(at, input, target);
@@ -92,6 +96,7 @@ RillValue rill_pipe_into(RillAt at, RillValue input, RillValue target, bool leni
     return rill_kind(found) == RILL_CLOSURE ? rill_feed(at, found, input) : found;
 }
 
+// `input -> list[…]`. Unlike a list in a variable, a literal one refuses a fractional index.
 RillValue rill_dispatch_list(RillAt at, RillValue input, RillValue list, bool lenient) {
     if (rill_kind(input) == RILL_LIST) return dispatch_path(at, input, list, lenient);
     bool is_whole = rill_kind(input) == RILL_NUMBER && __builtin_isfinite(input.number) &&

@@ -6,7 +6,8 @@
 
 #include <math.h>
 
-// A duration's two amounts.
+// Months differ in length, so a duration keeps two amounts: its months, and the rest in
+// milliseconds.
 typedef enum { IN_MONTHS, IN_MS, AMOUNT_COUNT } Amount;
 
 // In the order of the parameters of `duration`.
@@ -55,7 +56,8 @@ RillValue rill_fn_duration(RillAt at, RillArgs args) {
     return rill_calendar_duration(amounts[IN_MONTHS], amounts[IN_MS]);
 }
 
-// How many of a unit are left once the larger units are taken out. The smallest keeps a fraction.
+// How many of a unit are left once the larger units are taken out: 90 minutes has 1 in HOURS and 30
+// in MINUTES. Months and milliseconds, the smallest unit of each amount, keep any fraction.
 static double part(RillValue duration, Unit unit) {
     double amount = duration.numbers[units[unit].amount];
     if (unit != YEARS && unit != DAYS) amount = fmod(amount, units[unit - 1].size);
@@ -75,7 +77,8 @@ void rill_format_duration(RillText *text, RillValue duration) {
     if (text->length == start) rill_text_add_c(text, "0ms");
 }
 
-// Cuts off the leading letters of `*rest`, or else all that comes before the first.
+// Removes a run of letters from the front of `*rest`, or if `letters` is false a run of anything
+// else, and gives it. So "90m5s" comes apart as "90", "m", "5", "s".
 static RillValue take_run(RillValue *rest, bool letters) {
     size_t length = 0;
     while (length < rill_length(*rest) &&
@@ -86,6 +89,7 @@ static RillValue take_run(RillValue *rest, bool letters) {
     return run;
 }
 
+// Units must come from the largest to the smallest, as they are printed.
 RillValue rill_read_duration(RillValue string) {
     double amounts[AMOUNT_COUNT] = {0}, count;
     Unit unit = 0;

@@ -1,7 +1,9 @@
 // hydrate.c: fitting a collection to the fields of a type, from their defaults.
 //
-// An argument keeps the members that the type does not name, and a missing field is left for the
-// type check to find. A conversion is exact: it drops the former and halts for the latter.
+// Take the type `dict(a: number, b: number = 2)` and the value `dict[a: 1, c: 3]`. As an argument
+// it becomes `dict[a: 1, c: 3, b: 2]`: other members stay, and a missing `a` would be left for the
+// type check to report. A conversion is *exact*: it gives `dict[a: 1, b: 2]`, and halts without
+// `a`.
 #include "core/dict.h"
 #include "core/interrupt.h"
 #include "core/list.h"
@@ -19,9 +21,11 @@ RillValue rill_empty_of(const RillType *type) {
     }
 }
 
-// What a field holds in the end, from what it was `given`, which may be unset.
+// The value for one field: what was given, else its default, else an empty collection. `given` is
+// unset if the member is missing, and so is the result if nothing can stand in for it.
 static RillValue hydrate_field(RillAt at, RillValue given, const RillType *owner, size_t index,
                                bool exact) {
+    RILL_ASSERT(owner->form == RILL_FORM_FIELDS && index < owner->count);
     const RillTypeField *field = &owner->fields[index];
     if (!rill_is_set(given)) given = field->fallback;
     if (!rill_is_set(given)) given = rill_empty_of(field->type);
@@ -56,6 +60,7 @@ static RillValue hydrate_entries(RillAt at, RillValue v, const RillType *type, b
         RillValue entry = hydrate_field(at, rill_dict_get(v, name), type, i, exact);
         if (rill_is_set(entry)) rill_dict_put(result, name, entry);
     }
+    // An ordered value keeps its other members too, but after those that the type names.
     for (size_t i = 0; !exact && type->kind == RILL_ORDERED && i < rill_dict_count(v); i++) {
         RillValue *slot = rill_dict_slot(result, rill_dict_key(v, i));
         if (!rill_is_set(*slot)) *slot = rill_dict_value(v, i);
@@ -63,6 +68,7 @@ static RillValue hydrate_entries(RillAt at, RillValue v, const RillType *type, b
     return (RillValue){type->kind, {.dict = rill_dict_take(result)}};
 }
 
+// Whether an argument of this type could change at all. Most cannot, and are then not copied.
 static bool can_fill(const RillType *type) {
     for (size_t i = 0; i < type->count; i++) {
         const RillTypeField *field = &type->fields[i];

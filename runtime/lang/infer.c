@@ -5,7 +5,8 @@
 #include "core/stream_protocol.h"
 #include "lang/structure.h"
 
-// Elements of one family may share a list. JSON's null, whose family is RILL_UNSET, suits any.
+// The elements of a list must be of one family. That is mostly their kind, but the reference takes
+// atoms and iterators for dicts. JSON's null gives RILL_UNSET, and may stand among any elements.
 static RillKind family(RillKind kind) {
     if (kind == RILL_INVALID) return RILL_UNSET;
     return kind == RILL_ATOM || kind == RILL_ITERATOR ? RILL_DICT : kind;
@@ -37,14 +38,16 @@ static const RillType *common_to_fields(const RillType *shared, const RillType *
     return shared;
 }
 
-// The type of every member of two collections of one kind, or NULL.
+// A type that covers every member of two collection types of one kind, or NULL. For `dict(a:
+// number)` and `dict(b: number)` it is `number`, so a list of both is a `list(dict(number))`.
 static const RillType *common_member(const RillType *a, const RillType *b) {
     if (a->form != b->form || a->kind == RILL_CLOSURE || a->kind == RILL_STREAM) return NULL;
     if (a->form == RILL_FORM_UNIFORM) return common_type(a->element, b->element);
     return common_to_fields(common_to_fields(rill_bare_type(RILL_UNSET), a), b);
 }
 
-// The narrowest type that covers both, or NULL.
+// The narrowest type that covers both, or NULL. Here `any` means that nothing is known yet, as for
+// the elements of an empty list, so the other type wins.
 static const RillType *common_type(const RillType *a, const RillType *b) {
     if (rill_is_any(a)) return b;
     if (rill_is_any(b) || rill_same_structure(a, b)) return a;
@@ -69,7 +72,8 @@ static const RillType *infer_tuple(RillAt at, RillValue tuple, bool strict) {
     return type;
 }
 
-// An iterator has the structure of the dict that it is, under its own name.
+// An iterator is a dict of `value`, `done` and `next`. Its type has those fields, and only its
+// `.name` says "iterator".
 static const RillType *infer_entries(RillAt at, RillValue v, bool strict) {
     RillTypeField *fields;
     RillKind kind = rill_kind(v) == RILL_ORDERED ? RILL_ORDERED : RILL_DICT;
@@ -83,6 +87,7 @@ static const RillType *infer_entries(RillAt at, RillValue v, bool strict) {
     return type;
 }
 
+// The type that a script declared, or else the one made from a C function's set of kinds.
 static const RillType *declared_or(RillValue declared, RillKinds kinds) {
     return rill_is_set(declared) ? rill_structure(declared) : rill_type_of_kinds(kinds);
 }

@@ -4,7 +4,9 @@
 #include "lang/format.h"
 #include "lang/number.h"
 
-// A shorter first part is quicker to copy than to extend.
+// In "{$@}{$}", the first part grows round by round. Copying it each time would take quadratic
+// time, so a long one is extended in place where that is safe; see core/growing.h. Below this many
+// bytes, a copy is quicker.
 enum { WORTH_EXTENDING = 128 };
 
 static bool is_whole(RillValue v) {
@@ -12,6 +14,7 @@ static bool is_whole(RillValue v) {
            v.number == (double)(int64_t)v.number;
 }
 
+// The general way, for parts of any kind.
 static RillValue join_any(RillAt at, const RillValue *parts, size_t count) {
     RillText text = {0};
     for (size_t i = 0; i < count; i++) {
@@ -23,7 +26,9 @@ static RillValue join_any(RillAt at, const RillValue *parts, size_t count) {
     return rill_text_finish(&text);
 }
 
-// Strings and numbers go straight into the thread's chunk, for as long as they fit.
+// The quick way, for strings and numbers: they are written straight into the free end of the chunk
+// that this thread takes text from, which is claimed afterwards. Anything else, or a text that does
+// not fit, starts again with join_any.
 static RillValue join(RillAt at, const RillValue *parts, size_t count) {
     size_t room = rill_allocator.chunk_left;
     RillPen pen = {rill_allocator.chunk, rill_allocator.chunk, 0, RILL_ASCII};

@@ -11,6 +11,7 @@ static bool same_name_and_type(const RillTypeField *a, const RillTypeField *b) {
     return rill_equal(a->name, b->name) && rill_same_structure(a->type, b->type);
 }
 
+// A dict type has a shape, and its fields are matched by name. All others are matched by position.
 static bool same_fields(const RillType *a, const RillType *b) {
     if (a->count != b->count) return false;
     for (size_t i = 0; i < a->count; i++) {
@@ -68,6 +69,8 @@ static bool has_named_fields(RillValue v, const RillType *type) {
     return true;
 }
 
+// A tuple or an ordered value may have no more members than its type. It may have fewer, if the
+// last fields have defaults.
 static bool has_fields_in_order(RillValue v, const RillType *type) {
     size_t count = member_count(v);
     if (count > type->count) return false;
@@ -80,7 +83,8 @@ static bool has_fields_in_order(RillValue v, const RillType *type) {
     return true;
 }
 
-// A closure may have defaults that the type does not ask for.
+// The parameters' names and types must be the same. A default in the type must be the closure's
+// too, but the closure may have further ones.
 static bool has_signature(const RillType *actual, const RillType *type) {
     if (actual->count != type->count) return false;
     for (size_t i = 0; i < type->count; i++) {
@@ -92,6 +96,7 @@ static bool has_signature(const RillType *actual, const RillType *type) {
     return rill_same_structure(actual->result, type->result);
 }
 
+// A bare `stream` has no chunk type and no resolution type, and then fits any.
 static bool same_if_both_known(const RillType *a, const RillType *b) {
     return !a || !b || rill_same_structure(a, b);
 }

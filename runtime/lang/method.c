@@ -26,6 +26,7 @@ void rill_fail_argument(RillAt at, const char *method, size_t index, RillValue g
                     rill_describe_kinds(kinds), rill_type_name(given));
 }
 
+// For a datetime or a duration, the reference gives the zero of that kind rather than a bool.
 static RillValue emptiness(RillValue v) {
     switch (rill_kind(v)) {
     case RILL_DATETIME: return rill_datetime(0);
@@ -45,7 +46,9 @@ RillValue rill_method_ne(RillAt at, RillValue self, RillArgs args) {
     return rill_bool(!rill_equal_loosely(at, self, rill_sole_argument(at, "ne", args, RILL_ANY)));
 }
 
-// Unlike the operators, these methods never halt: what is not a number is ordered as its text.
+// Unlike `<`, these methods do not halt on values of different kinds. They compare the two as text,
+// so `10 -> .lt("9")` is true. A datetime has no order against another kind: NaN makes all four
+// false.
 static double order(RillAt at, const char *method, RillValue self, RillArgs args) {
     RillValue other = rill_sole_argument(at, method, args, RILL_ANY);
     if (rill_is(self, RILL_IS(NUMBER) | RILL_IS(DATETIME)) && rill_kind(self) == rill_kind(other))

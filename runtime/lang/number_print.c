@@ -33,9 +33,11 @@ static const uint64_t powers_of_ten[MAX_DIGITS + 1] = {1e0,  1e1,  1e2,  1e3,  1
 // floor(log10(2^exponent)), for the small exponents used here.
 static int decimal_exponent(int exponent) { return (exponent * 1233 + 40960) / 4096 - 10; }
 
-// For a fraction of at least 2^-16. Scaled to 17 digits, the ends of the interval that rounds to
-// `n` are exact in 128 bits; digits are then dropped for as long as the interval holds a number.
+// For 2^-16 <= n < 2^53. Every real number in a small interval around `n` reads back as `n`. This
+// scales that interval to 17 digits, which is exact in 128 bits, and then drops the last digit of
+// both ends for as long as a whole number still lies between them. What is left is the shortest.
 static Decimal shortest_by_scaling(double n) {
+    RILL_ASSERT(n >= 0x1p-16 && n < 0x1p53);
     uint64_t bits;
     memcpy(&bits, &n, sizeof bits);
     uint64_t leading_one = (uint64_t)1 << FRACTION_BITS, fraction = bits & (leading_one - 1);
@@ -52,7 +54,8 @@ static Decimal shortest_by_scaling(double n) {
     for (; high / 10000 * 10000 >= low; dropped += 4) low = (low + 9999) / 10000, high /= 10000;
     for (; high / 10 * 10 >= low; dropped++) low = (low + 9) / 10, high /= 10;
 
-    // Of those that are left, take the nearest; of two as near, the even one.
+    // Several numbers of that length may be left. Take the nearest to `n`, or in a tie the even
+    // one.
     Uint128 unit = (Uint128)powers_of_ten[dropped] << shift;
     for (; low < high; low++) {
         Uint128 halfway = low * unit + unit / 2;
@@ -88,6 +91,8 @@ static Decimal shortest_by_trial(double n) {
     return round_to_digits(n, MAX_DIGITS);
 }
 
+// Writes the digits with a decimal point after the first `point` of them, padding with zeros if
+// there are fewer.
 static size_t write_with_point(char *out, uint64_t digits, size_t point) {
     size_t length = rill_integer_text(out, digits);
     if (length <= point) {
@@ -99,7 +104,9 @@ static size_t write_with_point(char *out, uint64_t digits, size_t point) {
     return length + 1;
 }
 
+// Lays the digits out as JavaScript does: 1500, 0.000015, 1.5e+21, 1.5e-7.
 static size_t write_decimal(char *out, Decimal decimal) {
+    RILL_ASSERT(decimal.digits != 0);
     for (; decimal.digits % 10 == 0; decimal.digits /= 10) decimal.exponent++;
     int point = (int)rill_integer_text(out, decimal.digits) + decimal.exponent;
 
@@ -119,7 +126,7 @@ static size_t write_decimal(char *out, Decimal decimal) {
 
 static size_t write_word(char *out, const char *word) { return stpcpy(out, word) - out; }
 
-// Apart from its caller, so that a whole number needs no stack frame.
+// Not inlined, so that printing a whole number does not pay for setting up this stack frame.
 __attribute__((noinline)) static size_t write_magnitude(char *out, double n) {
     if (n < 0x1p53 && n >= 0x1p-16) return write_decimal(out, shortest_by_scaling(n));
     if (!isfinite(n)) return write_word(out, isnan(n) ? "NaN" : "Infinity");
@@ -144,7 +151,7 @@ size_t rill_fixed_text(char out[RILL_NUMBER_TEXT_SIZE], double n, int places) {
     if (n < 0 && digits > 0) *next++ = '-';
     next += rill_integer_text(next, (int64_t)(digits / powers_of_ten[places]));
     if (places == 0) return next - out;
-    // A leading one keeps the fraction's zeros, and then gives way to the point.
+    // To keep leading zeros, a fraction such as 05 is written as 105, and the 1 becomes the point.
     uint64_t fraction = digits % powers_of_ten[places] + powers_of_ten[places];
     char written[RILL_INTEGER_TEXT_SIZE];
     rill_integer_text(written, (int64_t)fraction);

@@ -12,6 +12,7 @@ static RillValue type_or_any(const RillType *type) {
     return type ? rill_type_value(type) : rill_type_plain(RILL_UNSET);
 }
 
+// `.^input`: the parameters of a closure's type, as the fields of an `ordered` type.
 static RillValue input_type(const RillType *signature) {
     RillType *input = rill_new(sizeof *input);
     *input = *signature;
@@ -20,7 +21,8 @@ static RillValue input_type(const RillType *signature) {
     return rill_type_value(input);
 }
 
-// Unset for an annotation that the closure lacks.
+// Unset for an annotation that the closure lacks. A missing `description` is `dict[]` instead, as
+// in the reference.
 static RillValue reflect_closure(RillAt at, RillValue closure, RillValue name) {
     if (rill_string_is(name, "input")) return input_type(rill_infer(at, closure, false));
     if (rill_string_is(name, "output")) return type_or_any(rill_infer(at, closure, false)->result);
@@ -37,6 +39,7 @@ static RillValue reflect_stream(RillAt at, RillValue stream, RillValue name) {
     rill_halt(at, RILL_R003, "a stream has no annotation `^%.*s`", RILL_SPELL(name));
 }
 
+// `lenient` is true before a `??`, where a missing annotation gives way to the default.
 RillValue rill_reflect(RillAt at, RillValue v, RillValue name, bool lenient) {
     if (rill_string_is(name, "type")) return rill_type_value(rill_infer(at, v, true));
     if (rill_kind(v) == RILL_STREAM) return reflect_stream(at, v, name);
@@ -51,6 +54,7 @@ RillValue rill_reflect(RillAt at, RillValue v, RillValue name, bool lenient) {
               RILL_SPELL(name));
 }
 
+// One entry of `.params`.
 static RillValue describe_param(RillValue closure, size_t index, const RillType *type) {
     RillParamDetails param = rill_param_details(closure, index);
     RillDictBuilder *entry = rill_dict_builder();

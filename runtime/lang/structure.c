@@ -11,7 +11,11 @@
 static const RillType bare_types[RILL_KIND_COUNT] = {RILL_KINDS(BARE)};
 static const RillType expression_types[RILL_KIND_COUNT] = {RILL_KINDS(EXPRESSION)};
 
-const RillType *rill_bare_type(RillKind kind) { return &bare_types[kind]; }
+const RillType *rill_bare_type(RillKind kind) {
+    RILL_ASSERT(kind < RILL_KIND_COUNT);
+    return &bare_types[kind];
+}
+
 RillValue rill_type_plain(RillKind kind) { return rill_type_value(&bare_types[kind]); }
 RillValue rill_type_expression(RillKind kind) { return rill_type_value(&expression_types[kind]); }
 
@@ -33,7 +37,10 @@ RillValue rill_type_union(RillArgs members) {
     RillTypeField *fields;
     RillType *type = rill_fields_type(RILL_UNSET, members.count, &fields);
     type->form = RILL_FORM_UNION;
-    for (size_t i = 0; i < members.count; i++) fields[i].type = rill_structure(members.items[i]);
+    for (size_t i = 0; i < members.count; i++) {
+        RILL_ASSERT(rill_kind(members.items[i]) == RILL_TYPE);
+        fields[i].type = rill_structure(members.items[i]);
+    }
     return rill_type_value(type);
 }
 
@@ -73,7 +80,8 @@ typedef struct {
     size_t count;
 } Constructor;
 
-// As part of another type, a name means its kind even if it was written as an expression.
+// The type of a field or an element. A name whose structure is `any` when it stands alone, which
+// structure.h describes, means its own kind here.
 static const RillType *inner_type(RillAt at, RillValue v) {
     if (rill_kind(v) != RILL_TYPE)
         rill_halt(at, RILL_TYPE_MISMATCH, "expected a type, got %s", rill_type_name(v));
@@ -125,6 +133,7 @@ static const RillType *construct_sequence(const Constructor *constructor) {
     return type;
 }
 
+// `stream(T):R` arrives as two unnamed fields: the chunk type, then the resolution type.
 static const RillType *construct_stream(const Constructor *constructor) {
     if (constructor->count == 0) return rill_bare_type(RILL_STREAM);
     RillType *type = rill_uniform_type(RILL_STREAM, checked_field(constructor, 0).type);
@@ -149,7 +158,9 @@ static const RillType *construct_collection(const Constructor *constructor) {
                                           : construct_sequence(constructor);
 }
 
+// `fields` has four values for each field, which are read here as one Argument.
 RillValue rill_type_construct(RillAt at, RillKind kind, RillArgs fields) {
+    RILL_ASSERT(fields.count * sizeof(RillValue) % sizeof(Argument) == 0);
     Constructor constructor = {at, kind, (const Argument *)fields.items,
                                fields.count * sizeof(RillValue) / sizeof(Argument)};
     switch (kind) {
@@ -162,7 +173,9 @@ RillValue rill_type_construct(RillAt at, RillKind kind, RillArgs fields) {
     }
 }
 
+// `parts` is the result type, and then a name and a type for each parameter.
 RillValue rill_type_signature(RillAt at, RillArgs parts) {
+    RILL_ASSERT(parts.count % 2 == 1);
     RillTypeField *params;
     RillType *type = rill_fields_type(RILL_CLOSURE, parts.count / 2, &params);
     for (size_t i = 0; i < type->count; i++) {

@@ -28,7 +28,9 @@ typedef enum {
 struct RillType {
     RillTypeForm form;
     RillKind kind; // RILL_UNSET for `any` and for a union.
-    RillKind name; // What `.name` gives. Some expressions name a kind yet have the structure `any`.
+    // What `.name` gives. It is mostly `kind`, but a few names such as `datetime`, when they are
+    // written as a value, have the structure `any` as in the reference. core/kinds.h lists them.
+    RillKind name;
     const RillType *element, *result; // NULL where there is none.
     const RillTypeField *fields;
     size_t count;
@@ -41,7 +43,8 @@ static inline RillValue rill_type_value(const RillType *type) {
     return (RillValue){RILL_TYPE, {.object = type}};
 }
 
-// The kind that a script is told: nothing passes for a string, and a caught halt for a dict.
+// The kind that a script sees. Two kinds exist only inside rillc: a missing member (RILL_NOTHING)
+// counts as a string, and a caught halt as a dict, which is what they are in the reference.
 static inline RillKind rill_nominal_kind(RillValue v) {
     if (rill_kind(v) == RILL_NOTHING) return RILL_STRING;
     return rill_kind(v) == RILL_INVALID && !rill_is_json_null(v) ? RILL_DICT : rill_kind(v);

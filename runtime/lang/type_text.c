@@ -15,6 +15,7 @@ static void format_field(RillAt at, RillText *text, const RillTypeField *field) 
     rill_format_default(at, text, field->fallback);
 }
 
+// A dict type prints its fields sorted by name, so that equal types print alike.
 static void format_fields(RillAt at, RillText *text, const RillType *type, const char *separator) {
     const uint32_t *by_name = type->shape && type->count ? rill_shape_sorted(type->shape) : NULL;
     for (size_t i = 0; i < type->count; i++) {
@@ -23,6 +24,7 @@ static void format_fields(RillAt at, RillText *text, const RillType *type, const
     }
 }
 
+// A type that is not bare and not a union: `list(T)`, `dict(a: A)`, `stream(T):R` or `|a: A| :R`.
 static void format_arguments(RillAt at, RillText *text, const RillType *type) {
     bool is_signature = type->kind == RILL_CLOSURE;
     if (!is_signature) rill_text_add_c(text, rill_kind_name(type->kind));

@@ -51,6 +51,7 @@ static const Vector *checked(RillAt at, const char *method, RillValue v) {
     return vector_of(v);
 }
 
+// The other vector of `.dot`, `.distance` or `.similarity`, once both are checked.
 static const Vector *partner(RillAt at, const char *method, RillValue self, RillArgs args) {
     size_t count = checked(at, method, self)->count;
     const Vector *other = vector_of(rill_method_operand(at, method, args, RILL_IS(VECTOR)));

@@ -1,5 +1,6 @@
 #include "ir/builtins.h"
 
+#include "support/assert.h"
 #include "support/buffer.h"
 
 #include <string.h>
@@ -67,6 +68,7 @@ size_t builtin_max_args(const Builtin *builtin) {
 }
 
 const RillParam *builtin_param(const Builtin *builtin, size_t index) {
+    ASSERT(index < builtin_max_args(builtin));
     size_t count = param_count(builtin);
     return &builtin->params[index < count ? index : count - 1];
 }
@@ -84,6 +86,7 @@ const char *builtin_usage(Arena *arena, const Builtin *builtin) {
     return buffer_finish(&usage, arena);
 }
 
+// The tables have no column for this, so it goes by the name of the parameter.
 bool builtin_runs_argument(const Builtin *builtin, size_t index) {
     static const char *const bodies[] = {"body", "predicate", "key", "key_fn", "transform", "more"};
     bool is_operator = builtin->effects & RILL_CONSUMES || builtin->id == BUILTIN_mapeach ||

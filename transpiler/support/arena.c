@@ -28,6 +28,7 @@ static char *add_block(Arena *arena, size_t size) {
 
 void *arena_alloc(Arena *arena, size_t size) {
     if (size > SIZE_MAX / 2) exit_out_of_memory();
+    // Even an empty request takes some room, so that every allocation has an address of its own.
     size = size ? (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
     // A large request gets a block of its own, so that the current one is not abandoned.
     if (size > BLOCK_SIZE / 4) return add_block(arena, size);

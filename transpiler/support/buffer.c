@@ -1,5 +1,7 @@
 #include "support/buffer.h"
 
+#include "support/assert.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,6 +33,7 @@ void buffer_repeat(Buffer *buffer, char byte, size_t count) {
 }
 
 void buffer_put_utf8(Buffer *buffer, uint32_t code_point) {
+    ASSERT(code_point <= 0x10FFFF);
     static const uint8_t lead_bits[] = {0x00, 0xC0, 0xE0, 0xF0};
     int trailing = (code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);
     buffer_putc(buffer, (char)(lead_bits[trailing] | code_point >> (6 * trailing)));

@@ -5,6 +5,7 @@
 
 enum { REPLACEMENT = 0xFFFD, HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00 };
 
+// Appends one character, and turns CRLF into LF.
 static void put(Buffer *text, uint32_t code_point) {
     if (code_point == '\n' && text->length && text->data[text->length - 1] == '\r') text->length--;
     buffer_put_utf8(text, code_point);
@@ -16,6 +17,7 @@ static uint32_t utf16_unit(const uint8_t *at, bool big_endian) {
     return (uint32_t)at[!big_endian] << 8 | at[big_endian];
 }
 
+// Half a surrogate pair, or an odd byte at the end, becomes U+FFFD.
 static void decode_utf16(Buffer *text, const uint8_t *at, const uint8_t *end, bool big_endian) {
     for (; end - at >= 2; at += 2) {
         uint32_t unit = utf16_unit(at, big_endian);
@@ -32,6 +34,7 @@ static void decode_utf16(Buffer *text, const uint8_t *at, const uint8_t *end, bo
 
 // Returns the length of the well-formed sequence at `at`, or 0 if there is none.
 static int read_utf8(const uint8_t *at, const uint8_t *end, uint32_t *code_point) {
+    // By length: a smaller code point than this is an overlong spelling, which UTF-8 forbids.
     static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
     *code_point = *at;
     if (*at < 0x80) return 1;
@@ -53,6 +56,7 @@ static uint32_t from_windows_1252(uint8_t byte) {
     return byte < 0xA0 ? row[byte - 0x80] : byte;
 }
 
+// A byte that starts no valid sequence is read as Windows-1252, the likeliest other encoding.
 static void decode_utf8(Decoded *decoded, const uint8_t *at, const uint8_t *end) {
     while (at < end) {
         uint32_t code_point;
@@ -66,6 +70,7 @@ static void decode_utf8(Decoded *decoded, const uint8_t *at, const uint8_t *end)
     }
 }
 
+// Whether the text starts with that byte-order mark.
 static bool has_mark(const char *bytes, size_t length, const char *mark) {
     return length >= strlen(mark) && memcmp(bytes, mark, strlen(mark)) == 0;
 }

@@ -27,6 +27,7 @@ static void put_printable(Buffer *out, const char *text, size_t length) {
     }
 }
 
+// The part of a line around `place`, widened so that it cuts no character in two.
 static Span visible_part(Span line, uint32_t place) {
     const char *text = line.source->text;
     if (place - line.start > CONTEXT_BYTES) line.start = place - CONTEXT_BYTES;
@@ -36,6 +37,7 @@ static Span visible_part(Span line, uint32_t place) {
     return line;
 }
 
+// One caret for each character of the span. Tabs are copied, so that the carets line up.
 static void put_carets(Buffer *out, Span shown, Span span, const char *colour) {
     const char *text = span.source->text;
     for (uint32_t at = shown.start; at < span.start; at++)
@@ -126,6 +128,7 @@ static void put_json(Buffer *out, const Diag *diag, bool first) {
     put_json_member(out, "help", diag->help, "}");
 }
 
+// By file and place, errors first. Diagnostics that compare equal are shown only once.
 static int compare_diags(const void *left, const void *right) {
     const Diag *a = *(const Diag *const *)left;
     const Diag *b = *(const Diag *const *)right;

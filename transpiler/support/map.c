@@ -1,5 +1,7 @@
 #include "support/map.h"
 
+#include "support/assert.h"
+
 #include <string.h>
 
 typedef struct MapEntry {
@@ -7,6 +9,7 @@ typedef struct MapEntry {
     void *value;
 } MapEntry;
 
+// FNV-1a.
 uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length) {
     for (size_t i = 0; i < length; i++) {
         hash = (hash ^ ((const unsigned char *)bytes)[i]) * UINT64_C(1099511628211);
@@ -14,7 +17,10 @@ uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length) {
     return hash;
 }
 
+// The key's entry, or the empty one where it belongs. The table is never more than half full, so
+// the search ends.
 static MapEntry *find_entry(const Map *map, const char *key) {
+    ASSERT(key && map->count < map->capacity);
     for (size_t i = hash_bytes(HASH_SEED, key, strlen(key));; i++) {
         MapEntry *entry = &map->entries[i & (map->capacity - 1)];
         if (!entry->key || strcmp(entry->key, key) == 0) return entry;

@@ -9,6 +9,8 @@
 #include <errno.h>
 #include <stdio.h>
 
+// A column counts characters, not bytes. To find one quickly in a very long line, the number of
+// characters so far is kept for every this many bytes.
 enum { STRETCH_BYTES = 64 };
 
 static void index_text(Arena *arena, Source *source) {
