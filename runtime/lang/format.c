@@ -114,7 +114,11 @@ RillValue rill_quote(RillValue v) {
     return rill_text_finish(&text);
 }
 
-void rill_output_line(RillAt at, RillValue element) {
+RillValue rill_line_text(RillAt at, RillValue element) {
     if (rill_kind(element) == RILL_NOTHING) rill_fail_nothing(at, "print");
-    rill_output_string(rill_kind(element) == RILL_STRING ? element : rill_to_string(at, element));
+    return rill_kind(element) == RILL_STRING ? element : rill_to_string(at, element);
+}
+
+void rill_output_line(RillAt at, RillValue element) {
+    rill_output_string(rill_line_text(at, element));
 }

@@ -13,7 +13,7 @@
 //     RillScan *scan = rill_scan(at, cursor, front, …);
 //     for (;;) {
 //         for (RillChunk *chunk; (chunk = rill_next_chunk(scan));)
-//             for (int64_t note = 0; rill_has_note(chunk, note); note++) { the back }
+//             for (int64_t note = 0; !rill_is_past_notes(chunk, note); note++) { the back }
 //         element = rill_cursor_next(cursor);
 //         the whole body
 //     }
@@ -31,7 +31,8 @@ enum {
     RILL_MOST_MEMBERS = 64, // Of a row, the element itself included.
     RILL_ROW_VALUES = 1024,
     // In the head of a dict or a list among a row's members: it has not been built, and the value
-    // points to its text. Only its kind may be looked at; `rill_built` gives the real one.
+    // points to its text. It is never empty. Only its kind may be looked at; `rill_built` gives the
+    // real one.
     RILL_UNBUILT = 1 << 15
 };
 
@@ -67,9 +68,10 @@ RillScan *rill_scan(RillAt at, RillCursor *cursor, RillFront front, int64_t note
 void rill_scan_share(RillScan *scan, RillArgs values);
 // Has each note's key looked up among the groups, on the thread that ran the front.
 void rill_scan_groups(RillScan *scan, RillGroups *groups);
-// Promises that the front does nothing with a line unless the line holds that text, or a match of
-// that regular expression. Such lines may then be searched for, and the others never looked at.
-void rill_scan_only(RillScan *scan, RillValue pattern, bool is_regex);
+// Together, calls of these promise that the front does nothing with a line unless the line holds
+// one of the texts, or a match of one of the patterns. Other lines then need never be looked at.
+void rill_scan_for_text(RillScan *scan, RillValue text);
+void rill_scan_for_match(RillScan *scan, RillValue pattern);
 void rill_scan_close(RillScan *scan);
 
 // In the front
@@ -107,9 +109,10 @@ static inline void rill_note_key(RillChunk *chunk, int64_t note, RillValue key) 
 // The chunk whose notes are next; or NULL if the next element has to come from the cursor.
 RillChunk *rill_next_chunk(RillScan *scan);
 
-static inline bool rill_has_note(RillChunk *chunk, int64_t note) {
+// Moves on to a note; true if there is no such.
+static inline bool rill_is_past_notes(RillChunk *chunk, int64_t note) {
     chunk->current = note;
-    return note < chunk->count;
+    return note >= chunk->count;
 }
 
 static inline RillValue rill_noted(const RillChunk *chunk, int64_t width, int64_t note,
@@ -138,6 +141,13 @@ static inline RillValue rill_built(RillChunk *chunk, int64_t member, RillValue v
 
 // The same, for a lookup that only has to find that some key of a dict is not there.
 RillValue rill_built_empty(RillChunk *chunk, int64_t member, RillValue v);
+
+static inline bool rill_member_is_vacant(RillValue v) {
+    return !(v.head & RILL_UNBUILT) && rill_vacant(v);
+}
+
+// What `rill_output_line` would print.
+RillValue rill_line_text(RillAt at, RillValue element);
 
 RillValue rill_copy_borrowed(RillValue string);
 

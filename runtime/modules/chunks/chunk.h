@@ -27,8 +27,7 @@ typedef struct {
     size_t note_width, row_width;
     const RillMember *members; // One for each place in a row.
     RillGroups *groups;        // Or NULL.
-    RillValue pattern;         // As for `rill_scan_only`; or unset.
-    bool is_regex;
+    RillValue pattern;         // A regular expression that each line of any use matches; or unset.
 
     const RillChunkFormat *format;
     const void *layout; // What the format's `prepare` gave.

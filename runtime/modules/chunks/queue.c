@@ -14,7 +14,7 @@
 // A chunk's size follows the time that fronts take. So a slow body is shared out even over a small
 // file, its results still come steadily, and little work is lost when a loop ends early.
 enum {
-    FIRST_SIZE = 1 << 10,
+    FIRST_SIZE = 1 << 7,
     LEAST_SIZE = 1 << 5,
     MOST_SIZE = 1 << 17, // With its marks and notes, a chunk fits in a core's own cache.
     QUICK_NS = 1000 * 1000,

@@ -9,11 +9,14 @@
 #include "async/stream.h"
 #include "async/task.h"
 #include "core/list.h"
+#include "core/text.h"
 #include "flow/cursor.h"
 #include "flow/group_table.h"
+#include "lang/regex.h"
 #include "modules/chunks/queue.h"
 #include "modules/io/input.h"
 
+#include <ctype.h>
 #include <unistd.h>
 
 struct RillScan {
@@ -250,10 +253,33 @@ void rill_scan_groups(RillScan *scan, RillGroups *groups) {
     scan->plan.groups = groups;
 }
 
-void rill_scan_only(RillScan *scan, RillValue pattern, bool is_regex) {
-    if (!scan || rill_kind(pattern) != RILL_STRING) return;
-    scan->plan.pattern = pattern;
-    scan->plan.is_regex = is_regex;
+static void add_alternative(RillScan *scan, RillValue pattern) {
+    RillValue earlier = scan->plan.pattern;
+    scan->plan.pattern =
+        rill_is_set(earlier)
+            ? rill_interpolate(scan->plan.at, RILL_ARGS(earlier, RILL_TEXT("|"), pattern))
+            : pattern;
+}
+
+// What is no string, or no valid pattern, will halt on any line that comes to it. The empty pattern
+// stands in for it, which every line matches.
+void rill_scan_for_text(RillScan *scan, RillValue text) {
+    if (!scan) return;
+    RillText pattern = {0};
+    for (size_t i = 0; rill_kind(text) == RILL_STRING && i < rill_length(text); i++) {
+        if (ispunct((unsigned char)text.text[i])) rill_text_add_char(&pattern, '\\');
+        rill_text_add_char(&pattern, text.text[i]);
+    }
+    pattern.beyond_ascii = true;
+    add_alternative(scan, rill_text_finish(&pattern));
+}
+
+static void compile_pattern(void *pattern) { rill_regex(RILL_NOWHERE, *(RillValue *)pattern); }
+
+void rill_scan_for_match(RillScan *scan, RillValue pattern) {
+    if (!scan) return;
+    bool is_valid = rill_kind(pattern) == RILL_STRING && rill_speculate(compile_pattern, &pattern);
+    add_alternative(scan, is_valid ? pattern : RILL_TEXT(""));
 }
 
 void rill_scan_close(RillScan *scan) {

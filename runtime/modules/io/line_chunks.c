@@ -56,13 +56,6 @@ static size_t lines_found(const Search *search, const Sample *sample) {
     return count - 1;
 }
 
-static RillValue requirements_of(const RillScanPlan *plan) {
-    if (plan->is_regex) return rill_regex_requirements(plan->pattern, RILL_MOST_NEEDLES);
-    if (rill_length(plan->pattern) == 0) return rill_empty_list();
-    RillValue requirement = rill_list(&plan->pattern, 1);
-    return rill_list(&requirement, 1);
-}
-
 static Sample *sample_of(RillValue text) {
     Sample *sample = rill_alloc(sizeof *sample);
     sample->length = rill_minimum(rill_length(text), MOST_SAMPLED);
@@ -77,7 +70,7 @@ static Sample *sample_of(RillValue text) {
 static const void *prepare(const void *reader, const RillScanPlan *plan, RillValue text) {
     (void)reader;
     if (!rill_is_set(plan->pattern)) return NULL;
-    RillValue requirements = requirements_of(plan);
+    RillValue requirements = rill_regex_requirements(plan->pattern, RILL_MOST_NEEDLES);
     const Sample *sample = sample_of(text);
     size_t fewest = rill_scanners()->count_byte(sample->text, sample->length, '\n') / 2 + 1;
     const Search *best = NULL;

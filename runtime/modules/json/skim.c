@@ -1,6 +1,8 @@
 #include "modules/json/skim.h"
 
+#include "core/dict.h"
 #include "core/failure.h"
+#include "core/list.h"
 #include "lang/short_numeral.h"
 #include "modules/json/scalars.h"
 
@@ -188,6 +190,13 @@ static RillValue scalar_between(const RillSkim *skim, Place start, Place end) {
     return v;
 }
 
+static RillValue container_between(Place start, Place end) {
+    bool is_object = *start.p == '{';
+    if (skip_space(after(start, 1)).p + 1 == end.p)
+        return is_object ? rill_empty_dict() : rill_empty_list();
+    return rill_unbuilt(is_object ? RILL_DICT : RILL_LIST, start.p, end.p);
+}
+
 static Place read_member(const RillSkim *skim, Place place, size_t member, RillValue *row);
 
 // A key with an escape might spell a wanted one, and of a repeated key the last value counts. Both
@@ -214,9 +223,8 @@ static Place read_member(const RillSkim *skim, Place place, size_t member, RillV
                     ? read_object(skim, place, member, row)
                     : skip_value(skim->text, place, 0);
     if (RILL_UNLIKELY(!end.p)) return GIVE_UP;
-    row[member] = is_opener(*place.p)
-                      ? rill_unbuilt(is_object ? RILL_DICT : RILL_LIST, place.p, end.p)
-                      : scalar_between(skim, place, end);
+    row[member] =
+        is_opener(*place.p) ? container_between(place, end) : scalar_between(skim, place, end);
     return end;
 }
 
