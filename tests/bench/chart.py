@@ -39,7 +39,8 @@ def bars(workload: dict[str, Any], top: float) -> list[str]:
 
 
 def main() -> None:
-    workloads = json.load(sys.stdin)["workloads"]
+    # The jobs on large files have a table of their own.
+    workloads = [each for each in json.load(sys.stdin)["workloads"] if not each["large"]]
     bottom = TOP + len(workloads) * (3 * BAR + GAP)
     parts = []
     for tick in (0.25, 0.5, 1, 2, 4, 8):
