@@ -39,9 +39,7 @@ static RillValue without_key(RillValue message, RillValue key) {
 
 static _Noreturn void pass_on(RillAt call, const Seal *seal, RillUnwind caught) {
     const RillFailure *failure = rill_failure(caught.value);
-    bool is_about_arguments = caught.kind == RILL_UNWIND_FATAL && failure->site == call.site;
-    if (is_about_arguments || rill_is_exhaustion(failure->code) || failure->code == RILL_R010)
-        rill_throw(caught);
+    if (rill_is_exhaustion(failure->code) || failure->code == RILL_R010) rill_throw(caught);
 
     // The package gives a kind to each failure that it expects. Any other halt comes of a reply
     // whose shape is not the one that the wire format has.
@@ -107,6 +105,9 @@ static void cross(void *data) {
 
 static RillValue enter_sealed(const RillCall *call) {
     const Seal *seal = (const Seal *)call->self->function;
+    // A wrong argument is the script's own mistake, so it halts out here, as for any closure.
+    for (size_t i = 0; i < seal->function.param_count; i++)
+        rill_bind_parameter(call->at, seal->inner, (int64_t)i, rill_arg(call->args, i));
     Crossing crossing = {call, seal->inner, rill_unset()};
     RillUnwind caught;
     if (!rill_try(RILL_UNWIND_HALT | RILL_UNWIND_FATAL, cross, &crossing, &caught))

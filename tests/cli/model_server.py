@@ -5,6 +5,7 @@ word of the user's last text chooses what it does; see `Handler.misbehave` and `
 model_clients.py holds it to the official clients.
 """
 
+import contextlib
 import email.utils
 import json
 import re
@@ -12,13 +13,14 @@ import socket
 import threading
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
 KEY = "sk-test-0123456789abcdef"
+GARBLED = 'event: content_block_delta\ndata: {"a\n\n'
 PATIENCE_S = 60
 Json = dict[str, Any]
 
@@ -223,7 +225,7 @@ class Anthropic:
         yield named("message_stop")
 
 
-def await_condition(condition: Any) -> None:
+def await_condition(condition: Callable[[], bool]) -> None:
     deadline = time.monotonic() + PATIENCE_S
     while not condition():
         require(time.monotonic() < deadline, "gave up waiting")
@@ -257,10 +259,9 @@ class Handler(BaseHTTPRequestHandler):
         self.wfile.write(b"%x\r\n%s\r\n" % (len(data), data))
 
     def note_hang_up(self) -> None:
-        self.connection.settimeout(PATIENCE_S)
-        if self.connection.recv(1, socket.MSG_PEEK) == b"":
-            with open("hang-ups", "a", encoding="utf-8") as file:
-                file.write("closed\n")
+        with contextlib.suppress(ConnectionError):
+            self.connection.recv(1)
+        Path("hung-up").touch()
         self.close_connection = True
 
     def misbehave(self, prompt: str) -> bool:
@@ -291,7 +292,7 @@ class Handler(BaseHTTPRequestHandler):
         word, _, rest = prompt.partition(" ")
         self.send_head(200, {"Content-Type": "text/event-stream", "Transfer-Encoding": "chunked"})
         if word in ("fail", "garble", "stop"):
-            events[2:] = {"fail": [failure], "garble": ['data: {"a\n\n'], "stop": []}[word]
+            events[2:] = {"fail": [failure], "garble": [GARBLED], "stop": []}[word]
         for number, text in enumerate(events):
             if number == 2 and word == "cut":
                 self.wfile.write(b"400\r\n" + text.encode()[:20])
@@ -353,7 +354,7 @@ class Handler(BaseHTTPRequestHandler):
         except Refusal as refusal:
             self.refuse(400, str(refusal))
         except ConnectionError:
-            self.close_connection = True
+            self.note_hang_up()
 
 
 class Server(ThreadingHTTPServer):
@@ -365,6 +366,9 @@ class Server(ThreadingHTTPServer):
 
 if __name__ == "__main__":
     server = Server(("127.0.0.1", 0), Handler)
+    deaf = socket.socket()  # It never listens, so every connection to it is refused.
+    deaf.bind(("127.0.0.1", 0))
+    Path("deaf-port").write_text(str(deaf.getsockname()[1]), encoding="utf-8")
     Path("port.tmp").write_text(str(server.server_port), encoding="utf-8")
     Path("port.tmp").rename("port")
     server.serve_forever()

@@ -89,6 +89,30 @@ test_the_manual_has_the_licence_of_each_library() {
     ((count > 0))
 }
 
+test_a_project_in_cmake() {
+    install_and_move
+    mkdir -p source/app/prompts
+    cp "$ROOT/tests/cli/counter.c" source/app
+    printf '%s\n' 'cmake_minimum_required(VERSION 3.21)' 'project(app C)' 'find_package(Rill REQUIRED)' \
+        'rill_add_executable(app app)' >source/CMakeLists.txt
+    echo '{"main": "main.rill", "extensions": {
+        "mounts": {"n": "./counter.c", "p": "@rcrsr/rill-ext-prompt-md"},
+        "config": {"n": {"name": "n", "from": 5}, "p": {"basePath": "prompts"}}}}' >source/app/rill-config.json
+    echo '"{n::add(1)} {use<ext:p> -> .keys}"' >source/app/main.rill
+    succeeds cmake -S source -B out -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_C_FLAGS='-Wall -Wextra -Werror'
+    succeeds cmake --build out
+    run out/app
+    expect_stdout '6 list[]'
+
+    edit 's/5/7/' source/app/rill-config.json
+    succeeds cmake --build out
+    sleep 0.05
+    printf -- '---\n---\nHello' >source/app/prompts/new.prompt.md
+    succeeds cmake --build out
+    run out/app
+    expect_stdout '8 list["new"]'
+}
+
 test_fetch_content() {
     mkdir upstream
     cp -r "$ROOT"/{CMakeLists.txt,grammar,transpiler,runtime,templates,docs} upstream/

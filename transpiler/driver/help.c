@@ -19,6 +19,8 @@ const char usage_text[] =
     "  rillc lsp [-I DIR] [EXT.c]                      be a language server, on stdio\n"
     "  rillc --explain CODE                            explain a code such as RILL-R010\n"
     "\n"
+    "A folder with a rill-config.json, a project, can stand for FILE.rill to build, run or check.\n"
+    "\n"
     "options:\n"
     "  -o PATH               where to write; - is stdout\n"
     "  --emit-c              stop at C\n"

@@ -24,9 +24,9 @@ const Json *required_member(Loader *loader, const Json *object, const char *name
 
 // The NAME of the first `${NAME}` in the text, and its length; or NULL. runtime/program/variables.c
 // looks for the same thing.
-static const char *find_variable(const char *text, size_t *length) {
-    while ((text = strstr(text, "${"))) {
-        text += strlen("${");
+static const char *find_variable(const char *text, const char *opener, size_t *length) {
+    while ((text = strstr(text, opener))) {
+        text += strlen(opener);
         *length = strspn(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
         if (*length > 0 && !isdigit((unsigned char)*text) && text[*length] == '}') return text;
     }
@@ -35,7 +35,7 @@ static const char *find_variable(const char *text, size_t *length) {
 
 bool has_variable(const char *text) {
     size_t length;
-    return find_variable(text, &length) != NULL;
+    return find_variable(text, "${", &length) != NULL;
 }
 
 bool expect_fixed_text(Loader *loader, const Json *member) {
@@ -68,7 +68,12 @@ void note_variables(Loader *loader, const Json *json) {
     VEC_EACH (item, json->items) note_variables(loader, *item);
     if (json->kind != JSON_STRING) return;
     size_t length;
-    for (const char *name = json->text; (name = find_variable(name, &length));)
+    if (find_variable(json->text, "@{", &length)) {
+        diag_help(
+            diag_warning(loader->diags, json->span, NULL, "a session variable is not replaced"),
+            "an executable has no sessions; write `${NAME}` for `@{NAME}`");
+    }
+    for (const char *name = json->text; (name = find_variable(name, "${", &length));)
         add_variable(loader, arena_strndup(loader->arena, name, length));
 }
 
