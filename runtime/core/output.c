@@ -33,8 +33,42 @@ bool rill_write_all(int fd, const char *bytes, size_t length) {
     return true;
 }
 
+// The status line
+
+static struct {
+    size_t width;     // 0 while there is none.
+    bool is_held_off; // The terminal's last line has other text on it, and no end yet.
+} status;
+
+// Blanks erase it on any terminal, even one that knows no escapes.
+static void replace_status(const char *text, size_t length) {
+    char line[512];
+    size_t most = sizeof line - 2, width = length > status.width ? length : status.width;
+    if (length > most) length = width = most;
+    line[0] = '\r';
+    memcpy(line + 1, text, length);
+    memset(line + 1 + length, ' ', width - length);
+    line[1 + width] = '\r';
+    rill_write_all(STDERR_FILENO, line, width + 2);
+    status.width = length;
+}
+
+void rill_status_show(const char *text, size_t length) {
+    if (!status.is_held_off) replace_status(text, length);
+}
+
+void rill_status_erase(void) {
+    if (status.width > 0) replace_status("", 0);
+}
+
+// Standard output
+
 static bool send_out(const char *bytes, size_t length) {
     if (out.is_broken) return true;
+    if (out.is_terminal && length > 0) {
+        rill_status_erase();
+        status.is_held_off = bytes[length - 1] != '\n';
+    }
     out.is_broken = !rill_write_all(STDOUT_FILENO, bytes, length);
     return !out.is_broken;
 }
@@ -90,5 +124,6 @@ void rill_output_put(RillValue string) {
 void rill_output_error(const char *bytes, size_t length) {
     rill_require_main_thread(RILL_NOWHERE);
     rill_output_flush();
+    rill_status_erase();
     rill_write_all(STDERR_FILENO, bytes, length); // There is nowhere to report its failure.
 }

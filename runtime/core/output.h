@@ -18,6 +18,11 @@ bool rill_output_try_flush(void);
 // Flushes standard output, then writes to standard error.
 void rill_output_error(const char *bytes, size_t length);
 
+// Shows one line of ASCII on standard error, which must be a terminal, in place of the last one.
+// The functions above erase it before they write there; any other writer must call the second.
+void rill_status_show(const char *text, size_t length);
+void rill_status_erase(void);
+
 // Writes every byte, through interruptions and a full pipe. False, with errno set, on failure.
 bool rill_write_all(int fd, const char *bytes, size_t length);
 

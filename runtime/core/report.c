@@ -53,6 +53,7 @@ static void print_string(RillValue string) {
 
 // Everything up to the message.
 static void print_heading(const RillSite *site, const char *severity, RillCode code) {
+    rill_status_erase();
     if (site) {
         print_place(site);
     } else {

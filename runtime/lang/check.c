@@ -76,6 +76,7 @@ RillValue rill_bind_parameter(RillAt at, RillValue closure, int64_t index, RillV
 
     argument = rill_fill_defaults(at, argument, type);
     if (rill_has_structure(argument, type)) return argument;
+    if (rill_is_json_null(argument)) rill_fail_invalid(at, argument);
     RillValue detail = mismatch(at, argument, type);
     rill_halt_fatal(at, RILL_R001, "wrong argument for the parameter `%s`: %.*s", name,
                     RILL_SPELL(detail));

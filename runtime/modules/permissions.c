@@ -53,8 +53,27 @@ static void add_path(RillDictBuilder *paths, const char *path, bool resolve) {
     if (path) rill_dict_put(paths, key_of(path), rill_string_view(path, strlen(path), false));
 }
 
+// The paths that the arguments name, as `argument_paths` gives them. Each is made on first use.
+static RillValue as_given, as_resolved;
+
+typedef struct NotedPath {
+    const struct NotedPath *earlier;
+    const char *path;
+} NotedPath;
+
+static const NotedPath *noted;
+
+void rill_note_named_path(const char *path) {
+    NotedPath *latest = rill_alloc(sizeof *latest);
+    *latest = (NotedPath){noted, path};
+    noted = latest;
+    as_given = as_resolved = rill_unset();
+}
+
 static RillValue argument_paths(bool resolve) {
     RillDictBuilder *paths = rill_dict_builder();
+    for (const NotedPath *each = noted; each; each = each->earlier)
+        add_path(paths, each->path, resolve);
     for (size_t i = 0; i < rill_process.argument_count; i++) {
         const char *argument = rill_process.arguments[i], *equals = strchr(argument, '=');
         add_path(paths, argument, resolve);
@@ -65,7 +84,6 @@ static RillValue argument_paths(bool resolve) {
 
 // The file that the program's arguments name, whether or not `path` spells it as they do; or NULL.
 static const char *named_by_argument(const char *path) {
-    static RillValue as_given, as_resolved;
     if (!rill_is_set(as_given)) as_given = argument_paths(false);
     RillValue found = rill_dict_get(as_given, key_of(path));
     if (rill_is_set(found)) return found.text;

@@ -15,6 +15,9 @@ const char *rill_permit_write(RillAt at, const char *path);
 // For everything below a folder. That the program's arguments name the folder is not enough.
 const char *rill_permit_tree(RillAt at, const char *path);
 
+// Counts a path as named by the program's arguments, for one that is only part of an argument.
+void rill_note_named_path(const char *path);
+
 void rill_permit_env(RillAt at, const char *name);
 // A scope without a `/` covers that name as found on PATH; one with a `/` covers that file.
 void rill_permit_exec(RillAt at, const char *program);

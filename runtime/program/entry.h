@@ -12,6 +12,8 @@ typedef struct {
     RillValue fallback;    // Unset if the flag is required.
     RillValue annotations; // A dict, or unset.
     bool repeats;          // The parameter is a list, to which each use of the flag adds.
+    bool is_positional;    // It takes the arguments that are no flags.
+    char letter;           // Of its short form, as in `-n`; or 0.
 } RillFlag;
 
 typedef struct {
@@ -40,6 +42,8 @@ static inline bool rill_is_switch(const RillFlag *flag) {
 // The value of that type which `text` spells, or unset.
 RillValue rill_read_flag_value(RillAt at, RillValue text, const RillType *type);
 
+// How a parameter is named to the user: `--top`, or `FILE` for a positional one.
+RillValue rill_flag_label(const RillFlag *flag);
 // One line, without its end.
 void rill_format_usage(RillText *text, const RillCommand *command);
 // The usage, the description and a table of the flags, without the last line's end.

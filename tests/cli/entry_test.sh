@@ -26,6 +26,54 @@ test_flags_are_typed_and_have_defaults() {
     prints 'tuple["--help", 1, false, true]' ./tool --name=--help
 }
 
+build_copier() {
+    build_tool <<'RILL'
+|^(description: "what to copy", positional: true) files: list(string),
+ ^(positional: true) to: string,
+ ^(short: "n") count: number = 1,
+ ^(short: "v") verbose: bool| {
+  tuple[$files, $to, $count, $verbose]
+} => $main
+RILL
+}
+
+test_positional_parameters_take_what_is_no_flag() {
+    build_copier
+    prints 'tuple[list["a", "b"], "c", 2, false]' ./tool a --count 2 b c
+    prints 'tuple[list[], "c", 1, false]' ./tool c
+    prints 'tuple[list["-", "-5", "--count"], "-v", 1, false]' ./tool - -5 -- --count -v
+    prints 'tuple[list["a", "b"], "c", 1, false]' ./tool --to c a b
+    fails 2 '`TO` is required' ./tool -v
+    prints 'usage: tool [--count NUMBER] [--verbose] [FILES...] TO
+
+arguments:
+  FILES...            what to copy (any number)
+  TO                  (required)
+
+options:
+  -n, --count NUMBER  (default: 1)
+  -v, --verbose       (default: false)
+  -h, --help          show this help' ./tool -h
+}
+
+test_short_flags_come_in_the_usual_forms() {
+    build_copier
+    for flags in '-v -n 3' '-vn 3' '-vn3' '-n=3 -v'; do
+        read -ra words <<<"$flags"
+        prints 'tuple[list[], "c", 3, true]' ./tool "${words[@]}" c
+    done
+    fails 2 'unknown flag `-vx`' ./tool -vx c
+    fails 2 '`--count` needs a value' ./tool c -n
+}
+
+test_a_file_joined_to_a_short_flag_may_be_read() {
+    build_tool <<<'|^(short: "f") file: string, ^(positional: true) n: number = 1| { io::read($file) } => $main'
+    printf text >notes
+    prints text ./tool -fnotes
+    fails 2 'wrong value for `N`' ./tool -fnotes x
+    fails 2 'unexpected argument `3`' ./tool -fnotes 2 3
+}
+
 test_help_comes_from_the_annotations() {
     build_greeter
     local help

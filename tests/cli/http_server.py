@@ -32,7 +32,8 @@ class Handler(SimpleHTTPRequestHandler):
         for name, value in (*headers, ("Content-Length", str(len(body)))):
             self.send_header(name, value)
         self.end_headers()
-        self.wfile.write(body)
+        if self.command != "HEAD":
+            self.wfile.write(body)
 
     def route_status(self, query: Query) -> None:
         self.reply(int(query["code"]), b"one\r\ntwo", ("X-Tag", "a"), ("x-tag", " b"))
@@ -98,9 +99,11 @@ class Handler(SimpleHTTPRequestHandler):
             super().do_GET()
 
     def do_POST(self) -> None:
-        self.body = self.rfile.read(int(self.headers["Content-Length"]))
+        self.body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
         self.do_GET()
         self.body = b""
+
+    do_PUT = do_PATCH = do_DELETE = do_HEAD = do_POST
 
     def translate_path(self, path: str) -> str:
         return os.path.join(sys.argv[1], os.path.basename(path))

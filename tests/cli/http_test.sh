@@ -44,6 +44,21 @@ POST application/json <{"n":1}>
 text/csv <>' ./client "$site/echo"
 }
 
+test_request_sends_any_method() {
+    serve
+    build net=127.0.0.1 'http::request($[1], $url, json::parse($[2])) => $reply
+        ($reply.body == "") ? $reply.status ! (json::parse($reply.body) -> { "{$.method} <{$.body}>" })'
+    prints 'PUT <{"n":1}>' ./client "$site/echo" put '{"body": {"n": 1}}'
+    prints 'PATCH <>' ./client "$site/echo" PATCH '{}'
+    prints 'DELETE <>' ./client "$site/echo" DELETE '{}'
+    prints 200 ./client "$site/echo" HEAD '{}'
+    prints 'PUT <a>' ./client "$site/redirect?to=/echo&code=302" PUT '{"body": "a"}'
+    prints 'GET <>' ./client "$site/redirect?to=/echo&code=303" PUT '{"body": "a"}'
+    prints 'GET <>' ./client "$site/redirect?to=/echo&code=302" POST '{"body": "a"}'
+    fails 1 "the method must be" ./client "$site/echo" 'GET /other' '{}'
+    fails 1 "#FORBIDDEN" ./client "$alias/echo" PUT '{}'
+}
+
 test_headers_cannot_be_injected() {
     serve
     build net 'http::get($url, dict[headers: json::parse($[1])]).status'

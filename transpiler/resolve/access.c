@@ -181,7 +181,7 @@ static Var *lower_method_leaving(Resolver *r, const Node *node, Pipe pipe, const
     Var *receiver = node->operand ? lower(r, node->operand, pipe) : read_pipe(r, node->span, pipe);
     Var *call = node->flag ? lower_module_call(r, node, receiver, node->name, pipe) : NULL;
     if (call) return call;
-    Vars args = lower_arguments(r, node->items, pipe);
+    Vars args = lower_arguments(r, node->items, pipe, !find_method(node->name));
     return method_or_member(
         r, &(Member){node, receiver, args, pipe, .missing = missing, .look_up = look_up_member});
 }
@@ -192,7 +192,7 @@ Var *lower_method(Resolver *r, const Node *node, Pipe pipe) {
 
 Var *lower_comparing_method(Resolver *r, const Node *node, Pipe pipe, Operands *operands) {
     Var *receiver = node->operand ? lower(r, node->operand, pipe) : read_pipe(r, node->span, pipe);
-    Vars args = lower_arguments(r, node->items, pipe);
+    Vars args = lower_arguments(r, node->items, pipe, false);
     *operands = (Operands){receiver, args.items[0]};
     return method_or_member(r, &(Member){node, receiver, args, pipe, .look_up = look_up_member});
 }

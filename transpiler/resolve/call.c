@@ -12,11 +12,28 @@ static size_t find_spread(Nodes args) {
     return index;
 }
 
-Vars lower_arguments(Resolver *r, Nodes args, Pipe pipe) {
+// An invalid value halts where it is passed on. JSON's null is one, but it is also data, so it may
+// go to whatever takes any value: a closure can then test it with `??` or `.!`.
+void require_argument(Resolver *r, Span span, bool takes_null, Var *value) {
+    if (!takes_null) {
+        require_valid(r, span, value);
+    } else if (value->kinds & RILL_IS(INVALID)) {
+        EMIT(r, span, PRIM_REQUIRE_JSON, value);
+    }
+}
+
+// `datetime` and `duration` check their own arguments, and would take a null for one left out.
+bool builtin_takes_null(const Builtin *builtin, size_t index) {
+    if (builtin->id == BUILTIN_datetime || builtin->id == BUILTIN_duration) return false;
+    return index < builtin_max_args(builtin) && builtin_param(builtin, index)->kinds == RILL_ANY &&
+           !builtin_runs_argument(builtin, index);
+}
+
+Vars lower_arguments(Resolver *r, Nodes args, Pipe pipe, bool takes_null) {
     Vars values = {0};
     VEC_EACH (arg, args) {
         VEC_PUSH(r->arena, values, lower(r, *arg, pipe));
-        require_valid(r, (*arg)->span, VEC_LAST(values));
+        require_argument(r, (*arg)->span, takes_null, VEC_LAST(values));
     }
     return values;
 }
@@ -43,7 +60,7 @@ static Var *invoke_with(Resolver *r, const Node *node, Var *callee, Var *first, 
     VEC_PUSH(r->arena, args, callee);
     VEC_PUSH(r->arena, args, ambient_pipe(r, pipe));
     if (first) VEC_PUSH(r->arena, args, first);
-    Vars written = lower_arguments(r, node->items, pipe);
+    Vars written = lower_arguments(r, node->items, pipe, true);
     VEC_EACH (arg, written) VEC_PUSH(r->arena, args, *arg);
     return emit_prim(r, node->span, PRIM_INVOKE, args);
 }
@@ -72,6 +89,11 @@ static bool is_plain_mapeach(const Builtin *builtin, Vars args) {
     if (builtin->id != BUILTIN_mapeach || args.count != 2) return false;
     const Instr *body = args.items[1]->definition;
     return body && body->kind == IR_CLOSURE && body->lambda->params.count == 1;
+}
+
+static bool is_stage(const Var *value) {
+    const Instr *producer = value->definition;
+    return producer && producer->kind == IR_BUILTIN && producer->builtin->effects & RILL_DEFERS;
 }
 
 Var *emit_builtin(Resolver *r, Span span, const Builtin *builtin, Vars args) {
@@ -117,26 +139,23 @@ static Var *lower_builtin_argument(Resolver *r, const Builtin *builtin, size_t i
         if (arg->kind == AST_CALL && !arg->flag) pipe.implicit = false;
     }
     Var *value = lower(r, arg, pipe);
-    require_argument(r, arg->span, builtin, value);
+    require_argument(r, arg->span, builtin_takes_null(builtin, index), value);
     return value;
-}
-
-void require_argument(Resolver *r, Span span, const Builtin *builtin, Var *value) {
-    if (!builtin || builtin->id != BUILTIN_json) {
-        require_valid(r, span, value);
-    } else if (value->kinds & RILL_IS(INVALID)) {
-        EMIT(r, span, PRIM_REQUIRE_JSON, value);
-    }
 }
 
 // Keeps the list before an operator out of its other arguments unless they ask for it, so that it
 // need never exist.
 static Pipe argument_pipe(const Builtin *builtin, Pipe pipe) {
-    const Instr *producer = pipe.value->definition;
-    bool follows_stage =
-        producer && producer->kind == IR_BUILTIN && producer->builtin->effects & RILL_DEFERS;
-    if (follows_stage && builtin->effects & RILL_CONSUMES) pipe.ambient = false;
+    if (is_stage(pipe.value) && builtin->effects & RILL_CONSUMES) pipe.ambient = false;
     return pipe;
+}
+
+// `io::write_lines(path, a -> b)` becomes `a -> b -> io::write_lines(path)`, so that the items
+// stream into the file and need never be a list.
+static Var *write_chain(Resolver *r, Span span, Var *path, Var *items) {
+    Var *count = emit_builtin(r, span, &builtins[BUILTIN_io_write_lines], VARS(items, path));
+    items->definition->consumer = count->definition;
+    return count;
 }
 
 static Var *call_builtin(Resolver *r, const Node *node, const Builtin *builtin, Var *first,
@@ -153,6 +172,11 @@ static Var *call_builtin(Resolver *r, const Node *node, const Builtin *builtin, 
     VEC_EACH (arg, node->items) {
         VEC_PUSH(r->arena, args, lower_builtin_argument(r, builtin, args.count, *arg, pipe));
     }
+    // A list that was captured is not touched: its stages have to run where they stand.
+    bool writes_chain =
+        builtin->id == BUILTIN_io_write_lines && args.count == 2 && is_stage(args.items[1]) &&
+        (VEC_LAST(node->items)->kind != AST_VARIABLE || !VEC_LAST(node->items)->name);
+    if (writes_chain) return write_chain(r, node->span, args.items[0], args.items[1]);
     return emit_builtin(r, node->span, builtin, args);
 }
 

@@ -121,6 +121,13 @@ static bool is_call(const Node *node) {
     return node->kind == AST_CALL || node->kind == AST_KEYWORD_CALL;
 }
 
+static bool stage_takes_null(const Node *stage) {
+    const Builtin *builtin = stage->kind == AST_CALL ? find_builtin(stage->name) : NULL;
+    if (builtin) return builtin_takes_null(builtin, 0);
+    return stage->kind == AST_BLOCK || stage->kind == AST_CLOSURE || stage->kind == AST_VARIABLE ||
+           stage->kind == AST_VARIABLE_CALL;
+}
+
 Var *lower_chain(Resolver *r, const Node *node, Pipe pipe) {
     const Node *previous = node->operand, *first = node->items.items[0];
     bool is_closure = previous->kind == AST_CLOSURE || previous->kind == AST_BLOCK;
@@ -135,8 +142,7 @@ Var *lower_chain(Resolver *r, const Node *node, Pipe pipe) {
             value = lower_jump(r, stage, value);
         } else {
             Var *input = value;
-            const Builtin *callee = stage->kind == AST_CALL ? find_builtin(stage->name) : NULL;
-            require_argument(r, stage->span, callee, input);
+            require_argument(r, stage->span, stage_takes_null(stage), input);
             value = lower_stage(r, stage, input);
             if (is_call(previous) && is_call(stage)) link_operators(input, value);
         }

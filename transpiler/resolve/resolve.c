@@ -24,7 +24,8 @@ static void finish_with(Resolver *r, Span span, Var *value) {
         return;
     }
     if (r->program->output == RILL_OUTPUT_NONE && discard(r, value)) value = unset_constant(r);
-    bool streams = r->program->output == RILL_OUTPUT_LINES && ends_in_stage(r->at.block, value);
+    bool is_pulled = r->program->output == RILL_OUTPUT_LINES || value->kinds == RILL_IS(STREAM);
+    bool streams = is_pulled && ends_in_stage(r->at.block, value);
     r->at.block->result = EMIT(r, span, PRIM_FINISH, value);
     if (streams) value->definition->consumer = r->at.block->result->definition;
 }

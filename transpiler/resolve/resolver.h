@@ -218,9 +218,10 @@ Var *lower_variable_call(Resolver *r, const Node *node, Pipe pipe);
 Var *lower_invoke(Resolver *r, const Node *node, Var *callee, Pipe pipe);
 // A call of a module's function through the dict that `use` gave; NULL if it is no such thing.
 Var *lower_module_call(Resolver *r, const Node *node, Var *module, const char *name, Pipe pipe);
-Vars lower_arguments(Resolver *r, Nodes args, Pipe pipe);
+Vars lower_arguments(Resolver *r, Nodes args, Pipe pipe, bool takes_null);
 // Halts on an invalid argument, except that `json` takes a null. `builtin` may be NULL.
-void require_argument(Resolver *r, Span span, const Builtin *builtin, Var *value);
+void require_argument(Resolver *r, Span span, bool takes_null, Var *value);
+bool builtin_takes_null(const Builtin *builtin, size_t index);
 Var *emit_builtin(Resolver *r, Span span, const Builtin *builtin, Vars args);
 
 // closure.c

@@ -71,7 +71,7 @@ static inline void rill_require_valid(RillAt at, RillValue v) {
     if (RILL_UNLIKELY(rill_kind(v) == RILL_INVALID)) rill_fail_invalid(at, v);
 }
 
-// `json` takes a null, which is an invalid value.
+// For an argument that may be JSON's null, which is an invalid value.
 static inline void rill_require_json(RillAt at, RillValue v) {
     if (rill_kind(v) != RILL_INVALID) return;
     if (rill_probe(v, RILL_TEXT("code")).bits != RILL_NULL) rill_fail_invalid(at, v);

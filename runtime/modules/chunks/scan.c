@@ -174,6 +174,7 @@ RillChunk *rill_next_chunk(RillScan *scan) {
         if (!rill_is_alone()) rill_give_way(scan->plan.at);
     }
     if (!scan->file && !enter_file(scan)) return NULL;
+    rill_progress_update(&scan->reader->progress, scan->file->fd, scan->reader->paths);
     if (has_text_in_hand(&scan->file->decoder) || !is_at_rest(scan)) return NULL;
     if (scan->file->decoder.warned) rill_queue_allow_legacy(scan->queue);
 

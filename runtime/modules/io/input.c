@@ -87,7 +87,9 @@ void rill_input_close(void *input) {
     RillInputFile *file = ((RillInput *)input)->file;
     if (file->supplier) file->supplier->close(file->supplier);
     switch_to(input, &no_file);
-    if (file == &no_file || file == &standard_input) return;
+    if (file == &no_file) return;
+    rill_progress_leave_file(&((RillInput *)input)->progress, file->fd);
+    if (file == &standard_input) return;
     if (file->inflater) rill_inflater_release(file->inflater);
     close(file->fd);
 }
@@ -152,6 +154,7 @@ static void read_descriptor(RillAt at, RillInput *input) {
 }
 
 void rill_input_read_more(RillAt at, RillInput *input) {
+    rill_progress_update(&input->progress, input->file->fd, input->paths);
     rill_poll(at);
     RillInputFile *file = input->file;
     if (file->supplier)

@@ -9,6 +9,7 @@
 
 #include "core/provenance.h"
 #include "modules/io/decode.h"
+#include "modules/io/progress.h"
 
 // What reads a file in place of its input, while the file is being read in chunks.
 typedef struct RillSupplier RillSupplier;
@@ -32,6 +33,7 @@ typedef struct {
     RillInputFile *file;
     RillDecoder *decoder;                 // That of `file`.
     const struct RillChunkFormat *format; // Set by `rill_input_stream`.
+    RillProgress progress;
 } RillInput;
 
 // `source` may be unset. Halts at once if a file is missing or forbidden, but opens none.

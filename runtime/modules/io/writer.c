@@ -106,6 +106,7 @@ RillWriter *rill_writer_open(RillAt at, const char *name, RillWriteMode mode) {
 void rill_writer_write(RillAt at, RillWriter *writer, const char *bytes, size_t length) {
     if (writer->route == STANDARD_STREAM) {
         rill_output_flush();
+        rill_status_erase();
         if (rill_write_all(writer->fd, bytes, length)) return;
         rill_halt_on_file(at, "write", writer->name, errno);
     }
