@@ -30,9 +30,11 @@ struct RillOverlap {
     void *context;
     int64_t concurrency;
 
-    Job *first, *last; // In input order, until their results are delivered.
-    Job *puller;       // The job that is waiting for its element; or NULL.
-    int64_t started, queued, running;
+    Job *first, *last;        // In input order, until their results are delivered.
+    Job *puller;              // The job that is waiting for its element; or NULL.
+    int64_t started;          // Jobs in all.
+    int64_t queued;           // Jobs from `first` to `last`, finished or not.
+    int64_t running;          // Those of them that have not ended.
     bool exhausted;           // No more jobs start.
     RillUnwind escaped;       // What comes after the last result; its kind is 0 for a plain end.
     RillProvenance delivered; // The place of the latest result.
@@ -114,6 +116,7 @@ static bool has_room(const RillOverlap *overlap) {
 
 static RillValue take_first(RillOverlap *overlap) {
     Job *job = overlap->first;
+    RILL_ASSERT(job->finished && overlap->queued > 0);
     overlap->first = job->later;
     job->later = NULL;
     overlap->queued--;

@@ -4,8 +4,9 @@
 
 #include <gc/gc.h>
 
-// A stream may hold a stack or a descriptor, which the collector does not count. So opening them
-// brings on a collection, though less often as the heap, and with it the cost of one, grows.
+// A stream that the script has dropped may still hold a stack or a file descriptor. The collector
+// does not know that those are scarce, so a collection is forced after this many streams have been
+// opened. A large heap takes longer to collect, so it gets one more stream for each 256 KB.
 enum { FEWEST_BETWEEN_SWEEPS = 128, HEAP_BYTES_PER_STREAM = 256 << 10 };
 
 typedef LIST_HEAD(, RillChunkSource) Sources;
@@ -37,6 +38,7 @@ static void close_where(bool (*is_chosen)(const RillChunkSource *source)) {
     while (!LIST_EMPTY(&chosen)) rill_source_close(LIST_FIRST(&chosen));
 }
 
+// The collector zeroes `hidden_owner` once the script can no longer reach the stream.
 static bool is_abandoned(const RillChunkSource *source) { return source->hidden_owner == 0; }
 static bool is_live(const RillChunkSource *source) { return source->live; }
 

@@ -30,17 +30,20 @@ bool rill_is_alone(void) {
 // The queues
 
 static void enqueue(RillTask *task) {
+    RILL_ASSERT(task->state == RILL_TASK_UNSTARTED || task->state == RILL_TASK_RUNNING);
     task->state = RILL_TASK_READY;
     TAILQ_INSERT_TAIL(&ready, task, queue);
 }
 
 static void enqueue_first(RillTask *task) {
+    RILL_ASSERT(task->state == RILL_TASK_RUNNING);
     task->state = RILL_TASK_READY;
     TAILQ_INSERT_HEAD(&ready, task, queue);
 }
 
 // Takes a task from wherever it waits. Its links are cleared so that they keep nothing alive.
 static void withdraw(RillTask *task) {
+    RILL_ASSERT(task->state != RILL_TASK_ENDED);
     if (task->state == RILL_TASK_READY) {
         TAILQ_REMOVE(&ready, task, queue);
         task->queue.tqe_next = NULL;
@@ -64,6 +67,7 @@ void rill_notify(RillEvent *event) {
     }
 }
 
+// Tells a task to unwind. Unless it is running, it is put first in line to do so.
 static void pass_verdict(RillTask *task, RillVerdict verdict) {
     if (verdict > task->verdict) task->verdict = verdict;
     if (task->state == RILL_TASK_RUNNING) return;
@@ -80,6 +84,8 @@ static void collect_events(void) {
     rill_timers_fire();
 }
 
+// No task is ready, so this waits for an event or a timer. If neither can ever come, the script is
+// stuck, and is woken to halt.
 static void block(void) {
     double delay = rill_timers_delay();
     if (delay > 0) rill_output_flush();
@@ -105,11 +111,13 @@ static RillTask *next_task(void) {
 
 static void switch_to(RillTask *next) {
     RillTask *self = rill_current_task;
+    RILL_ASSERT(next->state == RILL_TASK_RUNNING);
     if (next == self) return;
     rill_current_task = next;
     rill_coroutine_switch(&self->coroutine, &next->coroutine);
 }
 
+// Called whenever a task resumes. Throws if it was cancelled, timed out or found stuck meanwhile.
 static void obey_verdict(RillAt at) {
     RillTask *self = rill_current_task;
     RillVerdict verdict = self->verdict;
@@ -128,6 +136,8 @@ static void run_task(void *task) {
     ((RillTask *)task)->run(task);
 }
 
+// The first function on a new task's stack. It never returns: it ends by switching to the task that
+// cancelled this one, or else to the next that is ready.
 static void task_main(void) {
     RillTask *self = rill_current_task;
     rill_coroutine_arrive(&self->coroutine);
@@ -141,6 +151,7 @@ static void task_main(void) {
 }
 
 void rill_task_post(RillAt at, RillTask *task) {
+    RILL_ASSERT(task->state == RILL_TASK_UNSTARTED);
     if (!main_task.coroutine.stack.high) rill_coroutine_adopt(&main_task.coroutine);
     rill_coroutine_init(at, &task->coroutine, task_main);
     enqueue(task);

@@ -9,7 +9,8 @@
 
 enum { LONG_TEXT = 1024, BLOCK = 64, INDEXES = 4 };
 
-// The collector cannot see this, so it keeps no text alive, and is void after any collection.
+// Running counts for one long string. The collector cannot see this, so it keeps no text alive.
+// After a collection the same address may hold another text, so an older index is not used.
 typedef struct {
     const char *text;
     size_t length;
@@ -18,6 +19,8 @@ typedef struct {
     size_t capacity;
 } Index;
 
+// Counts the bytes that are not of the form 10xxxxxx, eight at a time. The product adds up one bit
+// from each byte in the top byte.
 static size_t count_starts(const char *text, size_t length) {
     const uint64_t each_byte = UINT64_C(0x0101010101010101);
     size_t continuations = 0, i = 0;
@@ -43,6 +46,8 @@ static void extend(Index *index, size_t length) {
     index->length = length;
 }
 
+// An index that covers the string. One whose text holds its start is extended; otherwise the oldest
+// is replaced.
 static const Index *index_over(RillValue string) {
     static _Thread_local Index indexes[INDEXES];
     static _Thread_local size_t made;
@@ -63,6 +68,7 @@ static const Index *index_over(RillValue string) {
 
 static size_t count_before(const Index *index, const char *place) {
     size_t offset = (size_t)(place - index->text);
+    RILL_ASSERT(offset <= index->length);
     return index->counts[offset / BLOCK] + count_starts(place - offset % BLOCK, offset % BLOCK);
 }
 

@@ -6,6 +6,8 @@ enum { EXCERPT_LENGTH = 60 };
 
 RillValue rill_string_copy(RillValue string) {
     size_t length = rill_length(string);
+    RILL_ASSERT(rill_kind(string) == RILL_STRING);
+    RILL_ASSERT(!(string.head & RILL_ASCII) || rill_ascii_prefix(string.text, length) == length);
     char *copy = rill_new_text(length);
     rill_copy_bytes(copy, string.text, length);
     return rill_string_view(copy, length, string.head & RILL_ASCII);
@@ -47,7 +49,8 @@ RillValue rill_excerpt(RillValue string) {
     return rill_text_finish(&text);
 }
 
-// UTF-16 puts the characters past U+FFFF, as surrogates, before those from U+E000.
+// The reference orders strings by UTF-16 units, in which the characters past U+FFFF come before
+// those from U+E000 to U+FFFF. In UTF-8 the latter start with 0xEE or 0xEF, so those are moved up.
 static int utf16_rank(unsigned char byte) {
     return byte == 0xee || byte == 0xef ? byte + 0x10 : byte;
 }

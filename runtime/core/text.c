@@ -8,7 +8,8 @@ void rill_text_grow(RillText *text, size_t extra) {
     size_t capacity = rill_array_size(2 * text->length + rill_array_size(extra, 1) + 1, 1);
     if (capacity < FIRST_CAPACITY) capacity = FIRST_CAPACITY;
     const char *old = text->data;
-    // The latest text cut from the chunk is cut again from the same place, if it still fits.
+    // If this text is the last one cut from the thread's chunk and the chunk has room, give it
+    // back. The larger one is then cut at the same address, and nothing needs copying.
     if (old && capacity < text->capacity + rill_allocator.chunk_left)
         rill_shrink_text(text->data, text->capacity, 0);
     text->data = rill_new_text(capacity);
@@ -54,7 +55,7 @@ size_t rill_integer_text(char out[RILL_INTEGER_TEXT_SIZE], int64_t n) {
     uint64_t rest = n < 0 ? -(uint64_t)n : (uint64_t)n;
     size_t length = count_digits(rest) + (n < 0);
     char *end = out + length;
-    out[0] = '-'; // The first digit of any other number lands on it.
+    out[0] = '-'; // If `n` is not negative, its first digit overwrites this.
     for (; rest >= 10; rest /= 100) memcpy(end -= 2, pairs + rest % 100 * 2, 2);
     if (end > out + (n < 0)) end[-1] = (char)('0' + rest);
     return length;

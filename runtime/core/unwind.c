@@ -8,7 +8,7 @@
 
 #include <setjmp.h>
 
-// A link of the chain that has nothing to run.
+// A `rill_try` in progress. It is in the chain of cleanups, and is told from those by a NULL `run`.
 typedef struct {
     RillCleanup link;
     unsigned kinds;
@@ -16,6 +16,7 @@ typedef struct {
     jmp_buf resume;
 } Handler;
 
+// The cleanups and handlers of the running stack, innermost first.
 static _Thread_local RillCleanup *chain;
 
 void *rill_chain_root(void) { return &chain; }
@@ -80,6 +81,8 @@ RillUnwind rill_unwind_as_halt(RillUnwind unwind) {
     return (RillUnwind){.kind = RILL_UNWIND_FATAL, .value = invalid};
 }
 
+// Runs the cleanups from the innermost outwards, until a handler wants this kind. With none, it
+// reports the halt and ends the program.
 void rill_throw(RillUnwind unwind) {
     if (!rill_is_wanted(unwind.kind)) unwind = rill_unwind_as_halt(unwind);
     while (is_reachable(chain)) {
@@ -94,6 +97,7 @@ void rill_throw(RillUnwind unwind) {
         *handler->caught = unwind;
         _longjmp(handler->resume, 1);
     }
+    RILL_ASSERT(rill_kind(unwind.value) == RILL_INVALID);
     rill_report(rill_failure(unwind.value));
     rill_exit(1);
 }
@@ -133,6 +137,8 @@ static bool is_listed(RillValue invalid, RillArgs atoms) {
     return atoms.count == 0;
 }
 
+// `attempts` is 0 for `guard`, and the limit for `retry`. The result is the first failure, with a
+// step in its trace for each attempt.
 RillValue rill_guard(RillAt at, RillValue thunk, int64_t attempts, RillArgs atoms) {
     if (attempts < 0)
         return rill_invalid_from(

@@ -9,6 +9,7 @@ static uint64_t word_at(const char *bytes) {
 }
 
 uint32_t rill_utf8_decode(const char **cursor) {
+    RILL_ASSERT(!rill_utf8_continues(**cursor));
     const unsigned char *bytes = (const unsigned char *)*cursor;
     size_t width = rill_utf8_width(**cursor);
     *cursor += width;

@@ -14,6 +14,8 @@ RillOperatorBody rill_body_of(RillAt at, const char *function, RillValue closure
     return (RillOperatorBody){closure, rill_param_count(closure) > 0, function};
 }
 
+// In a body such as `|number, number| { … }`, the second parameter is `$@` and takes the
+// accumulator.
 RillOperatorBody rill_folding_body_of(RillAt at, const char *function, RillValue closure) {
     RillOperatorBody body = rill_body_of(at, function, closure);
     const RillFunction *code = closure.closure->function;
@@ -25,6 +27,8 @@ RillValue rill_apply_slow(RillAt at, RillOperatorBody body, RillValue element,
                           RillValue accumulator) {
     if (body.arity == 0) return rill_call_body(at, body.closure, element, accumulator);
 
+    // For `|x, scale = 2, total = 0|`: the element comes first, the accumulator last, and each
+    // parameter between them gets its default.
     RillValue pair[2];
     RillValue *items = body.arity == 2 ? pair : rill_new_items(body.arity);
     items[0] = element;

@@ -7,8 +7,8 @@
 #include "flow/rank.h"
 #include "flow/stage.h"
 
-// Lists, strings and dicts. No ceiling counts their elements, so the readers look up by themselves,
-// and a timeout ends any operator that pulls from one.
+// Lists, strings and dicts. No ceiling counts their elements, and counting is where a timeout is
+// noticed. So these readers poll instead, and a timeout ends any operator that pulls from one.
 
 typedef struct {
     RillCursor cursor;
@@ -30,6 +30,8 @@ static RillValue next_character(RillCursor *self) {
     if (reader->position == rill_length(reader->items)) return rill_unset();
     const char *start = reader->items.text + reader->position;
     size_t width = rill_utf8_width(*start);
+    RILL_ASSERT(!rill_utf8_continues(*start));
+    RILL_ASSERT(width == 1 || !(reader->items.head & RILL_ASCII));
     reader->position += width;
     return rill_string_view(start, width, width == 1);
 }
@@ -114,7 +116,8 @@ bool rill_cursor_locate(void *cursor, RillProvenance *provenance) {
     return false;
 }
 
-// This runs on a stack of its own, out of sight of the consumer's witness.
+// Pulls for a task with a stack of its own, such as a job of a `fan` that waits. A halt there
+// cannot see the consumer's witness, which says where an element came from, so this enters one too.
 RillValue rill_pull_source(RillAt at, void *cursor) {
     (void)at;
     RillWitness witness;
@@ -129,6 +132,7 @@ static RillValue next_after_end(RillCursor *self) {
     return rill_unset();
 }
 
+// Ends the cursor and every stage that feeds it. Stopping one a second time does nothing.
 void rill_cursor_stop(RillCursor *cursor) {
     for (; cursor; cursor = cursor->input) {
         void (*release)(RillCursor *) = cursor->release;

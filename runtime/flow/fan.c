@@ -16,8 +16,8 @@ typedef struct Step {
     const struct Step *next;
 } Step;
 
-// Pure steps that follow one another in a deferred chain share a stage, so that a worker can take
-// an element through them all.
+// Pure steps that follow one another, as in `-> fan(…) -> filter(…)`, share one stage. A worker
+// thread can then take an element through all of them at once.
 typedef struct {
     RillCursor cursor;
     Step first, *last;
@@ -36,7 +36,7 @@ static inline RillValue take_step(const Step *step, RillValue element) {
     return rill_verdict(step->at, result, RILL_R001, true) ? element : rill_unset();
 }
 
-// What goes on for one element, or unset to leave it out.
+// Takes one element through every step. Gives unset if a filter leaves it out.
 static RillValue outcome(RillAt at, void *steps, RillValue element) {
     rill_poll(at);
     for (const Step *step = steps; step && rill_is_set(element); step = step->next)
@@ -44,6 +44,8 @@ static RillValue outcome(RillAt at, void *steps, RillValue element) {
     return element;
 }
 
+// Runs the bodies one after another. If a worker thread has already computed the result for the
+// element just pulled, it is in `forecast`.
 static RillValue next_in_turn(RillCursor *self) {
     Fan *fan = (Fan *)self;
     for (RillValue element; rill_is_set(element = rill_pull(self->input));) {

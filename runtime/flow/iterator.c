@@ -9,15 +9,18 @@
 
 #include <math.h>
 
-// A generator is a built-in sequence. The `next` closure of its iterator captures the state that
-// the following element comes from, so a cursor can copy that state and make no more dicts.
+// To a script, `range(0, 3)` is a dict of `value`, `done` and `next`, and each call of `next` makes
+// another. That closure captures a State. An operator that recognises such a closure copies the
+// State and steps it in place, so it makes no dicts at all. What the three values mean is up to
+// each built-in sequence: for `range` they are the current number, the stop and the step.
 typedef struct {
     RillValue position, subject, extra;
 } State;
 
 typedef struct {
     RillFunction function;
-    // The next element, or unset at the end, which it then never leaves.
+    // Gives the next element. At the end it gives unset, and must do so again if it is called
+    // again.
     RillValue (*step)(RillAt at, State *state);
     bool inert;
 } Generator;
@@ -34,11 +37,13 @@ static const Generator *generator_of(RillValue next) {
 }
 
 static State captured_state(const RillClosure *next) {
+    RILL_ASSERT(next->function->capture_count * sizeof(RillValue) == sizeof(State));
     return (State){next->captures[0], next->captures[1], next->captures[2]};
 }
 
 static RillValue next_closure(const Generator *generator, State state) {
-    // As a C function it is called only with parentheses, unlike a script's own `next`.
+    // A script's own closure without parameters runs whenever its key is read. Marking this one as
+    // a C function means that `.next` only gives it, and `.next()` calls it.
     static const RillNative native = {.name = "next", .result = RILL_ANY};
     static const RillDetails details = {.native = &native};
     RillClosure *next = rill_new(sizeof *next + sizeof state);
@@ -220,6 +225,8 @@ static RillValue next_scripted(RillCursor *self) {
     return current_value((Walker *)self);
 }
 
+// The first element is already in the dict that the script made. The later ones come from the
+// generator if the iterator is built in, and otherwise from calling `next`.
 static RillValue next_first(RillCursor *self) {
     Walker *walker = (Walker *)self;
     self->next = walker->generator ? next_generated : next_scripted;

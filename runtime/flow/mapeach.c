@@ -53,7 +53,8 @@ static void split_as_told(Loop *loop, RillValue widths) {
 
 // One round
 
-// What a parameter gets when its list, whose first element had that kind, has run out.
+// What a parameter gets once its list has run out: its default, or else the empty value of the
+// list's kind of element, such as "" or 0. `kind` is RILL_UNSET if the list had no elements.
 static RillValue padding(RillAt at, RillValue closure, size_t param, RillKind kind) {
     RillParamDetails details = rill_param_details(closure, param);
     if (rill_is_set(details.fallback)) return details.fallback;
@@ -106,6 +107,7 @@ static void run_body(void *data) {
                 *argument = padding(loop->at, loop->closure, count, column->kind);
         }
     }
+    RILL_ASSERT(count == rill_param_count(loop->closure));
     RillArgs args = {loop->arguments, count, 0};
     loop->result = rill_enter(loop->at, loop->closure, rill_unset(), rill_unset(), args);
 }

@@ -61,6 +61,8 @@ static RillValue exchange(Pacer *pacer, RillValue element) {
     return before;
 }
 
+// `debounce` and `sample` hold the latest element, and pass it on when it falls due. They differ
+// only in when that is.
 static RillValue next_held(RillCursor *self) {
     Pacer *pacer = (Pacer *)self;
     while (!pacer->ended) {
@@ -70,7 +72,8 @@ static RillValue next_held(RillCursor *self) {
         pacer->ended = !rill_is_set(element);
         if (pacer->ended) break;
 
-        // An input that computes and never waits can be late without the timer having its say.
+        // No timer fires while the input computes without waiting. So the held element may be
+        // overdue by now, and then it goes out before the new one takes its place.
         double now = rill_clock_now();
         bool late = now >= pacer->due;
         RillValue before = exchange(pacer, element);

@@ -22,10 +22,10 @@ RillListBuilder rill_windows_renewed(RillWindows windows) {
 
 typedef struct {
     RillCursor cursor;
-    RillWindows pulled; // Of a lazy input. Its size and step serve any.
-    RillValue list;     // Of any other, from the start of the next window on.
+    RillWindows pulled; // The size and the step, and the elements pulled from a lazy input.
+    RillValue list;     // What is left of an input that is not lazy. Its windows are slices of it.
     bool drop_partial;
-    RillTimedPull *timed;
+    RillTimedPull *timed; // Only with the option `idle_flush`.
     double idle_ms;
 } Windows;
 
@@ -46,6 +46,8 @@ static RillValue next_listed_window(RillCursor *self) {
     return pass_on(windows, rill_sublist(list, 0, size < length ? size : length));
 }
 
+// Gives the window at the front of what is held. Once the input has ended, this alone goes on, and
+// gives the last, shorter windows.
 static RillValue next_held_window(RillCursor *self) {
     Windows *windows = (Windows *)self;
     if (rill_windows_held(&windows->pulled) == 0) return rill_cursor_end(self);
@@ -67,6 +69,7 @@ static RillValue next_pulled_window(RillCursor *self) {
     return next_held_window(self);
 }
 
+// A batch that also goes out when it is not empty and no element has come for `idle_ms`.
 static RillValue next_timed_batch(RillCursor *self) {
     Windows *windows = (Windows *)self;
     RillListBuilder batch = {0};
@@ -89,6 +92,7 @@ static RillValue next_timed_batch(RillCursor *self) {
 static void close_timed_pull(RillCursor *self) { rill_timed_pull_close(((Windows *)self)->timed); }
 
 static Windows *windows_over(RillAt at, RillValue items, int64_t size, int64_t step) {
+    RILL_ASSERT(size >= 1 && step >= 1);
     bool lazy = rill_is_lazy(items);
     Windows *windows =
         rill_stage_new(at, sizeof(Windows), lazy ? next_pulled_window : next_listed_window,

@@ -6,9 +6,10 @@ typedef struct {
     RillCursor cursor;
     RillOperatorBody body;
     RillValue accumulator; // Unset for `seq`.
-    bool may_jump;
+    bool may_jump; // Whether the body may `break` or `continue`. Catching those costs a setjmp.
 } Scan;
 
+// One result of `seq`, `acc` or `each`. A round that ends in `continue` or `break` gives unset.
 static RillValue next_scanned(RillCursor *self) {
     Scan *scan = (Scan *)self;
     bool broke = false;
@@ -64,8 +65,8 @@ RillValue rill_fn_fold(RillAt at, RillArgs args) {
 
 // The keyword forms
 
-// A body with several parameters keeps the accumulator in its last, whose default stands in for a
-// missing `*init`.
+// In `each |x, sum = 0| …` the last parameter is the accumulator. Its default is the first value,
+// unless `each(init)` gave one. `*init` is unset if it did not, and is then set here.
 static RillOperatorBody keyword_body(RillAt at, const char *function, RillValue closure,
                                      RillValue *init) {
     RillOperatorBody body = rill_folding_body_of(at, function, closure);

@@ -27,6 +27,7 @@ static RillValue next_taken(RillCursor *self) {
     Countdown *stage = (Countdown *)self;
     if (stage->left == 0) return rill_cursor_end(self);
     RillValue element = rill_pull(self->input);
+    // Stop with the last element, not at the next pull, so that a stream is disposed of at once.
     if (--stage->left == 0) rill_cursor_stop(self);
     return element;
 }
@@ -46,7 +47,7 @@ static RillValue next_after_skipped(RillCursor *self) {
     RillCursor *input = self->input;
     for (Countdown *stage = (Countdown *)self; stage->left > 0; stage->left--) {
         if (!rill_is_set(rill_pull(input))) return rill_cursor_end(self);
-        // What is skipped of an iterator or stream itself does not count towards the ceiling.
+        // Skipping straight from an iterator or a stream does not count towards the ceiling.
         if (!input->input) input->rounds = 0;
     }
     self->passes_all = true;

@@ -13,6 +13,7 @@ bool rill_starts_at_stream(RillValue v) {
 
 void *rill_stage_new(RillAt at, size_t size, RillValue (*next)(RillCursor *self),
                      RillCursor *input) {
+    RILL_ASSERT(size >= sizeof(RillCursor));
     RillCursor *stage = rill_new(size);
     stage->next = next;
     stage->input = input;
@@ -29,6 +30,8 @@ static RillValue drain(RillCursor *cursor) {
     return rill_list_finish(&elements);
 }
 
+// A stage over a list always gives a list, so that its bodies have all run before the next operator
+// starts. Only a chain that starts at an iterator or a stream may go element by element.
 static bool may_defer(RillOrigin origin, uint32_t hints) {
     if (hints & RILL_HINT_DEFER) return origin != RILL_FROM_MEMORY;
     return (hints & RILL_HINT_DEFER_LIVE) && origin == RILL_FROM_LIVE_STREAM;
@@ -36,6 +39,7 @@ static bool may_defer(RillOrigin origin, uint32_t hints) {
 
 RillValue rill_stage_result(RillCursor *stage, uint32_t hints) {
     if (!may_defer(stage->origin, hints)) return drain(stage);
+    // A stage is inert only if everything before it is too.
     stage->inert = hints & RILL_HINT_INERT && stage->input->inert;
     return (RillValue){RILL_LIST | RILL_DEFERRED, {.object = stage}};
 }
@@ -56,6 +60,8 @@ int64_t rill_count_argument(RillAt at, const char *function, const char *name, R
               name, function, least, RILL_SPELL(actual));
 }
 
+// `rill_round_limit` is lowered to ask for an interruption, so passing it does not yet mean that
+// the ceiling is reached.
 void rill_stage_count_result(RillCursor *stage) {
     if (stage->rounds++ < rill_round_limit) return;
     rill_poll(stage->at);

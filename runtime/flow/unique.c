@@ -45,7 +45,7 @@ typedef struct {
 struct RillSeen {
     Bucket *buckets;
     size_t count, capacity; // The capacity is a power of two.
-    bool live;
+    bool live;              // Whether the elements come from a module's stream.
 };
 
 RillSeen *rill_seen(bool live) {
@@ -70,6 +70,7 @@ static void grow(RillSeen *set) {
 
 // The bucket that holds an equal element, or else the empty one where it belongs.
 static Bucket *find(const RillSeen *set, uint64_t hash, RillValue element) {
+    RILL_ASSERT(set->count < set->capacity);
     for (size_t i = hash;; i++) {
         Bucket *bucket = &set->buckets[i & (set->capacity - 1)];
         if (!rill_is_set(bucket->element)) return bucket;
@@ -82,7 +83,7 @@ RillValue rill_if_unseen(RillAt at, RillSeen *seen, RillValue element) {
     uint64_t hash = hash_value(at, element);
     Bucket *bucket = find(seen, hash, element);
     if (rill_is_set(bucket->element)) return rill_unset();
-    // A line of input shares its storage with many others, which need not stay.
+    // A line of input shares a large buffer with other lines. A copy lets that buffer be freed.
     if (seen->live && rill_kind(element) == RILL_STRING) element = rill_string_copy(element);
     *bucket = (Bucket){hash, element};
     seen->count++;

@@ -12,12 +12,14 @@
 typedef struct {
     RillAt at;
     RillText *text;
-    bool as_default; // Lists and dicts go without their keyword.
+    bool as_default; // A default within a type is written `[1, 2]`, not `list[1, 2]`.
 } Printer;
 
 static void print(const Printer *printer, RillValue v);
 
+// Only quotes and backslashes are escaped. A line break prints as itself.
 static void print_quoted(RillText *text, RillValue string) {
+    RILL_ASSERT(rill_utf8_prefix(string.text, rill_length(string)) == rill_length(string));
     rill_text_add_char(text, '"');
     size_t length = rill_length(string), done = 0;
     for (size_t i = 0; i < length; i++) {
@@ -59,6 +61,7 @@ static void print_number(RillText *text, RillValue number) {
     }
 }
 
+// Prints a value as a member of a collection, where a string has quotes.
 static void print(const Printer *printer, RillValue v) {
     RillText *text = printer->text;
     switch (rill_kind(v)) {
