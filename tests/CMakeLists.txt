@@ -39,11 +39,18 @@ add_labelled_test(unit runtime/layers ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}
 
 set(run_cases ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/run_cases.py
     --rillc $<TARGET_FILE:rillc> --jobs 1)
+# Without its optimiser, clang is twice as quick as gcc. A sanitized runtime leaves no choice.
+find_program(RILL_CLANG clang)
+set(unoptimised --cflags=-O0)
+if(RILL_CLANG AND NOT RILL_SANITIZE_FLAGS)
+    list(APPEND unoptimised --cc=${RILL_CLANG})
+endif()
 file(GLOB_RECURSE files CONFIGURE_DEPENDS cases/*.cases)
 foreach(file IN LISTS files)
     string(REGEX REPLACE ".*/tests/cases/(.*)\\.cases$" "\\1" name ${file})
-    add_labelled_test(O0 ${name} ${run_cases} --flags=-O0 ${file})
+    add_labelled_test(O0 ${name} ${run_cases} --flags=-O0 ${unoptimised} ${file})
     add_labelled_test(O2 ${name} ${run_cases} --flags=-O2 ${file})
+    add_labelled_test(checked ${name} ${run_cases} --checking ${unoptimised} ${file})
 endforeach()
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)

@@ -35,6 +35,8 @@ def rotation(options: argparse.Namespace) -> list[Checker]:
         return Build(rillc, flags, {"CC": compiler, "CFLAGS": cflags}, (str(world.EXTENSION),))
 
     compilers = [name for name in ("gcc", "clang") if shutil.which(name)] or ["cc"]
+    if os.environ.get("RILL_SANITIZED") == "1":
+        compilers = [""]  # Such a runtime links only with the compiler that rillc chooses itself.
     first, last = compilers[0], compilers[-1]
     memory = Memory(options.remember)
     full = [
@@ -42,7 +44,10 @@ def rotation(options: argparse.Namespace) -> list[Checker]:
         for plain, optimising in ((last, first), (first, last))
     ]
     # Without its optimiser, clang is about twice as quick as gcc.
-    cheap = Checker(build(last, "-w", "-O0"), build(last, f"-O0 {STRICT}", "-O2"), False, memory)
+    checking = build(last, f"-O0 {STRICT}", "-O2").checking()
+    cheap = Checker(build(last, "-w", "-O0"), checking, False, memory)
+    if options.checking:
+        full = [replace(each, optimised=each.optimised.checking()) for each in full]
     return [cheap] * options.cheap + ([] if options.only_cheap else full)
 
 
@@ -57,9 +62,8 @@ def reduce_seed(checker: Checker, seed: int, fault: Fault) -> tuple[Node, Fault]
     program = generate(seed)
     checker = replace(checker, memory=Memory())
     # Unless the fault needs it, do without the C compiler's optimiser, which is slow.
-    settings = {**checker.optimised.settings, "CFLAGS": f"-O0 {STRICT}"}
-    quick = replace(checker, optimised=replace(checker.optimised, settings=settings))
-    for attempt in (replace(quick, stresses=False), checker):
+    quick = replace(checker, optimised=checker.optimised.adding(CFLAGS="-O0"), stresses=False)
+    for attempt in (quick, checker):
         if found := attempt.check([program.text])[0][1]:
             return reduce(attempt, program, found)
     return program, replace(fault, evidence=f"{fault.evidence}\nIt did not happen again.")
@@ -75,6 +79,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--jobs", type=int, default=os.cpu_count())
     add("--cheap", type=int, default=2, metavar="N", help="cheap batches for every two full ones")
     add("--only-cheap", action="store_true", help="never use the C compiler's optimiser")
+    add("--checking", action="store_true", help="use the checking build in full batches too")
     add("--remember", type=Path, metavar="FOLDER", help="keep the plain builds' results for reuse")
     add("--examples", type=int, default=1, help="how many to cut down, for each kind of fault")
     add("--endings", action="store_true", help="list the commonest ways that programs end")

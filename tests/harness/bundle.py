@@ -5,9 +5,12 @@ rillc writes for each program goes into one file, with its file-scope names made
 environment variable chooses whose `main` runs.
 """
 
+from __future__ import annotations
+
 import re
+import shlex
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from harness.cases import SCRIPT, Case, as_text
@@ -28,6 +31,7 @@ int __wrap_main(int argc, char **argv) {
 }
 """
 TRANSLATION_CPU_LIMIT_S = 20
+CHECK: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,20 @@ class Build:
     settings: Mapping[str, str] = field(default_factory=dict)  # Such as CC and CFLAGS.
     extensions: tuple[str, ...] = ()
     emulator: str | None = None  # A qemu-user program, if CC builds for another processor.
+
+    def adding(self, **words: str) -> Build:
+        """With more words in settings such as CFLAGS."""
+        added = {name: f"{self.settings.get(name, '')} {word}" for name, word in words.items()}
+        return replace(self, settings={**self.settings, **added})
+
+    def checking(self) -> Build:
+        """The checking build, whose programs abort when something that was assumed is false.
+
+        That covers the runtime's assertions, and each fact that the optimiser has proved.
+        """
+        runtime = Path(self.rillc).parent / "lib" / "librill-checked.a"
+        build = replace(self, flags=(*self.flags, *CHECK))
+        return build.adding(CFLAGS="-DRILL_ASSERTIONS", LDFLAGS=shlex.quote(str(runtime)))
 
 
 def with_suffix(c_text: str, suffix: str) -> str:
@@ -109,7 +127,7 @@ class Bundle:
         build = self.build
         command = [build.rillc, *build.flags, "--allow", "net", "-o", executable.name]
         command += ["unused.rill", "bundle.c", *build.extensions]
-        settings = {**build.settings, "LDFLAGS": "-Wl,--wrap=main"}
+        settings = build.adding(LDFLAGS="-Wl,--wrap=main").settings
         return execute(command, self.folder, settings, wall_limit_s=None)
 
     def run(
