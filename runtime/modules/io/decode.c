@@ -1,5 +1,6 @@
 #include "modules/io/decode.h"
 
+#include "core/simd/scanners.h"
 #include "core/text.h"
 
 #include <gc/gc.h>
@@ -67,6 +68,15 @@ static void warn_of_guess(RillDecoder *decoder) {
               decoder->name, line, (unsigned char)*decoder->end);
 }
 
+// How many of the leading bytes are whole, valid characters. The scanners read past the end of what
+// they are given, so the last few bytes are left to the plain loop, as is finding a bad one.
+static size_t valid_prefix(const char *bytes, size_t count) {
+    size_t bulk = count > RILL_SCAN_PADDING ? count - RILL_SCAN_PADDING : 0;
+    while (bulk > 0 && rill_utf8_continues(bytes[bulk])) bulk--;
+    if (bulk > 0 && rill_scanners()->check_encoding(bytes, bulk) == RILL_NOT_UTF8) bulk = 0;
+    return bulk + rill_utf8_prefix(bytes + bulk, count - bulk);
+}
+
 // The bytes are at `decoder->end`, and stay there for as long as they are valid.
 static void decode_utf8(RillDecoder *decoder, size_t count) {
     const char *bytes = decoder->end;
@@ -76,7 +86,7 @@ static void decode_utf8(RillDecoder *decoder, size_t count) {
 
     size_t valid = rill_ascii_prefix(bytes, count);
     decoder->ascii &= valid == count;
-    valid += rill_utf8_prefix(bytes + valid, count - valid);
+    valid += valid_prefix(bytes + valid, count - valid);
     decoder->end += valid;
     if (valid == count) return;
 
