@@ -80,7 +80,8 @@ def text_in(content: Any) -> str:
 
 
 def event(data: Json, name: str = "") -> str:
-    return (f"event: {name}\n" if name else "") + f"data: {json.dumps(data, ensure_ascii=False)}\n\n"
+    heading = f"event: {name}\n" if name else ""
+    return f"{heading}data: {json.dumps(data, ensure_ascii=False)}\n\n"
 
 
 class OpenAI:
@@ -279,6 +280,9 @@ class Handler(BaseHTTPRequestHandler):
             self.refuse(400, "came back too early")
         elif word == "drop" and len(times) == 1:
             self.close_connection = True
+        elif word == "page":
+            self.send_head(200, {"Content-Type": rest[0], "Content-Length": str(len(rest[1]))})
+            self.wfile.write(rest[1].encode())
         elif word == "silent":
             self.note_hang_up()
         elif word == "redirect":
@@ -292,7 +296,7 @@ class Handler(BaseHTTPRequestHandler):
         word, _, rest = prompt.partition(" ")
         self.send_head(200, {"Content-Type": "text/event-stream", "Transfer-Encoding": "chunked"})
         if word in ("fail", "garble", "stop"):
-            events[2:] = {"fail": [failure], "garble": [GARBLED], "stop": []}[word]
+            events[2:] = [{"fail": failure, "garble": GARBLED, "stop": ": no more\n"}[word]]
         for number, text in enumerate(events):
             if number == 2 and word == "cut":
                 self.wfile.write(b"400\r\n" + text.encode()[:20])
@@ -316,9 +320,10 @@ class Handler(BaseHTTPRequestHandler):
         if self.misbehave(talk.prompt):
             return
         if match := re.fullmatch(r"gather (\d+)", talk.prompt):
+            wanted = int(match[1])
             with lock:
                 gathered[self.path] += 1
-            await_condition(lambda: gathered[self.path] >= int(match[1]))
+            await_condition(lambda: gathered[self.path] >= wanted)
         answer = answer_to(talk)
         if body.get("stream") and not talk.prompt.startswith("whole"):
             self.stream(list(service.events(answer, body)), service.failure, talk.prompt)

@@ -134,6 +134,14 @@ test_a_reply_that_goes_wrong_halts_after_what_came() {
     expect_equal "$(requests)" 8
 }
 
+test_a_reply_in_another_format_is_refused() {
+    serve
+    for page in 'text/html <p>' 'application/json {}' 'application/json {"a":' \
+        'application/json {"choices":[{"message":{"content":1}}],"content":[1]}'; do
+        both_print '#PROTOCOL PROVIDER unexpected_response_format' failure "page $page"
+    done
+}
+
 test_no_server_is_unavailable() {
     serve
     SITE=http://127.0.0.1:$(<deaf-port) prints '#UNAVAILABLE openai connection_failed' ask openai failure hello

@@ -143,6 +143,25 @@ test_an_unknown_package_is_answered_with_the_list() {
     for name in openai anthropic prompt-md fs-local kv-file; do expect_in_stderr "rill-ext-$name"; done
 }
 
+test_a_function_that_a_package_lacks_draws_a_warning() {
+    local package settings
+    mkdir prompts
+    printf -- '---\n---\n' >prompts/hello.prompt.md
+    while read -r package settings; do
+        mounting "$package" "$settings" '|| { $m.messages(1) } => $unused
+            $m.keys.join(", ")'
+        run go
+        expect_in_stderr 'warning[RILL-R002]: the mount `m` has no function `messages`'
+        # The compiler's list is the program's own.
+        [[ $stderr$'\n' == *"help: it has: $stdout"$'\n'* ]] || unmet "the lists differ"
+    done <<'END'
+openai {"api_key": "k", "model": "m", "base_url": "http://127.0.0.1:1"}
+prompt-md {"basePath": "prompts"}
+fs-local {"mounts": {"a": {"path": ".", "mode": "read"}}}
+kv-file {"store": "s.json"}
+END
+}
+
 test_settings_are_checked_without_showing_a_key() {
     mounting openai '{"api_key": "sk-written-out-0123456789", "model": "m", "temperature": 3,
         "max_turns": 0, "extra": {"stream": false}, "baseUrl": "x"}' 1

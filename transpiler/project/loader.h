@@ -61,7 +61,7 @@ void load_mounts(Loader *loader, const Json *extensions);
 
 // prompts.c
 
-// A script whose value is a dict with a closure for each prompt in the folder or below it.
-const Script *load_prompts(Loader *loader, const Json *base_path);
+// Gives the mount a script whose value has a closure for each prompt in the folder or below it.
+void load_prompts(Loader *loader, Mount *mount, const Json *base_path);
 
 #endif

@@ -18,6 +18,11 @@ static const char *text_or(const Json *object, const char *name, const char *fal
     return member && member->kind == JSON_STRING ? member->text : fallback;
 }
 
+// `names` ends with NULL.
+static void list_functions(Loader *loader, Mount *mount, const char *const *names) {
+    for (; *names; names++) VEC_PUSH(loader->arena, mount->functions, *names);
+}
+
 // Language models
 
 typedef struct {
@@ -75,6 +80,9 @@ static void mount_model(Loader *loader, Mount *mount, const Json *settings, Prov
     mount->settings = complete_settings(loader, rules, settings, mount->span);
     check_extra(loader, json_member(settings, "extra"));
     mount->extension = "rill_model";
+    list_functions(
+        loader, mount,
+        (const char *[]){"message", "tool_loop", "generate", "embed", "embed_batch", NULL});
     mount->script = embedded_script(loader, "chat", package_chat);
     mount->wire_format = embedded_script(loader, provider.name, provider.script);
     note_reach(loader, "host", host_of(arena, text_or(settings, "base_url", provider.base_url)),
@@ -98,7 +106,7 @@ static void mount_prompts(Loader *loader, Mount *mount, const Json *settings) {
     mount->settings = complete_settings(loader, rules, settings, mount->span);
     const Json *base_path = json_member(settings, "basePath");
     if (*text_or(settings, "basePath", "") && expect_fixed_text(loader, base_path))
-        mount->script = load_prompts(loader, base_path);
+        load_prompts(loader, mount, base_path);
 }
 
 // Files
@@ -130,6 +138,9 @@ static void mount_folders(Loader *loader, Mount *mount, const Json *settings) {
                                  {0}};
     mount->settings = complete_settings(loader, rules, settings, mount->span);
     mount->extension = "rill_fs_local";
+    list_functions(loader, mount,
+                   (const char *[]){"read", "write", "append", "list", "find", "exists", "remove",
+                                    "stat", "mkdir", "copy", "move", "mounts", NULL});
     note_places(loader, mount, json_member(settings, "mounts"), "folder", "path");
 }
 
@@ -151,6 +162,9 @@ static void mount_stores(Loader *loader, Mount *mount, const Json *settings) {
     static const Rule rules[] = {{"mounts", JSON_OBJECT, .each = store}, {0}};
 
     mount->extension = "rill_kv_file";
+    list_functions(loader, mount,
+                   (const char *[]){"get", "get_or", "set", "merge", "delete", "keys", "has",
+                                    "clear", "getAll", "schema", "mounts", NULL});
     const Json *stores = json_member(settings, "mounts");
     if (stores && stores->kind != JSON_NULL) {
         mount->settings = complete_settings(loader, rules, settings, mount->span);

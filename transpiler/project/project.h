@@ -22,6 +22,7 @@ typedef struct {
     const Script *script;  // Gives the mount's value. Its `$` is the settings.
     // A language model's package has all three, which `assemble` in runtime/packages/model.c joins.
     const Script *wire_format;
+    Texts functions; // Those of a built-in package. Nothing is known of what a file gives.
 } Mount;
 
 // Something outside the program that the config lets it reach.

@@ -85,7 +85,7 @@ static void search_folder(Search *search, const char *folder, const char *within
     free(entries);
 }
 
-const Script *load_prompts(Loader *loader, const Json *base_path) {
+void load_prompts(Loader *loader, Mount *mount, const Json *base_path) {
     Search search = {
         .loader = loader, .base_path = base_path, .dict = ARENA_NEW(loader->arena, Node)};
     *search.dict = (Node){.kind = AST_DICT, .span = base_path->span};
@@ -94,5 +94,7 @@ const Script *load_prompts(Loader *loader, const Json *base_path) {
     Script *script = ARENA_NEW(loader->arena, Script);
     script->source = base_path->span.source;
     VEC_PUSH(loader->arena, script->statements, search.dict);
-    return script;
+    mount->script = script;
+    VEC_EACH (entry, search.dict->items)
+        VEC_PUSH(loader->arena, mount->functions, (*entry)->left->name);
 }

@@ -226,6 +226,7 @@ Var *lower_call(Resolver *r, const Node *node, Pipe pipe, bool as_stage) {
 }
 
 Var *lower_module_call(Resolver *r, const Node *node, Var *module, const char *name, Pipe pipe) {
+    check_mount_member(r, node->span, module, name);
     const Builtin *builtin = module_member(r, module, name);
     return builtin ? lower_builtin_call(r, node, builtin, NULL, pipe) : NULL;
 }

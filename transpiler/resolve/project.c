@@ -177,6 +177,24 @@ bool is_mount_root(Resolver *r, const char *name) {
     return false;
 }
 
+// Many projects were written for an older release of a package, whose functions had other names.
+void check_mount_member(Resolver *r, Span span, const Var *value, const char *name) {
+    for (size_t i = 0; i < r->project.mounts.count; i++) {
+        const Mount *mount = &r->options->project->mounts.items[i];
+        if (r->project.mounts.items[i] != value || !mount->functions.count || find_method(name))
+            continue;
+        const char *names = NULL;
+        VEC_EACH (function, mount->functions) {
+            if (strcmp(*function, name) == 0) return;
+            names = names ? arena_printf(r->arena, "%s, %s", names, *function) : *function;
+        }
+        diag_help(diag_warning(r->diags, span, "RILL-R002",
+                               "the mount `%s` has no function `%s`; this will halt", mount->path,
+                               name),
+                  "it has: %s", names);
+    }
+}
+
 // The mounts "db.read" and "db.write" make `use<ext:db>` a dict of the two.
 static Var *lower_branch(Resolver *r, Span span, const char *path) {
     Names keys = {0};
@@ -205,6 +223,7 @@ Var *lower_mounted(Resolver *r, Span span, const char *path) {
         Var *value = r->project.mounts.items[i];
         while (*below) {
             const char *member = first_name(r, below);
+            check_mount_member(r, span, value, member);
             value = EMIT(r, span, PRIM_CALLEE_FIELD, value, text_constant(r, member));
             below = path_below(below, member);
         }

@@ -315,6 +315,8 @@ Var *lower_project_start(Resolver *r, Var *arguments);
 bool is_mount_root(Resolver *r, const char *name);
 // A mount, a member of one, or a dict of several; NULL if the dotted path leads to none of those.
 Var *lower_mounted(Resolver *r, Span span, const char *path);
+// Warns if `value` is the mount of a built-in package that has no such function.
+void check_mount_member(Resolver *r, Span span, const Var *value, const char *name);
 // The path of each open mount, and of each dict of mounts.
 Names mounted_paths(Resolver *r);
 const char *missing_mount_help(Resolver *r, const char *path);
