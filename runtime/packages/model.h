@@ -1,6 +1,6 @@
 // model.h: the C part of the packages for language models.
 //
-// Those packages are written in rill (chat.rill), and get from here what rill cannot do: to connect
+// Those packages are written in rill (in chat/), and get from here what rill cannot do: to connect
 // where the mount's settings say although the script may not, to halt with an atom, to look into a
 // type, and to survive any halt of a tool. No script ever sees these functions.
 #ifndef RILL_PACKAGES_MODEL_H

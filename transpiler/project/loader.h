@@ -6,13 +6,11 @@
 #define RILLC_PROJECT_LOADER_H
 
 #include "project/project.h"
-#include "support/map.h"
 
 typedef struct {
     Arena *arena;
     Diags *diags;
     Project *project;
-    Map embedded; // The scripts of the built-in packages that are parsed so far, by name.
 } Loader;
 
 // fields.c: members of the config

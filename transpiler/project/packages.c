@@ -11,8 +11,6 @@
 // The releases of the npm packages whose functions and settings these follow.
 static const char *const followed_versions[] = {"0.19.6", "0.20.0"};
 
-extern const char package_chat[], package_openai[], package_anthropic[];
-
 static const char *text_or(const Json *object, const char *name, const char *fallback) {
     const Json *member = json_member(object, name);
     return member && member->kind == JSON_STRING ? member->text : fallback;
@@ -26,19 +24,28 @@ static void list_functions(Loader *loader, Mount *mount, const char *const *name
 // Language models
 
 typedef struct {
-    const char *name, *script, *base_url;
+    const char *name, *base_url;
 } Provider;
 
-// Mounts share the parsed script, so that it is compiled once however many of them there are.
-static const Script *embedded_script(Loader *loader, const char *name, const char *text) {
-    Script *script = map_get(&loader->embedded, name);
-    if (script) return script;
-    const char *path = arena_printf(loader->arena, "<rillc>/%s.rill", name);
-    const Source *source =
-        source_from_string(loader->arena, path, text, strlen(text), loader->diags);
-    script = ast_parse(loader->arena, source, loader->diags);
-    map_put(loader->arena, &loader->embedded, name, script);
-    return script;
+// The build embeds each file of runtime/packages/chat/ as chat_NAME.
+#define CHAT_SCRIPTS(X)                                                                            \
+    X(chat)                                                                                        \
+    X(failures) X(requests) X(answers) X(messages) X(tools) X(embeddings) X(openai) X(anthropic)
+#define DECLARE_SCRIPT(name) extern const char chat_##name[];
+#define LIST_SCRIPT(name) {#name, chat_##name},
+CHAT_SCRIPTS(DECLARE_SCRIPT)
+
+// Mounts share the parsed scripts, so that each is compiled once however many mounts there are.
+static void parse_chat_scripts(Loader *loader) {
+    static const struct { const char *name, *text; } scripts[] = {CHAT_SCRIPTS(LIST_SCRIPT)};
+    Map *parsed = &loader->project->package_scripts;
+    for (size_t i = parsed->count; i < COUNT_OF(scripts); i++) {
+        const char *path = arena_printf(loader->arena, "<rillc>/%s.rill", scripts[i].name);
+        const Source *source = source_from_string(loader->arena, path, scripts[i].text,
+                                                  strlen(scripts[i].text), loader->diags);
+        map_put(loader->arena, parsed, scripts[i].name,
+                ast_parse(loader->arena, source, loader->diags));
+    }
 }
 
 // "example.org:8080" for "https://user@example.org:8080/v1". A URL that a variable begins is kept.
@@ -83,20 +90,19 @@ static void mount_model(Loader *loader, Mount *mount, const Json *settings, Prov
     list_functions(
         loader, mount,
         (const char *[]){"message", "tool_loop", "generate", "embed", "embed_batch", NULL});
-    mount->script = embedded_script(loader, "chat", package_chat);
-    mount->wire_format = embedded_script(loader, provider.name, provider.script);
+    parse_chat_scripts(loader);
+    mount->script = map_get(&loader->project->package_scripts, "chat");
+    mount->wire_format = map_get(&loader->project->package_scripts, provider.name);
     note_reach(loader, "host", host_of(arena, text_or(settings, "base_url", provider.base_url)),
                arena_printf(arena, "mount `%s`", mount->path));
 }
 
 static void mount_openai(Loader *loader, Mount *mount, const Json *settings) {
-    mount_model(loader, mount, settings,
-                (Provider){"openai", package_openai, "https://api.openai.com/v1"});
+    mount_model(loader, mount, settings, (Provider){"openai", "https://api.openai.com/v1"});
 }
 
 static void mount_anthropic(Loader *loader, Mount *mount, const Json *settings) {
-    mount_model(loader, mount, settings,
-                (Provider){"anthropic", package_anthropic, "https://api.anthropic.com"});
+    mount_model(loader, mount, settings, (Provider){"anthropic", "https://api.anthropic.com"});
 }
 
 // Prompts

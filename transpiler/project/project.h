@@ -8,6 +8,7 @@
 
 #include "ast/ast.h"
 #include "support/json.h"
+#include "support/map.h"
 
 #define PROJECT_CONFIG_NAME "rill-config.json"
 
@@ -48,8 +49,9 @@ typedef struct Project {
     Texts variables;           // Every NAME that a `${NAME}` asks for, sorted.
     VEC(Reach) reaches;
 
-    Texts c_files; // Those that mounts name, each once.
-    Texts inputs;  // Every other file and folder that was read.
+    Map package_scripts; // The parsed scripts of runtime/packages/chat/ by name, if any is mounted.
+    Texts c_files;       // Those that mounts name, each once.
+    Texts inputs;        // Every other file and folder that was read.
 } Project;
 
 // Whether the command line means a project by `path`: it is a folder, or names the config itself.

@@ -165,6 +165,7 @@ static const Script *load_aliased(Resolver *r, Span span, const char *name, cons
 }
 
 static const Script *load_module(Resolver *r, Span span, const char *name) {
+    if (r->file->is_built_in) return map_get(&r->options->project->package_scripts, name);
     const char *aliased = aliased_module_path(r, name);
     if (aliased) return load_aliased(r, span, name, aliased);
     char *file = arena_printf(r->arena, "%s.rill", name);
@@ -194,7 +195,7 @@ static bool is_being_imported(Resolver *r, const Script *script) {
 
 // A module runs at each `use`, so its code stands there.
 static Var *lower_module(Resolver *r, Span span, const Script *script, Pipe pipe) {
-    Import import = {script, r->file, false};
+    Import import = {script, r->file, r->file->is_built_in};
     if (is_being_imported(r, script)) {
         diag_error(r->diags, span, "RILL-R055", "modules import each other in a circle: %s",
                    import_chain(r, &import));
