@@ -57,8 +57,10 @@ void rill_fail_parameter(RillAt at, RillValue name, RillValue argument, RillKind
     if (!rill_is_set(argument))
         rill_halt_fatal(at, RILL_R044, "the argument `%.*s` is missing", RILL_SPELL(name));
     if (rill_is_json_null(argument)) rill_fail_invalid(at, argument);
-    rill_halt_fatal(at, RILL_R001, "the argument `%.*s` must be %s, got %s", RILL_SPELL(name),
-                    rill_describe_kinds(expected), rill_type_name(argument));
+    RillValue refusal =
+        rill_invalid(at, RILL_R001, "the argument `%.*s` must be %s, got %s", RILL_SPELL(name),
+                     rill_describe_kinds(expected), rill_type_name(argument));
+    rill_raise_over(argument, refusal, true);
 }
 
 static inline RillValue call_closure(RillAt at, RillValue closure, RillValue pipe,

@@ -107,6 +107,12 @@ void rill_raise(RillValue invalid, bool fatal) {
 
 void rill_halt_with(RillValue invalid) { rill_raise(invalid, false); }
 
+void rill_raise_over(RillValue culprit, RillValue invalid, bool fatal) {
+    RillFailure failure = *rill_failure(invalid);
+    failure.culprit = culprit;
+    rill_raise(invalid_of(failure), fatal);
+}
+
 // Declares `invalid`, from the parameters that the next three functions share.
 #define FORMAT_INVALID(invalid)                                                                    \
     va_list args;                                                                                  \
@@ -153,16 +159,19 @@ const char *rill_describe_kinds(RillKinds kinds) {
 
 void rill_fail_kind(RillAt at, RillValue v, RillKinds expected, RillCode code, bool fatal,
                     RillValue what) {
-    rill_raise(rill_invalid(at, code, "%.*s must be %s, got %s", RILL_SPELL(what),
-                            rill_describe_kinds(expected), rill_type_name(v)),
-               fatal);
+    rill_raise_over(v,
+                    rill_invalid(at, code, "%.*s must be %s, got %s", RILL_SPELL(what),
+                                 rill_describe_kinds(expected), rill_type_name(v)),
+                    fatal);
 }
 
 void rill_fail_operand(RillAt at, RillValue v) {
     if (rill_kind(v) == RILL_INVALID) rill_fail_invalid(at, v);
     if (rill_kind(v) == RILL_STRING)
         rill_help("join strings as in \"{$a}{$b}\", or convert one with `-> number`");
-    rill_halt(at, RILL_R002, "arithmetic needs a number, got %s", rill_type_name(v));
+    rill_raise_over(
+        v, rill_invalid(at, RILL_R002, "arithmetic needs a number, got %s", rill_type_name(v)),
+        false);
 }
 
 void rill_fail_nothing(RillAt at, const char *verb) {

@@ -28,6 +28,7 @@ typedef struct {
     const RillSite *site;                // Where it was last raised; NULL if nowhere in the script.
     const struct RillCallStack *callers; // How the script came to be there; or NULL.
     const RillProvenance *input;         // The record that the script was working on; or NULL.
+    RillValue culprit; // The value that was refused, if the message gives only its type; or unset.
 } RillFailure;
 
 static inline const RillFailure *rill_failure(RillValue invalid) { return invalid.object; }
@@ -51,6 +52,8 @@ RillValue rill_invalid_traced(RillValue invalid, const RillSite *site, const cha
 RillValue rill_invalid_from(RillValue invalid, const char *provider);
 // Halts with a failure just as it is.
 _Noreturn void rill_raise(RillValue invalid, bool fatal);
+// The same, for a new failure that refuses `culprit`.
+_Noreturn void rill_raise_over(RillValue culprit, RillValue invalid, bool fatal);
 
 // Halts for an attempt to `verb` RILL_NOTHING, as in "print".
 RILL_COLD _Noreturn void rill_fail_nothing(RillAt at, const char *verb);

@@ -107,23 +107,38 @@ static void print_origin(const RillFailure *failure) {
     fputc('\n', stderr);
 }
 
-// The record is shown on one line, and with no control character that a terminal would act on.
-static void print_input(const RillProvenance *input) {
-    fprintf(stderr, "      = input: %s, %s %zu", input->file, input->unit, input->number);
-    if (input->column) fprintf(stderr, ", column %zu", input->column);
+// Text from a file is shown on one line, and with no control character that a terminal would act
+// on.
+static void print_data(RillValue text) {
     char shown[RECORD_SHOWN * RILL_UTF8_MAX];
-    size_t length = 0, end = rill_code_point_offset(input->text, RECORD_SHOWN);
+    size_t length = 0, end = rill_code_point_offset(text, RECORD_SHOWN);
     for (size_t i = 0; i < end; i++) {
-        char c = input->text.text[i];
+        char c = text.text[i];
         bool is_control = ((unsigned char)c < ' ' && c != '\t') || c == '\x7f';
         shown[length++] = is_control ? ' ' : c;
         // A record of several lines does not need their indentation.
-        while (c == '\n' && i + 1 < end && input->text.text[i + 1] == ' ') i++;
+        while (c == '\n' && i + 1 < end && text.text[i + 1] == ' ') i++;
     }
-    fprintf(stderr, ": %.*s%s\n", (int)length, length ? shown : "",
-            end == 0                         ? "(empty)"
-            : end < rill_length(input->text) ? "…"
-                                             : "");
+    if (length > 0) fwrite(shown, 1, length, stderr);
+    if (end < rill_length(text)) fputs("…", stderr);
+}
+
+static void print_input(const RillProvenance *input) {
+    fprintf(stderr, "      = input: %s, %s %zu", input->file, input->unit, input->number);
+    if (input->column) fprintf(stderr, ", column %zu", input->column);
+    fputs(rill_length(input->text) ? ": " : ", which is empty", stderr);
+    print_data(input->text);
+    fputc('\n', stderr);
+}
+
+// A long record is cut short, so the value within it is shown too.
+static void print_culprit(RillValue culprit) {
+    if (rill_kind(culprit) == RILL_NUMBER)
+        fprintf(stderr, "      = value: %.15g\n", culprit.number);
+    if (rill_kind(culprit) != RILL_STRING) return;
+    fputs("      = value: \"", stderr);
+    print_data(culprit);
+    fputs("\"\n", stderr);
 }
 
 static void print_calls(const RillCallStack *stack, size_t first, size_t end) {
@@ -161,7 +176,10 @@ void rill_report(const RillFailure *failure) {
     print_string(failure->message);
     fputc('\n', stderr);
     if (failure->site) print_excerpt(failure->site);
-    if (failure->input) print_input(failure->input);
+    if (failure->input) {
+        print_input(failure->input);
+        print_culprit(failure->culprit);
+    }
     const char *hint = rill_find_hint(failure->site);
     if (hint) {
         fprintf(stderr, "      = help: %.*s\n", (int)strcspn(hint, "\n"), hint);

@@ -9,8 +9,10 @@ void rill_fail_element(RillAt at, const char *function, RillKinds expected, Rill
     if (rill_kind(element) == RILL_INVALID) rill_fail_invalid(at, element);
     if (rill_kind(element) == RILL_STRING && expected == RILL_IS(NUMBER))
         rill_help("convert it first, with `-> number`");
-    rill_halt(at, RILL_TYPE_MISMATCH, "each element for `%s` must be %s, got %s", function,
-              rill_describe_kinds(expected), rill_type_name(element));
+    RillValue refusal =
+        rill_invalid(at, RILL_TYPE_MISMATCH, "each element for `%s` must be %s, got %s", function,
+                     rill_describe_kinds(expected), rill_type_name(element));
+    rill_raise_over(element, refusal, false);
 }
 
 RillValue rill_fn_col_sum(RillAt at, RillArgs args) {

@@ -169,5 +169,8 @@ double rill_order(RillAt at, RillValue a, RillValue b) {
     RillKinds both = 1U << rill_kind(a) | 1U << rill_kind(b);
     if (both == (RILL_IS(STRING) | RILL_IS(NUMBER)))
         rill_help("convert the string first, with `-> number`");
-    rill_halt(at, RILL_R002, "cannot order %s against %s", rill_type_name(a), rill_type_name(b));
+    RillValue refusal = rill_invalid(at, RILL_R002, "cannot order %s against %s", rill_type_name(a),
+                                     rill_type_name(b));
+    rill_raise_over(rill_kind(b) == RILL_STRING && rill_kind(a) == RILL_NUMBER ? b : a, refusal,
+                    false);
 }

@@ -63,7 +63,8 @@ static double from_text(RillAt at, RillValue text) {
         rill_parse_instant(text.text, rill_length(text), &instant))
         return (double)instant;
     RillValue shown = rill_quote(text);
-    rill_help("write it as \"2024-03-01\", \"2024-03-01T09:30:00Z\" or \"2024-03-01T09:30+01:00\"");
+    rill_help("write it as \"2024-03-01\", \"2024-03-01T09:30:00Z\" or \"2024-03-01T09:30+01:00\"; "
+              "`time::parse` reads the other usual spellings, and any format");
     rill_halt(at, RILL_INVALID_INPUT, "expected an ISO 8601 date, got %.*s", RILL_SPELL(shown));
 }
 

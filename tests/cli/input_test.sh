@@ -60,6 +60,13 @@ test_orders_with_other_delimiters() {
     done
 }
 
+test_orders_with_other_headings() {
+    for heading in 'Unit Price' UNIT_PRICE unit-price; do
+        sed "1s/unit_price/$heading/; 1s/status/Status/" "$orders" >table
+        prints "$summary" summarise table
+    done
+}
+
 test_windows_1252_draws_one_warning() {
     iconv -f UTF-8 -t CP1252 "$orders" >table
     run summarise table
@@ -76,14 +83,16 @@ test_a_stray_byte_spoils_nothing_else() {
 
 test_unreadable_tables_name_the_cause() {
     { echo "Orders, March 2025" && cat "$orders"; } >titled
-    fails 1 "titled, line 2" summarise titled
+    fails 1 "titled, line 1" summarise titled
     expect_in_stderr "skip: 1"
     iconv -f UTF-8 -t UTF-16LE "$orders" >unmarked
     fails 1 "UTF-16 without a byte-order mark" summarise unmarked
     sed 's/2\.40/"2,40"/' "$orders" >decimal-comma
-    fails 1 'order 001: `unit_price`' summarise decimal-comma
+    fails 1 'line 2: expected a number in column 6, "unit_price", got "2,40"' summarise decimal-comma
+    expect_in_stderr 'with `decimal: ","` it is 2.4'
     sed 's/pending/Pending./' "$orders" >typo
-    fails 1 'order 003: `status`' summarise typo
+    fails 1 'unknown status "pending."' summarise typo
+    expect_in_stderr "typo, line 4: 003,"
 }
 
 test_a_mark_and_crlf_stay_out_of_names_and_cells() {

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Sources: compressed ones, other separators, JSON that arrives in pieces, and the record that a
 # halt names.
-# shellcheck source=lib.sh
+# shellcheck source=lib.sh disable=SC2016
 source "$(dirname "$0")/lib.sh"
 
 # build NAME SCRIPT [FLAG…]
@@ -137,6 +137,7 @@ test_a_halt_names_the_record_in_hand() {
         fails 1 '= input: table, line 4: 3,x' ./cells table
         build items 'json::items($) -> fold(0, { $@ + $.n })' "$level"
         fails 1 '= input: array, line 2, column 12: {"n": "x"}' ./items array
+        expect_in_stderr '= value: "x"'
     done
 }
 

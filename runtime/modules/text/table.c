@@ -6,6 +6,8 @@
 #include "flow/stage.h"
 #include "lang/number.h"
 #include "modules/cell_text.h"
+#include "modules/csv/options.h"
+#include "modules/options.h"
 
 #include <utf8proc.h>
 
@@ -40,27 +42,24 @@ static RillValue on_one_line(RillValue cell) {
     return text.length ? rill_text_finish(&text) : cell;
 }
 
-static bool has_keys(RillValue row) { return rill_is(row, RILL_IS(DICT) | RILL_IS(ORDERED)); }
-
-// The keys of all rows in the order in which they first come, as a dict. For lists and tuples it is
-// empty. Sets `*count` to the number of columns.
-static RillValue column_names(RillAt at, RillValue rows, size_t *count) {
+// The list of the columns' names: those `chosen`, or else the keys of all rows in the order in
+// which they first come. Rows that are lists or tuples have none. Sets `*count` to the number of
+// columns.
+static RillValue column_names(RillAt at, RillValue rows, RillValue chosen, size_t *count) {
     RillKinds keyed = RILL_IS(DICT) | RILL_IS(ORDERED), listed = RILL_IS(LIST) | RILL_IS(TUPLE);
-    RillKinds expected = rill_is(rill_item(rows, 0), listed) ? listed : keyed;
-    RillDictBuilder *builder = rill_dict_builder();
+    bool are_listed = !rill_is_set(chosen) && rill_is(rill_item(rows, 0), listed);
+    RillKinds expected = are_listed ? listed : keyed;
+    RillDictBuilder *keys = rill_dict_builder();
     size_t longest = 0;
     for (size_t i = 0; i < rill_length(rows); i++) {
         RillValue row = rill_item(rows, i);
         if (!rill_is(row, expected)) rill_fail_element(at, "text::table", expected, row);
-        if (!has_keys(row)) {
-            if (rill_length(row) > longest) longest = rill_length(row);
-            continue;
-        }
-        for (size_t slot = 0; slot < rill_dict_count(row); slot++)
-            rill_dict_put(builder, rill_dict_key(row, slot), rill_bool(true));
+        if (are_listed && rill_length(row) > longest) longest = rill_length(row);
+        if (!are_listed) rill_dict_put_all(keys, row);
     }
-    RillValue names = rill_dict_finish(builder);
-    *count = longest + rill_dict_count(names);
+    const RillShape *shape = rill_dict_finish(keys).dict->shape;
+    RillValue names = rill_is_set(chosen) ? chosen : rill_list_view(shape->keys, shape->count);
+    *count = longest + rill_length(names);
     return names;
 }
 
@@ -71,13 +70,13 @@ typedef struct {
 } Column;
 
 static Column column_at(RillAt at, RillValue rows, RillValue names, size_t index) {
-    bool has_header = rill_dict_count(names) > 0;
+    bool has_header = rill_length(names) > 0;
     Column column = {.cells = rill_new_items(rill_length(rows) + has_header)};
-    if (has_header) column.cells[0] = on_one_line(rill_dict_key(names, index));
+    if (has_header) column.cells[0] = on_one_line(rill_item(names, index));
     for (size_t i = 0; i < rill_length(rows); i++) {
         rill_poll(at);
         RillValue row = rill_item(rows, i);
-        RillValue v = has_header                 ? rill_dict_get(row, rill_dict_key(names, index))
+        RillValue v = has_header                 ? rill_dict_get(row, rill_item(names, index))
                       : index < rill_length(row) ? rill_item(row, index)
                                                  : rill_unset();
         RillValue cell = column.cells[i + has_header] = on_one_line(rill_cell_text(at, v));
@@ -106,15 +105,19 @@ static void add_line(RillText *text, const Column *columns, size_t count, size_t
 }
 
 RillValue rill_fn_text_table(RillAt at, RillArgs args) {
+    static const RillParam known = RILL_OPTION("names", RILL_IS(LIST));
+    RillValue chosen;
+    rill_read_options(at, rill_arg(args, 1), &known, 1, &chosen);
+    rill_csv_check_names_option(at, chosen);
     RillValue rows = rill_elements(at, args.items[0], RILL_HINT_KEYWORD);
-    if (rill_length(rows) == 0) return RILL_TEXT("");
+    if (rill_length(rows) == 0 && !rill_is_set(chosen)) return RILL_TEXT("");
     size_t count;
-    RillValue names = column_names(at, rows, &count);
+    RillValue names = column_names(at, rows, chosen, &count);
     Column *columns = rill_alloc(rill_array_size(count + 1, sizeof *columns));
     for (size_t i = 0; i < count; i++) columns[i] = column_at(at, rows, names, i);
 
     RillText text = {0};
-    for (size_t line = 0; line < rill_length(rows) + (rill_dict_count(names) > 0); line++) {
+    for (size_t line = 0; line < rill_length(rows) + (rill_length(names) > 0); line++) {
         if (line > 0) rill_text_add_char(&text, '\n');
         add_line(&text, columns, count, line);
     }
