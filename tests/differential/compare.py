@@ -110,8 +110,10 @@ class Checker:
 
     def ways(self) -> dict[str, dict[str, str]]:
         """The settings that the optimised build runs with."""
-        ways = {"one thread": {"RILL_THREADS": "1"}, "many threads": {"RILL_THREADS": "8"}}
-        return {**ways, "stressed": {"RILL_GC_STRESS": "1"}} if self.stresses else ways
+        # Tiny chunks let even the small files in inputs/ be read by several threads.
+        many = {"RILL_THREADS": "8", "RILL_CHUNK_SIZE": "200"}
+        ways = {"one thread": {"RILL_THREADS": "1"}, "many threads": many}
+        return {**ways, "stressed": {**many, "RILL_GC_STRESS": "1"}} if self.stresses else ways
 
     def check(self, texts: list[str]) -> list[tuple[Result, Fault | None]]:
         """For each program, what its plain build did, and any fault."""
