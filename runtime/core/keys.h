@@ -34,6 +34,8 @@ static inline RillKeyCell *rill_key_cell(RillKeyIndex index, const RillValue *ke
     }
 }
 
+RillKeyIndex rill_shape_index(const RillShape *shape);
+
 // An index with room for `capacity` keys, and with those of `old`, which may be zeroed.
 RillKeyIndex rill_key_index(size_t capacity, RillKeyIndex old);
 

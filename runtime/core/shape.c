@@ -121,6 +121,8 @@ ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key) {
     return (ptrdiff_t)cell->place - 1;
 }
 
+RillKeyIndex rill_shape_index(const RillShape *shape) { return shape->index->keys; }
+
 bool rill_shape_has_next(const RillShape *shape) { return shape->index->has_next; }
 
 static int compare_slots(const void *a, const void *b, void *keys) {

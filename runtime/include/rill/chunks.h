@@ -59,8 +59,8 @@ typedef void (*RillFront)(const RillAt *caller, RillChunk *chunk);
 
 // Setting up
 
-// Call once the cursor is open; pair it with `rill_scan_close`. Gives NULL, which all of these
-// accept, unless the cursor reads a file. A note is `note_width` values. `members` has two values
+// Call once the cursor is open; pair it with `rill_scan_close`. Unless the cursor reads a file,
+// there are never any chunks. A note is `note_width` values. `members` has two values
 // for each member of a row after the first: the place of its parent in the row, and its key or
 // index.
 RillScan *rill_scan(RillAt at, RillCursor *cursor, RillFront front, int64_t note_width,
@@ -74,6 +74,12 @@ void rill_scan_for_text(RillScan *scan, RillValue text);
 void rill_scan_for_match(RillScan *scan, RillValue pattern);
 void rill_scan_close(RillScan *scan);
 
+// For a loop that has no back, and only hands its results to one of the runtime's operators: a scan
+// of anything iterable, which is set up as above; and the deferred stage that gives its notes, of
+// one value each. That stage also closes the scan.
+RillScan *rill_stage_scan(RillAt at, RillValue items, RillFront front, RillArgs members);
+RillValue rill_scanned_stage(RillScan *scan);
+
 // In the front
 
 // Reads the next batch of rows, and gives their number; 0 at the end of the chunk.
@@ -85,6 +91,17 @@ static inline RillValue rill_row_member(const RillChunk *chunk, int64_t width, i
 }
 
 static inline void rill_enter_row(RillChunk *chunk, int64_t row) { chunk->current = row; }
+
+// Whether lookups in the value are likely to miss the cache.
+static inline bool rill_is_large_dict(RillValue v) {
+    enum { MANY_KEYS = 1 << 13 };
+    return rill_kind(v) == RILL_DICT && v.dict->shape->count >= MANY_KEYS;
+}
+
+// Hints, at most once for each row, at a key that will be looked up. Then fetches the entries of
+// those keys from a dict into the cache.
+void rill_expect_key(RillChunk *chunk, RillValue key);
+void rill_fetch_expected(RillChunk *chunk, RillValue dict);
 
 void rill_grow_notes(RillChunk *chunk);
 
@@ -149,13 +166,13 @@ static inline bool rill_member_is_vacant(RillValue v) {
 // What `rill_output_line` would print.
 RillValue rill_line_text(RillAt at, RillValue element);
 
-RillValue rill_copy_borrowed(RillValue string);
+RillValue rill_copy_borrowed(RillChunk *chunk, RillValue string);
 
 // The same value, with storage of its own if it is a borrowed string.
-static inline RillValue rill_kept(const RillChunk *chunk, RillValue v) {
+static inline RillValue rill_kept(RillChunk *chunk, RillValue v) {
     bool is_borrowed =
         rill_kind(v) == RILL_STRING && v.bits - (uintptr_t)chunk->text < chunk->length;
-    return is_borrowed ? rill_copy_borrowed(v) : v;
+    return is_borrowed ? rill_copy_borrowed(chunk, v) : v;
 }
 
 #endif

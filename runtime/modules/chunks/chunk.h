@@ -7,6 +7,7 @@
 #define RILL_MODULES_CHUNKS_CHUNK_H
 
 #include "core/provenance.h"
+#include "core/short_text.h"
 #include "core/simd/scanners.h"
 
 #include <rill/chunks.h>
@@ -40,6 +41,13 @@ typedef struct {
     size_t capacity;
 } RillDesk;
 
+enum { RILL_RECENT_COPIES = 256 };
+
+typedef struct {
+    RillShortText text;
+    const char *copy;
+} RillRecentCopy;
+
 // A RillChunk, with the parts that emitted C does not see.
 typedef struct {
     RillChunk chunk;
@@ -54,13 +62,17 @@ typedef struct {
     bool is_ascii;
     size_t records;  // Those that the front did not have to see included.
     size_t position; // How far the text has been turned into rows.
+    size_t grouped;  // How many notes have had their keys looked up.
     RillDesk *desk;
     void *
         scratch; // For the format; the collector's, and kept from one use of the chunk to the next.
     struct {
         const char *text;
         RillValue value;
-    } built[RILL_MOST_MEMBERS];   // The latest result of `rill_built` for each member.
+    } built[RILL_MOST_MEMBERS];                // The latest result of `rill_built` for each member.
+    RillRecentCopy copies[RILL_RECENT_COPIES]; // By hash.
+    uint32_t expected[RILL_ROW_VALUES];        // The hashes given to `rill_expect_key`.
+    size_t expected_count;
     size_t counted, counted_ends; // So much of the text is known to have so many line ends.
 } RillFileChunk;
 

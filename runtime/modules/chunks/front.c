@@ -75,10 +75,22 @@ RillProvenance rill_chunk_provenance(RillFileChunk *chunk, size_t start) {
 
 // Rows
 
+// After each batch, while the keys' text is still in the nearest cache.
+static void find_groups(RillFileChunk *self) {
+    RillChunk *chunk = &self->chunk;
+    size_t first = self->grouped;
+    self->grouped = chunk->count;
+    if (self->plan->groups && first < self->grouped)
+        rill_groups_find(self->plan->groups, chunk->keys + first, self->grouped - first,
+                         chunk->ids + first);
+}
+
 int64_t rill_next_rows(RillChunk *chunk) {
     RillFileChunk *self = (RillFileChunk *)chunk;
+    find_groups(self);
     rill_poll(self->plan->at);
     chunk->current = -1;
+    self->expected_count = 0;
     return (int64_t)self->plan->format->read_rows(self, RILL_ROW_VALUES / self->plan->row_width);
 }
 
@@ -97,7 +109,17 @@ RillValue rill_built_empty(RillChunk *chunk, int64_t member, RillValue v) {
     return rill_built(chunk, member, v);
 }
 
-RillValue rill_copy_borrowed(RillValue string) { return rill_string_copy(string); }
+// Many columns have few distinct values, such as countries. One copy of each takes less memory than
+// one for each row, and stays in the cache for whatever reads them later.
+RillValue rill_copy_borrowed(RillChunk *chunk, RillValue string) {
+    if (!rill_is_short(string)) return rill_string_copy(string);
+    RillShortText text = rill_short_text(string);
+    RillRecentCopy *recent =
+        &((RillFileChunk *)chunk)->copies[rill_short_text_hash(text) % RILL_RECENT_COPIES];
+    if (!recent->copy || !rill_same_short_text(recent->text, text))
+        *recent = (RillRecentCopy){text, rill_string_copy(string).text};
+    return (RillValue){string.head, {.text = recent->copy}};
+}
 
 // Notes
 
@@ -117,7 +139,8 @@ void rill_grow_notes(RillChunk *chunk) {
                            count * sizeof(uint32_t));
     if (plan->groups) {
         chunk->keys = grown(chunk->keys, rill_new_items(capacity), count * sizeof(RillValue));
-        chunk->ids = rill_alloc_bytes(capacity * sizeof(RillGroupId));
+        chunk->ids = grown(chunk->ids, rill_alloc_bytes(capacity * sizeof(RillGroupId)),
+                           count * sizeof(RillGroupId));
     }
     chunk->capacity = (int64_t)capacity;
 }
@@ -155,7 +178,6 @@ static void run(void *data) {
     rill_witness_enter(&witness, locate_row, NULL, self);
     plan->front(plan->at.caller, chunk);
     rill_witness_leave(&witness);
-    if (plan->groups) rill_groups_find(plan->groups, chunk->keys, chunk->count, chunk->ids);
 }
 
 void rill_run_front(RillFileChunk *chunk, RillDesk *desk) {
@@ -163,7 +185,7 @@ void rill_run_front(RillFileChunk *chunk, RillDesk *desk) {
     chunk->chunk.shared = chunk->plan->shared;
     chunk->chunk.count = 0;
     chunk->chunk.current = -1;
-    chunk->records = chunk->position = chunk->counted = chunk->counted_ends = 0;
+    chunk->records = chunk->position = chunk->grouped = chunk->counted = chunk->counted_ends = 0;
     memset(chunk->built, 0, chunk->plan->row_width * sizeof *chunk->built);
     chunk->is_accepted = chunk->is_whole && rill_speculate(run, chunk);
 }

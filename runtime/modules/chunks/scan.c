@@ -5,6 +5,8 @@
 // loop and the reader is only told how many lines have passed. Whenever the reader is pulled from
 // instead, it gets the bytes of the next chunk. That also settles where records start: a chunk that
 // was cut within one is never used, because the reader cannot be at rest before it.
+#include "modules/chunks/scan.h"
+
 #include "async/readable.h"
 #include "async/stream.h"
 #include "async/task.h"
@@ -25,7 +27,7 @@ struct RillScan {
     RillCursor *cursor; // The loop's.
     RillCursor *source; // The one at the start of its chain, which counts the rounds.
     RillStream *stream;
-    RillInput *reader;
+    RillInput *reader; // NULL if it reads no file that can be scanned.
     RillWitness witness;
     bool is_busy; // Within the queue, where a timer may yet let another task run.
 
@@ -167,7 +169,7 @@ static bool has_text_in_hand(const RillDecoder *decoder) {
 }
 
 RillChunk *rill_next_chunk(RillScan *scan) {
-    if (!scan) return NULL;
+    if (!scan->reader) return NULL;
     if (scan->current) {
         finish_current(scan);
         rill_poll(scan->plan.at);
@@ -190,15 +192,14 @@ RillChunk *rill_next_chunk(RillScan *scan) {
     return &chunk->chunk;
 }
 
-// Outside a chunk, the cursor's own witness knows.
-static bool locate_note(void *data, RillProvenance *provenance) {
-    RillFileChunk *current = ((RillScan *)data)->current;
+bool rill_scan_locate(void *scan, RillProvenance *provenance) {
+    RillFileChunk *current = ((RillScan *)scan)->current;
     if (!current || current->chunk.current >= current->chunk.count) return false;
     *provenance = rill_chunk_provenance(current, current->chunk.origins[current->chunk.current]);
     return true;
 }
 
-static void end_scan(void *scan) {
+void rill_scan_end(void *scan) {
     if (((RillScan *)scan)->file) on_close(scan);
     free_queue(scan);
 }
@@ -217,16 +218,19 @@ static const RillMember *members_from(RillArgs pairs) {
     return members;
 }
 
-RillScan *rill_scan(RillAt at, RillCursor *cursor, RillFront front, int64_t note_width,
-                    RillArgs members) {
+static bool is_scanning_allowed(void) {
     // The chunks and their notes take a few megabytes for each thread.
     enum { LEAST_ALLOWANCE = 128 << 20 };
+    size_t allowance = rill_heap_allowance();
+    return rill_forced_chunk_size() != 0 && (allowance == 0 || allowance >= LEAST_ALLOWANCE);
+}
+
+RillScan *rill_scan_new(RillAt at, RillCursor *cursor, RillFront front, int64_t note_width,
+                        RillArgs members) {
     RillCursor *source = cursor;
     while (source->input) source = source->input;
     RillStream *stream = rill_cursor_stream(source);
-    RillInput *reader = stream ? rill_stream_reader(stream) : NULL;
-    if (!reader || rill_forced_chunk_size() == 0) return NULL;
-    if (rill_heap_allowance() > 0 && rill_heap_allowance() < LEAST_ALLOWANCE) return NULL;
+    RillInput *reader = stream && is_scanning_allowed() ? rill_stream_reader(stream) : NULL;
 
     RillScan *scan = rill_alloc(sizeof *scan);
     *scan = (RillScan){.supplier = {supply, on_close},
@@ -235,21 +239,30 @@ RillScan *rill_scan(RillAt at, RillCursor *cursor, RillFront front, int64_t note
                                 .note_width = note_width,
                                 .row_width = 1 + members.count / 2,
                                 .members = members_from(members),
-                                .format = reader->format},
+                                .format = reader ? reader->format : NULL},
                        .cursor = cursor,
                        .source = source,
                        .stream = stream,
                        .reader = reader};
-    rill_witness_enter(&scan->witness, locate_note, end_scan, scan);
+    return scan;
+}
+
+const RillScanPlan *rill_scan_plan(const RillScan *scan) { return &scan->plan; }
+RillCursor *rill_scan_cursor(const RillScan *scan) { return scan->cursor; }
+
+// Outside a chunk its witness has no answer, and the cursor's is asked.
+RillScan *rill_scan(RillAt at, RillCursor *cursor, RillFront front, int64_t note_width,
+                    RillArgs members) {
+    RillScan *scan = rill_scan_new(at, cursor, front, note_width, members);
+    rill_witness_enter(&scan->witness, rill_scan_locate, rill_scan_end, scan);
     return scan;
 }
 
 void rill_scan_share(RillScan *scan, RillArgs values) {
-    if (scan) scan->plan.shared = rill_tuple(values.items, values.count).items;
+    scan->plan.shared = rill_tuple(values.items, values.count).items;
 }
 
 void rill_scan_groups(RillScan *scan, RillGroups *groups) {
-    if (!scan) return;
     rill_groups_share(groups);
     scan->plan.groups = groups;
 }
@@ -265,7 +278,6 @@ static void add_alternative(RillScan *scan, RillValue pattern) {
 // What is no string, or no valid pattern, will halt on any line that comes to it. The empty pattern
 // stands in for it, which every line matches.
 void rill_scan_for_text(RillScan *scan, RillValue text) {
-    if (!scan) return;
     RillText pattern = {0};
     for (size_t i = 0; rill_kind(text) == RILL_STRING && i < rill_length(text); i++) {
         if (ispunct((unsigned char)text.text[i])) rill_text_add_char(&pattern, '\\');
@@ -278,13 +290,11 @@ void rill_scan_for_text(RillScan *scan, RillValue text) {
 static void compile_pattern(void *pattern) { rill_regex(RILL_NOWHERE, *(RillValue *)pattern); }
 
 void rill_scan_for_match(RillScan *scan, RillValue pattern) {
-    if (!scan) return;
     bool is_valid = rill_kind(pattern) == RILL_STRING && rill_speculate(compile_pattern, &pattern);
     add_alternative(scan, is_valid ? pattern : RILL_TEXT(""));
 }
 
 void rill_scan_close(RillScan *scan) {
-    if (!scan) return;
     rill_witness_leave(&scan->witness);
-    end_scan(scan);
+    rill_scan_end(scan);
 }
