@@ -143,8 +143,9 @@ static Var *lower_builtin_argument(Resolver *r, const Builtin *builtin, size_t i
     return value;
 }
 
-// Keeps the list before an operator out of its other arguments unless they ask for it, so that it
-// need never exist.
+// Reading a member may run a closure, which is handed `$`. In `-> fan(…) -> take($config.size)`
+// that would be a second use of the list from `fan`, which would then have to be built. So after an
+// operator, an argument uses `$` only where it writes it.
 static Pipe argument_pipe(const Builtin *builtin, Pipe pipe) {
     if (is_stage(pipe.value) && builtin->effects & RILL_CONSUMES) pipe.ambient = false;
     return pipe;
@@ -198,6 +199,7 @@ static Var *lower_builtin_call(Resolver *r, const Node *node, const Builtin *bui
     if (!(pipe.value->kinds & RILL_IS(UNSET)))
         return call_builtin(r, node, builtin, pipe.value, pipe);
 
+    // Only at run time is it known whether there is a `$` to pass, as in `|| { log() }`.
     Nest choice = begin_if(r, node->span, emit_is(r, node->span, pipe.value, RILL_ANY));
     Var *with_dollar = call_builtin(r, node, builtin, pipe.value, pipe);
     begin_else(r, choice, with_dollar);
@@ -244,7 +246,8 @@ Var *lower_variable_call(Resolver *r, const Node *node, Pipe pipe) {
     return invoke_implicitly(r, node, callee, NULL, pipe);
 }
 
-// A block cannot carry an accumulator, so only other bodies need the run-time arity rules.
+// With a block as its body, `each` or `fold` is just today's operator. Any other body may hold the
+// accumulator in a parameter, as in `each |x, sum = 0| …`, which the runtime has to sort out.
 static BuiltinId keyword_operator(const Node *node) {
     if (strcmp(node->name, "map") == 0) return BUILTIN_fan;
     if (strcmp(node->name, "filter") == 0) return BUILTIN_filter;

@@ -94,7 +94,8 @@ static Var *lower_stage(Resolver *r, const Node *stage, Var *input) {
     }
 }
 
-// Records that an operator's list goes straight into the next one.
+// Records that one operator's result goes straight into the next, as in `-> fan(…) -> fold(…)`.
+// passes/effects.c then decides whether the two may run element by element.
 static void link_operators(const Var *input, const Var *output) {
     Instr *producer = input->definition, *consumer = output->definition;
     if (!producer || producer->kind != IR_BUILTIN || !consumer || consumer->kind != IR_BUILTIN)
@@ -131,6 +132,7 @@ static bool stage_takes_null(const Node *stage) {
 Var *lower_chain(Resolver *r, const Node *node, Pipe pipe) {
     const Node *previous = node->operand, *first = node->items.items[0];
     bool is_closure = previous->kind == AST_CLOSURE || previous->kind == AST_BLOCK;
+    // In `|n| { … } => $f`, the closure is named `$f` in call stacks.
     if (is_closure && first->kind == AST_CAPTURE) r->next_name = first->name;
 
     Var *value = lower(r, previous, pipe);

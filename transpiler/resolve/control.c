@@ -50,6 +50,8 @@ static void count_round(Resolver *r, const Node *node, Var *rounds) {
     EMIT(r, node->span, PRIM_COUNT_LIMITED_ROUND, rounds, number_constant(r, limit));
 }
 
+// A `while` is a loop inside a block. A false condition and a `break` both exit that block, with
+// the state as its result. `node->flag` marks `do { … } while (…)`, which tests after the body.
 static Var *lower_loop(Resolver *r, const Node *node, Pipe pipe) {
     Nest done = begin_block(r, node->span);
     Target target = {done.instr, r->at.lambda, r->at.scope, false, false}, *outer = r->at.loop;
@@ -73,6 +75,8 @@ static Var *emit_catch(Resolver *r, Span span, RillSignal signal, Var *thunk) {
     return EMIT(r, span, PRIM_CATCH, thunk, number_constant(r, signal));
 }
 
+// A `break` in a closure that the body calls cannot be an exit, since it has to leave that closure.
+// If the script has such a `break`, each loop is put in a thunk that catches the signal.
 Var *lower_while(Resolver *r, const Node *node, Pipe pipe) {
     r->has_loop = true;
     if (!r->loops_catch_breaks) return lower_loop(r, node, pipe);
@@ -88,7 +92,8 @@ void begin_returnable(Resolver *r, Returnable *returnable, Span span) {
     r->at.returns = &returnable->target;
 }
 
-// A thunk is about to be put between this instruction and the current loop.
+// A block is about to become a thunk. A `break` inside it was an exit from the loop outside, and
+// now has a lambda to leave, so it becomes a signal.
 static void strand_jump(Instr *instr, void *resolver) {
     Resolver *r = resolver;
     if (instr->kind == IR_EXIT && r->at.loop && instr->target == r->at.loop->block) {
@@ -103,6 +108,10 @@ static void strand_jump(Instr *instr, void *resolver) {
     r->has_stray_break = true;
 }
 
+// Ends a block that `return` may leave, in the cheapest of three ways. With no `return` the block
+// is dissolved. If each `return` is in the same lambda, it stays a block that they exit. If one is
+// in an inner lambda, as in `{ $xs -> seq({ $ -> return }) }`, it becomes a thunk that catches a
+// signal.
 Var *end_returnable(Resolver *r, Returnable *returnable, Var *result) {
     r->at.returns = returnable->outer;
     Var *value = end_block(r, returnable->nest, result);
@@ -188,6 +197,7 @@ static Var *lower_side_effect(Resolver *r, const Node *node, Pipe pipe) {
     return EMIT(r, node->span, PRIM_GUARD, thunk, number_constant(r, 0));
 }
 
+// The body runs later, so it is a thunk that reads variables as a stored closure does.
 static void lower_async_pass(Resolver *r, const Node *node, Pipe pipe) {
     Context outer = begin_thunk(r, node->body->span);
     Scope later = {.is_deferred = true};
