@@ -2,9 +2,13 @@
 #include "async/clock.h"
 #include "async/signals.h"
 #include "async/task.h"
+#include "core/heap.h"
 #include "core/interrupt.h"
 
+#include <fcntl.h>
 #include <math.h>
+#include <stdlib.h>
+#include <unistd.h>
 #include <uv.h>
 
 static uv_loop_t loop;
@@ -36,9 +40,35 @@ static void before_blocking(uv_prepare_t *handle) {
     if (rill_has_ready_task()) uv_stop(handle->loop);
 }
 
+// libuv aborts in two cases that a program in a tight place can meet: when its table of watchers
+// cannot grow, and when it gets no pipe for signals. Both are forestalled, and become errors.
+
+static void run_out_of_memory(void *unused) {
+    (void)unused;
+    rill_out_of_memory();
+}
+
+static void *reallocate(void *old, size_t size) {
+    void *memory = realloc(old, size);
+    if (!memory) rill_call_library(run_out_of_memory, NULL); // Ends the program, with no jump.
+    return memory;
+}
+
+static int check_descriptors(void) {
+    enum { BEFORE_FAILURE_IS_SAFE = 3 }; // The epoll instance, and the two ends of that pipe.
+    int fds[BEFORE_FAILURE_IS_SAFE], count = 0;
+    while (count < BEFORE_FAILURE_IS_SAFE && (fds[count] = open("/", O_PATH | O_CLOEXEC)) >= 0)
+        count++;
+    int error = count < BEFORE_FAILURE_IS_SAFE ? UV_EMFILE : 0;
+    while (count > 0) close(fds[--count]);
+    return error;
+}
+
 static void start(void) {
     static uv_prepare_t prepare;
-    int error = uv_loop_init(&loop);
+    uv_replace_allocator(malloc, reallocate, calloc, free);
+    int error = check_descriptors();
+    if (!error) error = uv_loop_init(&loop);
     if (!error) error = uv_async_init(&loop, &signalled, NULL);
     if (error) {
         rill_halt_fatal(RILL_NOWHERE, RILL_UNAVAILABLE, "cannot start the event loop: %s",

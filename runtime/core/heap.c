@@ -2,6 +2,7 @@
 
 #include "core/failure.h"
 #include "core/program.h"
+#include "core/report.h"
 #include "core/unwind.h"
 
 #define GC_THREADS
@@ -13,6 +14,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 enum {
     MEGABYTE = 1 << 20,
@@ -74,6 +76,32 @@ static void choose_signals(void) {
     pthread_sigmask(SIG_UNBLOCK, &both, NULL);
 }
 
+// Once the collector has been refused memory for its own records of the heap, those may be
+// incomplete, and marking can crash. So it collects no more, and the program runs out of memory in
+// the ordinary way. `GC_disable` would wait for the lock that is held here.
+static void GC_CALLBACK on_warning(char *message, GC_word argument) {
+    (void)argument;
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+    if (strstr(message, "trying to allocate requested amount")) GC_dont_gc = 1;
+#pragma GCC diagnostic pop
+}
+
+static GC_abort_func abort_as_usual;
+
+// The collector gives up when it has no memory for its own tables. It then passes no message, or
+// one about memory; any other is of a real fault.
+static void GC_CALLBACK on_abort(const char *message) {
+    if (message && !strstr(message, "Insufficient") && !strstr(message, "Failed to allocate")) {
+        abort_as_usual(message);
+        return;
+    }
+    rill_report_plain(RILL_OUT_OF_MEMORY, "the system has no memory for the collector");
+    if (gettid() != getpid()) _exit(1); // Only the main thread may tidy up.
+    GC_alloc_unlock();                  // It gives up with its lock held, if it uses one yet.
+    rill_exit(1);
+}
+
 void rill_heap_start(void) {
     if (started) return;
     started = true;
@@ -82,9 +110,11 @@ void rill_heap_start(void) {
 
     if (rill_process.stack_high)
         GC_set_stackbottom(NULL, &(struct GC_stack_base){.mem_base = rill_process.stack_high});
-    GC_set_warn_proc(GC_ignore_warn_proc);
+    GC_set_warn_proc(on_warning);
     GC_set_all_interior_pointers(1);
     choose_signals();
+    abort_as_usual = GC_get_abort_func();
+    GC_set_abort_func(on_abort);
     GC_INIT();
     size_heap();
     exact_kind = (int)GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, true, true);

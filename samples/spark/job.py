@@ -9,7 +9,7 @@ import shlex
 import sys
 from pathlib import Path
 
-from pyspark import SparkContext  # type: ignore[import-not-found, unused-ignore]
+from pyspark import SparkContext  # type: ignore
 
 # `pipe` fails a task whose command fails, but leaves what the command said in the executor's log.
 # This wrapper runs a step, and if it fails, adds rill's message to the output as one marked line,

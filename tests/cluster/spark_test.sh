@@ -13,7 +13,7 @@ submit() {
 
 # Copies of the sample log, with paths that differ so that no two partitions are alike.
 prepare() {
-    "$RILLC" --static --entry main "$ROOT/samples/spark/paths.rill"
+    "$RILLC" --static --entry main "$ROOT/samples/spark/paths.rill" -o paths
     local copy
     for copy in {1..500}; do
         sed "s|/api/|/api/é$((copy * copy % 7))/|" "$ROOT/samples/data/access.log"
@@ -31,10 +31,13 @@ test_the_report_is_that_of_one_process() {
 test_a_failing_partition_fails_the_job() {
     prepare
     sed -i '30000a 127.0.0.1 - - [01/Jan/2024:00:00:00 +0000] "GET / HTTP/1.1" teapot 5' access.log
-    fails 1 'a rill step failed' submit access.log 4
-    expect_in_stderr 'error[RILL-R038]'
-    expect_in_stderr teapot
-    expect_stdout ""
+    run submit access.log 4
+    expect_status 1
+    # spark-submit passes on both outputs of a Python job as its stdout.
+    expect_in_stdout 'a rill step failed'
+    expect_in_stdout 'error[RILL-R038]'
+    expect_in_stdout teapot
+    [[ $stdout != *'requests   failed'* ]] || unmet "expected no report"
 }
 
 run_tests

@@ -20,7 +20,7 @@ test_a_static_program_from_either_compiler() {
     report=$(CC=cc "$RILLC" run "$script" "$log")
     for CC in "$CC" 'clang --target=aarch64-linux-gnu'; do
         need "${CC%% *}"
-        prints "" "$RILLC" --static "$script"
+        prints "" "$RILLC" --static "$script" -o log-report
         prints "$report" env -u QEMU_LD_PREFIX qemu-aarch64 ./log-report "$log"
     done
 }
