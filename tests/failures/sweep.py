@@ -57,8 +57,10 @@ class Run:
 def build(rillc: Path, script: Path, executable: Path) -> None:
     wrapped = sorted(set(re.findall(r"__wrap_(\w+)", (HERE / "inject.c").read_text())))
     flags = " ".join(f"-Wl,--wrap={name}" for name in wrapped)
-    command = [rillc, "--allow", "read,write,exec,net=127.0.0.1", script, HERE / "inject.c"]
-    subprocess.run([*command, "-o", executable], env={**os.environ, "LDFLAGS": flags}, check=True)
+    sources = [str(script), str(HERE / "inject.c")]
+    grants = "read,write,exec,net=127.0.0.1"
+    command = [str(rillc), "--allow", grants, *sources, "-o", str(executable)]
+    subprocess.run(command, env={**os.environ, "LDFLAGS": flags}, check=True)
 
 
 def run(command: list[str], folder: Path, settings: dict[str, str]) -> Run:
@@ -111,9 +113,11 @@ def injected_runs(command: list[str], folder: Path, kind: str) -> Iterator[tuple
     settings = {"FAIL_KIND": kind, "FAIL_NOTE": str(note)}
     if kind == "heap":
         settings["RILL_GC_STRESS"] = "1"
-    for always in ({}, {"FAIL_ALWAYS": "1"}):
+    for always in (False, True):
+        if always:
+            settings["FAIL_ALWAYS"] = "1"
         for n in itertools.count(1):
-            got = run(command, folder, {**settings, **always, "FAIL_AT": str(n)})
+            got = run(command, folder, {**settings, "FAIL_AT": str(n)})
             yield f"{n}{' on' if always else ''}", got
             if not note.exists():
                 break
