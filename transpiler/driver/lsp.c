@@ -1,7 +1,22 @@
+// lsp.c: `rillc lsp`.
 #include "driver/commands.h"
-#include "driver/report.h"
+#include "driver/config.h"
+#include "driver/translate.h"
+#include "lsp/server.h"
+
+typedef struct {
+    const CompileOptions *options;
+    bool ok;
+} Job;
+
+static void serve(void *argument) {
+    Job *job = argument;
+    job->ok = serve_editor(job->options, RILLC_VERSION);
+}
 
 bool command_lsp(const Options *options, Diags *diags) {
-    (void)options;
-    return report_error(diags, "`rillc lsp` is not available yet");
+    (void)diags; // Faults go to the editor.
+    Job job = {&options->compile, false};
+    run_on_large_stack(serve, &job);
+    return job.ok;
 }
