@@ -72,7 +72,9 @@ add_labelled_test(differential reach
     ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/differential/reach.py
     --rillc $<TARGET_FILE:rillc_marked>)
 
-foreach(folder cli package)
+add_labelled_test(lsp server ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/lsp/server_test.py)
+
+foreach(folder cli lsp package)
     file(GLOB files CONFIGURE_DEPENDS ${folder}/*_test.sh)
     foreach(file IN LISTS files)
         get_filename_component(name ${file} NAME_WE)

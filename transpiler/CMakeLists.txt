@@ -13,13 +13,13 @@ if(RILL_TESTS)
     set_source_files_properties(support/assert.c PROPERTIES COMPILE_DEFINITIONS RILLC_TEST_BUILD)
 endif()
 
-# Compiles the text of `file` in, as `const char name[]`.
-function(embed_text name file)
+# Compiles the text of the files in, one after the other, as `const char name[]`.
+function(embed_text name)
     set(output ${CMAKE_CURRENT_BINARY_DIR}/${name}.c)
     set(script ${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake)
     add_custom_command(OUTPUT ${output}
-        COMMAND ${CMAKE_COMMAND} -DNAME=${name} -DINPUT=${file} -DOUTPUT=${output} -P ${script}
-        DEPENDS ${file} ${script}
+        COMMAND ${CMAKE_COMMAND} -DNAME=${name} "-DINPUTS=${ARGN}" -DOUTPUT=${output} -P ${script}
+        DEPENDS ${ARGN} ${script}
         VERBATIM)
     target_sources(rill_transpiler PRIVATE ${output})
 endfunction()
@@ -34,6 +34,10 @@ foreach(package IN LISTS packages)
     get_filename_component(stem ${package} NAME_WE)
     embed_text(chat_${stem} ${package})
 endforeach()
+file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/library*.md ${PROJECT_SOURCE_DIR}/docs/library/*.md)
+embed_text(reference_manual ${PROJECT_SOURCE_DIR}/docs/language/methods.md
+    ${PROJECT_SOURCE_DIR}/docs/language/collections.md ${PROJECT_SOURCE_DIR}/docs/streams.md ${pages})
+embed_text(highlight_query ${PROJECT_SOURCE_DIR}/grammar/queries/highlights.scm)
 embed_text(warning_manual ${PROJECT_SOURCE_DIR}/docs/warnings.md)
 embed_text(error_manual ${PROJECT_SOURCE_DIR}/docs/errors.md)
 

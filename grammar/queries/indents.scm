@@ -1,7 +1,8 @@
-; Each pattern has two captures: the first is nvim-treesitter's name, the second Helix's.
+; For nvim-treesitter, which fails on a capture that it does not know. Helix has helix/indents.scm.
 
 [
   (block)
+  (group)
   (arguments)
   (type_arguments)
   (parameters)
@@ -11,12 +12,20 @@
   (dict)
   (ordered)
   (chain)
-  (pipeline)
-  (conditional)
   (binary)
-] @indent.begin @indent
+] @indent.begin
 
-(block "}" @indent.branch @outdent)
-[")" "]"] @indent.branch @outdent
+; A closure's lines have its own indentation, and a capture after its `}` adds none.
+(pipeline "->") @indent.begin
 
-(triple_string) @indent.ignore
+; Each `!` of a chain of tests lines up with the first.
+((conditional) @indent.begin
+  (#not-has-parent? @indent.begin conditional))
+
+(block "}" @indent.branch @indent.end)
+[")" "]"] @indent.branch @indent.end
+
+; While a bracket is still open, what follows it is an error.
+(ERROR ["{" "[" "("]) @indent.begin
+
+[(triple_string) (frontmatter)] @indent.auto

@@ -68,9 +68,10 @@ static Place bind_parameters(Walker *walker, Routine *routine, const Sketch *arg
 const Sketch *infer_closure(Walker *walker, const Node *node, const Sketch *argument, Place at) {
     Routine *routine = routine_of(walker, node);
     routine->is_used |= argument != NULL;
-    NameScope scope = {.parent = at.scope, .span = node->span, .is_deferred = !argument};
+    NameScope *scope = next_scope(walker, at.scope, node->span, &(bool){false});
+    scope->is_deferred = !argument;
     const Sketch *returned = &never_sketch;
-    Place body = bind_parameters(walker, routine, argument, at, &scope);
+    Place body = bind_parameters(walker, routine, argument, at, scope);
     body.returned = &returned;
     if (!argument) {
         body.accumulator = NULL;

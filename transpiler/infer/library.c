@@ -18,8 +18,53 @@ typedef struct {
     const Sketch *init;    // The first value of `$@`; or NULL.
 } Call;
 
-static bool is_one_of(const Call *call, const char *names) {
-    return word_is(call->builtin->name, names);
+// How a function's result relates to its arguments.
+typedef enum {
+    RULE_UNKNOWN, // Not looked up yet.
+    RULE_KIND_ONLY,
+    RULE_NUMBERS,
+    RULE_STRINGS,
+    RULE_CSV_ROWS,
+    RULE_PROCESS,
+    RULE_RESPONSE,
+    RULE_NEVER,
+    RULE_MAPS,    // A collection of what the body gives.
+    RULE_SELECTS, // A collection of some of the elements.
+    RULE_GROUPS,  // A collection of lists of them.
+    RULE_SORTS,
+    RULE_PICKS, // One element.
+    RULE_PASSES,
+    RULE_FOLDS,
+    RULE_FOLDS_EACH,
+    RULE_COUNT
+} Rule;
+
+static const char *const followers[RULE_COUNT] = {
+    [RULE_NUMBERS] = "range time::ticks math::random col::count_by",
+    [RULE_STRINGS] =
+        "io::lines io::list exec::lines http::lines csv::lines text::fields text::split",
+    [RULE_CSV_ROWS] = "csv::rows",
+    [RULE_PROCESS] = "exec::run",
+    [RULE_RESPONSE] = "http::get http::post http::request",
+    [RULE_NEVER] = "io::exit",
+    [RULE_MAPS] = "seq fan acc mapeach",
+    [RULE_SELECTS] =
+        "filter take skip cycle start_when stop_when debounce throttle sample col::unique "
+        "col::unique_by col::top col::index_by",
+    [RULE_GROUPS] = "batch window col::group_by",
+    [RULE_SORTS] = "sort",
+    [RULE_PICKS] = "col::min col::max",
+    [RULE_PASSES] = "log identity io::print io::eprint io::put",
+    [RULE_FOLDS] = "fold",
+    [RULE_FOLDS_EACH] = "col::fold_by",
+};
+
+static Rule rule_of(const Builtin *builtin) {
+    static Rule known[BUILTIN_COUNT];
+    if (known[builtin->id]) return known[builtin->id];
+    Rule rule = RULE_COUNT - 1;
+    while (rule > RULE_KIND_ONLY && !word_is(builtin->name, followers[rule])) rule--;
+    return known[builtin->id] = rule;
 }
 
 static const Sketch *holding(const Call *call, const Sketch *element) {
@@ -27,7 +72,7 @@ static const Sketch *holding(const Call *call, const Sketch *element) {
 }
 
 static const Sketch *of_kind(const Call *call, RillKinds kinds) {
-    return new_sketch(call->arena, kinds);
+    return plain_sketch(call->arena, kinds);
 }
 
 // `types: dict(qty: number)` converts some columns, under names that match loosely.
@@ -49,21 +94,7 @@ static const Sketch *record(const Call *call, size_t count, const char *const na
     return dict;
 }
 
-static const Sketch *module_call_result(const Call *call) {
-    if (is_one_of(call, "io::lines io::list exec::lines http::lines csv::lines text::fields "
-                        "text::split"))
-        return holding(call, of_kind(call, RILL_IS(STRING)));
-    if (is_one_of(call, "csv::rows")) return holding(call, csv_row(call));
-    if (is_one_of(call, "exec::run"))
-        return record(call, 3, (const char *[]){"code", "stdout", "stderr"},
-                      (RillKinds[]){RILL_IS(NUMBER), RILL_IS(STRING), RILL_IS(STRING)});
-    if (is_one_of(call, "http::get http::post http::request"))
-        return record(call, 3, (const char *[]){"status", "headers", "body"},
-                      (RillKinds[]){RILL_IS(NUMBER), RILL_IS(DICT), RILL_IS(STRING)});
-    if (is_one_of(call, "io::exit")) return &never_sketch;
-    return call->builtin->result == RILL_ANY ? &unknown_sketch
-                                             : of_kind(call, call->builtin->result);
-}
+static const Sketch *kind_only(const Call *call) { return of_kind(call, call->builtin->result); }
 
 static const Sketch *sorted(const Call *call) {
     if (!is_surely_not(call->args.items[0], RILL_IS(DICT))) return &unknown_sketch;
@@ -72,22 +103,29 @@ static const Sketch *sorted(const Call *call) {
 
 static const Sketch *call_result(const Call *call) {
     Arena *arena = call->arena;
-    if (is_one_of(call, "range time::ticks math::random col::count_by"))
-        return holding(call, of_kind(call, RILL_IS(NUMBER)));
-    if (!call->args.count) return module_call_result(call);
-
-    if (is_one_of(call, "seq fan acc mapeach")) return holding(call, call->body);
-    if (is_one_of(call, "filter take skip cycle start_when stop_when debounce throttle sample "
-                        "col::unique col::unique_by col::top col::index_by"))
-        return holding(call, call->element);
-    if (is_one_of(call, "batch window col::group_by"))
-        return holding(call, collection_sketch(arena, RILL_IS(LIST), call->element));
-    if (is_one_of(call, "sort")) return sorted(call);
-    if (is_one_of(call, "col::min col::max")) return call->element;
-    if (is_one_of(call, "log identity io::print io::eprint io::put")) return call->args.items[0];
-    if (!call->init) return module_call_result(call);
-    const Sketch *state = join_sketches(arena, call->init, call->body);
-    return is_one_of(call, "fold") ? state : holding(call, state);
+    const Sketch *state =
+        call->init ? join_sketches(arena, call->init, call->body) : &unknown_sketch;
+    switch (rule_of(call->builtin)) {
+    case RULE_NUMBERS: return holding(call, of_kind(call, RILL_IS(NUMBER)));
+    case RULE_STRINGS: return holding(call, of_kind(call, RILL_IS(STRING)));
+    case RULE_CSV_ROWS: return holding(call, csv_row(call));
+    case RULE_PROCESS:
+        return record(call, 3, (const char *[]){"code", "stdout", "stderr"},
+                      (RillKinds[]){RILL_IS(NUMBER), RILL_IS(STRING), RILL_IS(STRING)});
+    case RULE_RESPONSE:
+        return record(call, 3, (const char *[]){"status", "headers", "body"},
+                      (RillKinds[]){RILL_IS(NUMBER), RILL_IS(DICT), RILL_IS(STRING)});
+    case RULE_NEVER: return &never_sketch;
+    case RULE_MAPS: return holding(call, call->body);
+    case RULE_SELECTS: return holding(call, call->element);
+    case RULE_GROUPS: return holding(call, collection_sketch(arena, RILL_IS(LIST), call->element));
+    case RULE_SORTS: return call->args.count ? sorted(call) : &unknown_sketch;
+    case RULE_PICKS: return call->element;
+    case RULE_PASSES: return call->args.count ? call->args.items[0] : &unknown_sketch;
+    case RULE_FOLDS: return state;
+    case RULE_FOLDS_EACH: return holding(call, state);
+    default: return kind_only(call);
+    }
 }
 
 static bool is_closure_literal(const Node *node) {
@@ -135,7 +173,8 @@ static Call begin_call(Walker *walker, const Node *node, const Builtin *builtin)
 static bool takes_pipe(Walker *walker, const Node *node, const Builtin *builtin, Place at) {
     if (!at.pipe_is_implicit || builtin_max_args(builtin) == 0) return false;
     if (!node->items.count) return true;
-    if (node->items.count == 1 && word_is(builtin->name, "chain iterate")) return true;
+    if (node->items.count == 1 && (builtin->id == BUILTIN_chain || builtin->id == BUILTIN_iterate))
+        return true;
     return node->kind == AST_CALL && note(walker, node)->is_stage && !places_dollar(node->items);
 }
 
@@ -162,11 +201,12 @@ const Sketch *infer_builtin_call(Walker *walker, const Node *node, const Builtin
     if (!has_spread) return call_result(&call);
     facts->takes_pipe = false;
     facts->input = NULL;
-    return builtin->result == RILL_ANY ? &unknown_sketch : of_kind(&call, builtin->result);
+    return kind_only(&call);
 }
 
 const Sketch *infer_call(Walker *walker, const Node *node, Place at) {
-    const Builtin *builtin = node->is_foreign ? NULL : find_builtin(node->name);
+    const Builtin *builtin = note(walker, node)->builtin;
+    if (!builtin && !node->is_foreign) builtin = find_builtin(node->name);
     if (builtin) return infer_builtin_call(walker, node, builtin, at);
     infer_arguments(walker, node, at);
     return &unknown_sketch;
@@ -183,13 +223,13 @@ const Sketch *infer_keyword_call(Walker *walker, const Node *node, Place at) {
     call.init = node->operand ? infer(walker, node->operand, at) : NULL;
     at.accumulator = NULL;
     call.body = infer_operator_body(walker, &call, node->body, at);
-    return is_one_of(&call, "fold") && !call.init ? &unknown_sketch : call_result(&call);
+    return call_result(&call);
 }
 
 const Sketch *method_result(Arena *arena, const Method *method, const Sketch *receiver) {
     // On a dict, such a name is a key like any other.
     bool may_be_key = receiver->kinds & RILL_IS(DICT) && !(method->receivers & RILL_IS(DICT));
-    const Sketch *string = new_sketch(arena, RILL_IS(STRING));
+    const Sketch *string = plain_sketch(arena, RILL_IS(STRING));
     if (may_be_key) return &unknown_sketch;
     switch (method->id) {
     case METHOD_head:
@@ -205,8 +245,7 @@ const Sketch *method_result(Arena *arena, const Method *method, const Sketch *re
     case METHOD_empty:
         if (receiver->kinds & (RILL_IS(DATETIME) | RILL_IS(DURATION))) return &unknown_sketch;
         return new_sketch(arena, RILL_IS(BOOL));
-    default:
-        return method->result == RILL_ANY ? &unknown_sketch : new_sketch(arena, method->result);
+    default: return plain_sketch(arena, method->result);
     }
 }
 

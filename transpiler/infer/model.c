@@ -19,6 +19,11 @@ static void settle_arguments(Model *model, bool are_complete) {
 static void infer_script(Walker *walker, const Sketch *pipe) {
     Model *model = walker->model;
     const Script *script = model->script;
+    walker->next_scope = 0;
+    VEC_EACH (binding, model->bindings) {
+        (*binding)->mentions.count = 0;
+        (*binding)->current = (*binding)->so_far = NULL;
+    }
     const Sketch *returned = &never_sketch;
     Place at = {.pipe = pipe, .returned = &returned};
     Span whole = {script->source, 0, script->source->length};
@@ -37,7 +42,7 @@ static Model *model_script(Arena *arena, const Script *script, Model *main, cons
     model->result = &unknown_sketch;
     if (main) VEC_PUSH(arena, main->modules, model);
 
-    Walker walker = {arena, model, main ? main : model};
+    Walker walker = {arena, model, .main = main ? main : model};
     for (int walk = 0; walk < WALK_COUNT; walk++) {
         infer_script(&walker, pipe);
         settle_arguments(model, walk > 0);

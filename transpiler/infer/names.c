@@ -1,22 +1,25 @@
 // names.c: scopes, and the variables in them.
 #include "infer/walker.h"
 
+#include "support/assert.h"
+
 #include <string.h>
 
-// A binding outlives each walk, in the facts of the node that defines it.
 static Binding *declare(Walker *walker, const Node *definition, NameScope *scope) {
-    Facts *facts = note(walker, definition);
-    if (!facts->binding) {
-        facts->binding = ARENA_NEW(walker->arena, Binding);
-        *facts->binding =
-            (Binding){definition->name, definition, scope->span, .overall = &unknown_sketch};
-        VEC_PUSH(walker->arena, walker->model->bindings, facts->binding);
-    }
-    Binding *binding = facts->binding;
-    binding->mentions.count = binding->capture_count = 0;
-    binding->current = binding->so_far = NULL;
+    Binding *binding = ARENA_NEW(walker->arena, Binding);
+    *binding = (Binding){definition->name, definition, scope->span, .overall = &unknown_sketch};
+    VEC_PUSH(walker->arena, walker->model->bindings, binding);
     map_put(walker->arena, &scope->bindings, binding->name, binding);
     return binding;
+}
+
+NameScope *next_scope(Walker *walker, const NameScope *parent, Span span, bool *is_new) {
+    *is_new = walker->next_scope == walker->scopes.count;
+    if (*is_new) VEC_PUSH(walker->arena, walker->scopes, ARENA_NEW(walker->arena, NameScope));
+    NameScope *scope = walker->scopes.items[walker->next_scope++];
+    if (*is_new) *scope = (NameScope){.parent = parent, .span = span};
+    ASSERT(scope->parent == parent && scope->span.start == span.start);
+    return scope;
 }
 
 // A closure can name a variable that is captured after it, so a scope declares all of its own
@@ -38,9 +41,10 @@ static void declare_captures(Walker *walker, const Node *node, NameScope *scope)
 }
 
 const Sketch *infer_scope(Walker *walker, Nodes statements, Span span, Place at) {
-    NameScope scope = {.parent = at.scope, .span = span};
-    VEC_EACH (statement, statements) declare_captures(walker, *statement, &scope);
-    at.scope = &scope;
+    bool is_new = false;
+    at.scope = next_scope(walker, at.scope, span, &is_new);
+    for (size_t i = 0; is_new && i < statements.count; i++)
+        declare_captures(walker, statements.items[i], at.scope);
     at.may_skip = false;
     const Sketch *value = &unknown_sketch;
     VEC_EACH (statement, statements) {
@@ -50,7 +54,7 @@ const Sketch *infer_scope(Walker *walker, Nodes statements, Span span, Place at)
         if (kind == AST_CONDITIONAL || kind == AST_UNARY) at.is_guarded |= tests_a_type(*statement);
     }
     // The main script's last value is only printed.
-    if (scope.parent || walker->model != walker->main) let_escape(value);
+    if (at.scope->parent || walker->model != walker->main) let_escape(value);
     return value;
 }
 
@@ -67,13 +71,14 @@ static void assign(Walker *walker, Binding *binding, const Node *node, const Ske
 }
 
 void bind_parameter(Walker *walker, const Node *parameter, const Sketch *value, Place at) {
-    assign(walker, declare(walker, parameter, at.scope), parameter, value);
+    Binding *binding = note(walker, parameter)->binding;
+    assign(walker, binding ? binding : declare(walker, parameter, at.scope), parameter, value);
 }
 
 void infer_capture(Walker *walker, const Node *capture, const Sketch *value, Place at) {
     at = enter_node(walker, capture, at);
     const Sketch *declared = infer_type(walker, capture->type, at);
-    if (value->kinds == RILL_ANY) value = declared;
+    if (capture->type && value->kinds == RILL_ANY) value = declared;
     Binding *binding = map_get(&at.scope->bindings, capture->name);
     if (!binding) binding = declare(walker, capture, at.scope);
     if (binding->capture_count > 1) let_escape(value);

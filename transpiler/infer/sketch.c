@@ -14,6 +14,15 @@ Sketch *new_sketch(Arena *arena, RillKinds kinds) {
     return sketch;
 }
 
+const Sketch *plain_sketch(Arena *arena, RillKinds kinds) {
+    static const Sketch common[] = {
+        {.kinds = RILL_IS(NUMBER)}, {.kinds = RILL_IS(STRING)}, {.kinds = RILL_IS(BOOL)}};
+    for (size_t i = 0; i < COUNT_OF(common); i++) {
+        if (common[i].kinds == kinds) return &common[i];
+    }
+    return kinds == RILL_ANY ? &unknown_sketch : new_sketch(arena, kinds);
+}
+
 Sketch *copy_sketch(Arena *arena, const Sketch *sketch) {
     Sketch *copy = ARENA_NEW(arena, Sketch);
     *copy = *sketch;

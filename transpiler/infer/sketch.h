@@ -35,6 +35,8 @@ struct Sketch {
 extern const Sketch unknown_sketch, never_sketch;
 
 Sketch *new_sketch(Arena *arena, RillKinds kinds);
+// One that says nothing but the kinds.
+const Sketch *plain_sketch(Arena *arena, RillKinds kinds);
 Sketch *copy_sketch(Arena *arena, const Sketch *sketch);
 Sketch *collection_sketch(Arena *arena, RillKinds kinds, const Sketch *element);
 void add_field(Arena *arena, Sketch *sketch, Field field);

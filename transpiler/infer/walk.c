@@ -42,10 +42,11 @@ bool tests_a_type(const Node *node) {
 }
 
 static const Sketch *of_kind(Walker *walker, RillKinds kinds) {
-    return new_sketch(walker->arena, kinds);
+    return plain_sketch(walker->arena, kinds);
 }
 
 static const Sketch *literal(Walker *walker, const Node *node, RillKinds kinds) {
+    if (note(walker, node)->value) return note(walker, node)->value; // From an earlier walk.
     Sketch *sketch = new_sketch(walker->arena, kinds);
     sketch->literal = node;
     return sketch;
@@ -147,7 +148,7 @@ static const Sketch *infer_dispatch(Walker *walker, const Node *node, Place at) 
 // A conversion to named fields does not check their types, so only the kind is sure.
 static const Sketch *infer_conversion(Walker *walker, const Node *type, Place at) {
     RillKinds kinds = infer_type(walker, type, at)->kinds;
-    return kinds == RILL_ANY ? &unknown_sketch : of_kind(walker, kinds);
+    return of_kind(walker, kinds);
 }
 
 static const Sketch *infer_slice(Walker *walker, const Node *node, Place at) {
@@ -209,7 +210,7 @@ static const Sketch *infer_parts(Walker *walker, const Node *node, Place at, Ril
     VEC_EACH (item, node->items) let_escape(infer(walker, *item, at));
     const Node *parts[] = {node->operand, node->left, node->right};
     for (size_t i = 0; i < COUNT_OF(parts); i++) let_escape(infer(walker, parts[i], at));
-    return kinds == RILL_ANY ? &unknown_sketch : of_kind(walker, kinds);
+    return of_kind(walker, kinds);
 }
 
 static const Sketch *infer_expression(Walker *walker, const Node *node, Place at) {

@@ -8,12 +8,16 @@
 #include "infer/model.h"
 #include "support/map.h"
 
+typedef struct NameScope NameScope;
+
 typedef struct {
     Arena *arena;
     Model *model, *main;
+    // Every walk opens the same scopes in the same order, so the first one makes them for all.
+    VEC(NameScope *) scopes;
+    size_t next_scope;
 } Walker;
 
-typedef struct NameScope NameScope;
 struct NameScope {
     const NameScope *parent;
     Map bindings;
@@ -60,6 +64,7 @@ const Sketch *earlier_value(Walker *walker, const Node *node);
 bool tests_a_type(const Node *node);
 
 // names.c
+NameScope *next_scope(Walker *walker, const NameScope *parent, Span span, bool *is_new);
 const Sketch *infer_scope(Walker *walker, Nodes statements, Span span, Place at);
 void bind_parameter(Walker *walker, const Node *parameter, const Sketch *value, Place at);
 void infer_capture(Walker *walker, const Node *capture, const Sketch *value, Place at);

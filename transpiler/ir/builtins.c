@@ -36,16 +36,21 @@ static const struct {
     KIND(ITERATOR, "iterator"), KIND(STREAM, "stream"),     KIND(INVALID, NULL),
 };
 
+// Every name in a script is looked up, and most rows differ from it at once.
+static bool is_named(const char *row, const char *name) {
+    return row[0] == name[0] && strcmp(row, name) == 0;
+}
+
 const Builtin *find_builtin(const char *name) {
     for (size_t i = 0; i < BUILTIN_COUNT; i++) {
-        if (strcmp(builtins[i].name, name) == 0) return &builtins[i];
+        if (is_named(builtins[i].name, name)) return &builtins[i];
     }
     return NULL;
 }
 
 const Method *find_method(const char *name) {
     for (size_t i = 0; i < METHOD_COUNT; i++) {
-        if (strcmp(methods[i].name, name) == 0) return &methods[i];
+        if (is_named(methods[i].name, name)) return &methods[i];
     }
     return NULL;
 }

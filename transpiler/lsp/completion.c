@@ -7,7 +7,15 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { ITEM_METHOD = 2, ITEM_FUNCTION = 3, ITEM_FIELD = 5, ITEM_VARIABLE = 6, ITEM_MODULE = 9, ITEM_KEYWORD = 14, ITEM_ATOM = 20 };
+enum {
+    ITEM_METHOD = 2,
+    ITEM_FUNCTION = 3,
+    ITEM_FIELD = 5,
+    ITEM_VARIABLE = 6,
+    ITEM_MODULE = 9,
+    ITEM_KEYWORD = 14,
+    ITEM_ATOM = 20
+};
 
 // Stands for the name that is yet to be typed, so that the text parses.
 #define PLACEHOLDER "name_to_complete"
@@ -21,41 +29,52 @@ typedef struct {
 } Completion;
 
 // `detail` and `summary` may be NULL. Items are listed in the order that they are offered in.
-static void offer(Completion *completion, const char *label, int kind, const char *detail, const char *summary) {
+static void offer(Completion *completion, const char *label, int kind, const char *detail,
+                  const char *summary) {
     if (map_get(&completion->offered, label)) return;
     map_put(completion->arena, &completion->offered, label, completion);
-    const char *order = arena_printf(completion->arena, "%05zu", json_array_size(completion->items));
-    json_t *item = json_pack("{s:s, s:i, s:s*, s:s, s:o}", "label", label, "kind", kind, "detail", detail, "sortText", order,
-                             "textEdit", edit_json((Edit){completion->word, label}));
-    if (summary && *summary) json_object_set_new(item, "documentation", json_pack("{s:s, s:s}", "kind", "markdown", "value", summary));
+    const char *order =
+        arena_printf(completion->arena, "%05zu", json_array_size(completion->items));
+    json_t *item =
+        json_pack("{s:s, s:i, s:s*, s:s, s:o}", "label", label, "kind", kind, "detail", detail,
+                  "sortText", order, "textEdit", edit_json((Edit){completion->word, label}));
+    if (summary && *summary)
+        json_object_set_new(item, "documentation",
+                            json_pack("{s:s, s:s}", "kind", "markdown", "value", summary));
     json_array_append_new(completion->items, item);
 }
 
 // Those whose names begin with `prefix`, without it.
 static void offer_functions(Completion *completion, const char *prefix) {
     for (const Builtin *builtin = builtins; builtin < builtins + BUILTIN_COUNT; builtin++) {
-        if (strncmp(builtin->name, prefix, strlen(prefix)) != 0 || strchr(builtin->name, ' ')) continue;
+        if (strncmp(builtin->name, prefix, strlen(prefix)) != 0 || strchr(builtin->name, ' '))
+            continue;
         Description found = describe_builtin(completion->arena, builtin);
-        offer(completion, builtin->name + strlen(prefix), ITEM_FUNCTION, found.usage, found.summary);
+        offer(completion, builtin->name + strlen(prefix), ITEM_FUNCTION, found.usage,
+              found.summary);
     }
 }
 
 static void offer_modules(Completion *completion) {
     for (const Builtin *builtin = builtins; builtin < builtins + BUILTIN_COUNT; builtin++) {
         size_t length = strcspn(builtin->name, ":");
-        if (builtin->name[length]) offer(completion, arena_strndup(completion->arena, builtin->name, length), ITEM_MODULE, NULL, NULL);
+        if (builtin->name[length])
+            offer(completion, arena_strndup(completion->arena, builtin->name, length), ITEM_MODULE,
+                  NULL, NULL);
     }
 }
 
 static void offer_words(Completion *completion, const char *words) {
     for (size_t length; (length = strcspn(words, " ")); words += length + (words[length] == ' '))
-        offer(completion, arena_strndup(completion->arena, words, length), ITEM_KEYWORD, NULL, NULL);
+        offer(completion, arena_strndup(completion->arena, words, length), ITEM_KEYWORD, NULL,
+              NULL);
 }
 
 static void offer_atoms(Completion *completion) {
     for (RillCode code = 0; code < RILL_CODE_COUNT; code++) {
         const char *label = code_label(completion->arena, code);
-        if (label[0] == '#' && isupper((unsigned char)label[1])) offer(completion, label + 1, ITEM_ATOM, NULL, NULL);
+        if (label[0] == '#' && isupper((unsigned char)label[1]))
+            offer(completion, label + 1, ITEM_ATOM, NULL, NULL);
     }
 }
 
@@ -66,12 +85,16 @@ static const Facts *facts_at_cursor(const Completion *completion, const Model **
     while (is_word_character(document->source->text[edit.span.end])) edit.span.end++;
     Buffer text = {0};
     apply_edits(document->source, (Edits){&edit, 1, 0}, &text);
-    const Source *source = source_from_string(completion->arena, document->path, text.data, text.length, &(Diags){.arena = completion->arena});
+    const Source *source = source_from_string(completion->arena, document->path, text.data,
+                                              text.length, &(Diags){.arena = completion->arena});
     buffer_free(&text);
-    *model = source ? model_of_text(completion->request->editor, source, &document->memory, completion->arena) : NULL;
+    *model = source ? model_of_text(completion->request->editor, source, &document->memory,
+                                    completion->arena)
+                    : NULL;
     for (uint32_t i = 0; *model && i < (*model)->script->node_count; i++) {
         const Facts *facts = &(*model)->facts[i];
-        if (facts->node && facts->node->name && strcmp(facts->node->name, PLACEHOLDER) == 0) return facts;
+        if (facts->node && facts->node->name && strcmp(facts->node->name, PLACEHOLDER) == 0)
+            return facts;
     }
     return NULL;
 }
@@ -86,14 +109,16 @@ static void offer_members(Completion *completion) {
     Arena *arena = completion->arena;
     const Model *model = NULL;
     const Facts *facts = facts_at_cursor(completion, &model);
-    const Sketch *receiver = facts && facts->input && facts->input->kinds ? facts->input : &unknown_sketch;
+    const Sketch *receiver =
+        facts && facts->input && facts->input->kinds ? facts->input : &unknown_sketch;
     if (receiver->module) {
         offer_functions(completion, arena_printf(arena, "%s::", receiver->module));
         return;
     }
     VEC_EACH (field, receiver->fields) {
         if (is_plain_name(field->name))
-            offer(completion, field->name, field->value->routine ? ITEM_METHOD : ITEM_FIELD, sketch_text(arena, field->value), NULL);
+            offer(completion, field->name, field->value->routine ? ITEM_METHOD : ITEM_FIELD,
+                  sketch_text(arena, field->value), NULL);
     }
     for (const Method *method = methods; method < methods + METHOD_COUNT; method++) {
         if (!(method->receivers & receiver->kinds)) continue;
@@ -104,7 +129,8 @@ static void offer_members(Completion *completion) {
 
 // A closure can also name what is captured after it.
 static bool is_visible(const Model *model, const Binding *binding, const Node *node) {
-    if (node->span.start < binding->scope.start || node->span.start > binding->scope.end) return false;
+    if (node->span.start < binding->scope.start || node->span.start > binding->scope.end)
+        return false;
     if (binding->definition->span.start < node->span.start) return true;
     for (; node; node = facts_of(model, node)->parent) {
         if (node->kind == AST_CLOSURE && node->span.start > binding->scope.start) return true;
@@ -118,8 +144,11 @@ static void offer_variables(Completion *completion) {
     completion->word.start--; // Editors match what they replace, and so must see the `$`.
     for (size_t i = model ? model->bindings.count : 0; i-- > 0;) {
         const Binding *binding = model->bindings.items[i];
-        if (strcmp(binding->name, PLACEHOLDER) == 0 || (facts && !is_visible(model, binding, facts->node))) continue;
-        offer(completion, arena_printf(completion->arena, "$%s", binding->name), binding->overall->routine ? ITEM_FUNCTION : ITEM_VARIABLE,
+        if (strcmp(binding->name, PLACEHOLDER) == 0 ||
+            (facts && !is_visible(model, binding, facts->node)))
+            continue;
+        offer(completion, arena_printf(completion->arena, "$%s", binding->name),
+              binding->overall->routine ? ITEM_FUNCTION : ITEM_VARIABLE,
               sketch_text(completion->arena, binding->overall), NULL);
     }
 }
@@ -132,14 +161,16 @@ static Span word_before(const Source *source, uint32_t end) {
 
 static bool follows(Span word, const char *text) {
     size_t length = strlen(text);
-    return word.start >= length && strncmp(word.source->text + word.start - length, text, length) == 0;
+    return word.start >= length &&
+           strncmp(word.source->text + word.start - length, text, length) == 0;
 }
 
 // Judged by its line alone, which is right for all but strings of several lines.
 static bool is_in_prose(Span word) {
     const char *text = word.source->text;
     size_t depth = 0; // Odd in a string's text, even in code or an interpolation.
-    for (uint32_t at = source_line(word.source, span_position(word).line).start; at < word.start; at++) {
+    for (uint32_t at = source_line(word.source, span_position(word).line).start; at < word.start;
+         at++) {
         bool is_text = depth % 2;
         if (is_text && (text[at] == '\\' || (text[at] == '{' && text[at + 1] == '{'))) {
             at++;
@@ -147,7 +178,8 @@ static bool is_in_prose(Span word) {
             depth = is_text ? depth - 1 : depth + 1;
         } else if (text[at] == (is_text ? '{' : '}') && depth > 0) {
             depth = is_text ? depth + 1 : depth - 1;
-        } else if (!is_text && text[at] == '#' && at + 1 < word.start && !isupper((unsigned char)text[at + 1])) {
+        } else if (!is_text && text[at] == '#' && at + 1 < word.start &&
+                   !isupper((unsigned char)text[at + 1])) {
             return true;
         }
     }
@@ -159,7 +191,8 @@ json_t *answer_completion(Request *request) {
     const Source *source = request->document->source;
     Span word = word_before(source, cursor_in(request, source));
     Completion completion = {request, request->arena, word, .items = json_array()};
-    bool is_fraction = follows(word, ".") && isdigit((unsigned char)first_character(word_before(source, word.start - 1)));
+    bool is_fraction = follows(word, ".") &&
+                       isdigit((unsigned char)first_character(word_before(source, word.start - 1)));
     if (is_in_prose(word) || is_fraction) return completion.items;
 
     if (follows(word, "$")) {
@@ -177,7 +210,8 @@ json_t *answer_completion(Request *request) {
         if (word.start < word.end) offer_words(&completion, TYPE_NAMES);
     } else {
         offer_functions(&completion, "");
-        offer_words(&completion, TYPE_NAMES " " RESERVED_WORDS " continue destruct slice timeout use");
+        offer_words(&completion,
+                    TYPE_NAMES " " RESERVED_WORDS " continue destruct slice timeout use");
     }
     return completion.items;
 }

@@ -22,7 +22,8 @@ Document *find_document(const Editor *editor, const char *uri) {
 Document *open_document(Editor *editor, const char *uri, const char *path) {
     Document *document = malloc(sizeof *document);
     if (!document) exit_out_of_memory();
-    *document = (Document){.next = editor->documents, .uri = copy_text(uri), .path = copy_text(path)};
+    *document =
+        (Document){.next = editor->documents, .uri = copy_text(uri), .path = copy_text(path)};
     return editor->documents = document;
 }
 
@@ -73,7 +74,8 @@ static StringList likely_extensions(Arena *arena, StringList given, const char *
     for (const struct dirent *entry; folder && (entry = readdir(folder));) {
         size_t length = strcspn(entry->d_name, ".");
         const char *name = arena_strndup(arena, entry->d_name, length);
-        if (strcmp(entry->d_name + length, ".c") == 0 && !is_built_in_module(name)) VEC_PUSH(arena, names, name);
+        if (strcmp(entry->d_name + length, ".c") == 0 && !is_built_in_module(name))
+            VEC_PUSH(arena, names, name);
     }
     if (folder) closedir(folder);
     return (StringList){names.items, names.count};
@@ -84,11 +86,15 @@ static const Model *analyse(const Editor *editor, const Script *script, Diags *d
     Arena *arena = diags->arena;
     Map unsaved = {0};
     for (const Document *document = editor->documents; document; document = document->next)
-        map_put(arena, &unsaved, real_path(arena, document->path), (void *)buffer_text(&document->text));
+        map_put(arena, &unsaved, real_path(arena, document->path),
+                (void *)buffer_text(&document->text));
 
     const char *path = script->source->path;
-    CompileOptions options = *editor->options;
-    options.grants = (StringList){everything, COUNT_OF(everything)}; // They are the builder's affair.
+    const ServerOptions *given = editor->options;
+    CompileOptions options = {.include_dirs = {given->include_dirs, given->include_dir_count},
+                              .extensions = {given->extensions, given->extension_count}};
+    options.grants =
+        (StringList){everything, COUNT_OF(everything)}; // They are the builder's affair.
     options.unsaved = &unsaved;
     options.project = path[0] == '/' ? project_around(arena, path, diags) : NULL;
     if (!options.project) options.extensions = likely_extensions(arena, options.extensions, path);
@@ -100,7 +106,8 @@ void analyse_document(const Editor *editor, Document *document) {
     Arena *arena = &document->arena;
     Diags *diags = &document->diags;
     *diags = (Diags){.arena = arena};
-    document->source = source_from_string(arena, document->path, buffer_text(&document->text), document->text.length, diags);
+    document->source = source_from_string(arena, document->path, buffer_text(&document->text),
+                                          document->text.length, diags);
     if (!document->source) {
         document->source = source_from_string(arena, document->path, "", 0, diags);
         diag_error(diags, (Span){document->source, 0, 0}, NULL, "this file is too large for rillc");
@@ -110,7 +117,8 @@ void analyse_document(const Editor *editor, Document *document) {
     document->model = script ? analyse(editor, script, diags) : NULL;
 }
 
-const Model *model_of_text(const Editor *editor, const Source *text, ParseMemory *memory, Arena *arena) {
+const Model *model_of_text(const Editor *editor, const Source *text, ParseMemory *memory,
+                           Arena *arena) {
     const Script *script = parse_with_repairs(arena, text, memory);
     return script ? analyse(editor, script, &(Diags){.arena = arena}) : NULL;
 }
@@ -119,7 +127,8 @@ const Model *document_model(const Editor *editor, Document *document) {
     analyse_document(editor, document);
     if (!document->model && !document->is_repaired) {
         document->is_repaired = true;
-        document->model = model_of_text(editor, document->source, &document->memory, &document->arena);
+        document->model =
+            model_of_text(editor, document->source, &document->memory, &document->arena);
     }
     return document->model;
 }

@@ -1,11 +1,12 @@
 // editor.h: the files that an editor has open, and what the compiler makes of them.
 //
-// A document is analysed when something is asked of it, and the result is kept until a text changes.
-// The editor's text stands in for the file wherever that is imported.
+// A document is analysed when something is asked of it, and the result is kept until a text
+// changes. The editor's text stands in for the file wherever that is imported.
 #ifndef RILLC_LSP_EDITOR_H
 #define RILLC_LSP_EDITOR_H
 
 #include "infer/model.h"
+#include "lsp/server.h"
 
 typedef struct Document Document;
 struct Document {
@@ -26,8 +27,8 @@ struct Document {
 
 typedef struct {
     Document *documents;
-    const struct CompileOptions *options; // Those of the command line.
-    char *root;                           // The folder that the editor has open; or NULL.
+    const ServerOptions *options;
+    char *root; // The folder that the editor has open; or NULL.
 } Editor;
 
 // NULL if it is not open.
@@ -46,7 +47,8 @@ void analyse_document(const Editor *editor, Document *document);
 const Model *document_model(const Editor *editor, Document *document);
 
 // The same for any text, in an arena of the caller's. `memory` may be NULL.
-const Model *model_of_text(const Editor *editor, const Source *text, ParseMemory *memory, Arena *arena);
+const Model *model_of_text(const Editor *editor, const Source *text, ParseMemory *memory,
+                           Arena *arena);
 
 // With links resolved, if the file exists.
 const char *real_path(Arena *arena, const char *path);

@@ -21,7 +21,9 @@ static Description from_row(Arena *arena, Mention mention) {
 // The first sentence of a paragraph that begins with the name.
 static Description from_paragraph(Arena *arena, Mention mention) {
     const char *end = mention.end;
-    while (*end && !(end[0] == '.' && (end[1] == ' ' || end[1] == '\n')) && strncmp(end, "\n\n", 2) != 0) end++;
+    while (*end && !(end[0] == '.' && (end[1] == ' ' || end[1] == '\n')) &&
+           strncmp(end, "\n\n", 2) != 0)
+        end++;
     return (Description){arena_strndup(arena, mention.start, (size_t)(mention.end - mention.start)),
                          arena_strndup(arena, mention.line, (size_t)(end - mention.line))};
 }
@@ -35,8 +37,10 @@ static Description look_up(Arena *arena, const char *name) {
         if (*after != '(' && *after != '`') continue;
         Mention mention = {at, at + 1, strchrnul(after, '`')};
         while (mention.line > reference_manual && mention.line[-1] != '\n') mention.line--;
-        if (*mention.line == '|' && strstr(mention.line, " | ") > at) return from_row(arena, mention);
-        if (mention.line == at && at[-2] == '\n' && !*found.summary) found = from_paragraph(arena, mention);
+        if (*mention.line == '|' && strstr(mention.line, " | ") > at)
+            return from_row(arena, mention);
+        if (mention.line == at && at[-2] == '\n' && !*found.summary)
+            found = from_paragraph(arena, mention);
     }
     return found;
 }

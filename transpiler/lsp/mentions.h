@@ -1,7 +1,7 @@
 // mentions.h: every place that names a symbol.
 //
-// A variable belongs to one file. A key of a module's dict is also read by the files that import the
-// module, which are looked for among the open ones and in the editor's folder.
+// A variable belongs to one file. A key of a module's dict is also read by the files that import
+// the module, which are looked for among the open ones and in the editor's folder.
 #ifndef RILLC_LSP_MENTIONS_H
 #define RILLC_LSP_MENTIONS_H
 

@@ -9,14 +9,16 @@
 // An open file goes by the URI that the editor knows it by.
 static const char *uri_of_source(const Request *request, const Source *source) {
     const char *path = real_path(request->arena, source->path);
-    for (const Document *document = request->editor->documents; document; document = document->next) {
+    for (const Document *document = request->editor->documents; document;
+         document = document->next) {
         if (strcmp(real_path(request->arena, document->path), path) == 0) return document->uri;
     }
     return path_to_uri(request->arena, path);
 }
 
 static json_t *location_json(const Request *request, Span span) {
-    return json_pack("{s:s, s:o}", "uri", uri_of_source(request, span.source), "range", range_json(span));
+    return json_pack("{s:s, s:o}", "uri", uri_of_source(request, span.source), "range",
+                     range_json(span));
 }
 
 static Symbol symbol_asked(const Request *request) {
@@ -35,11 +37,13 @@ json_t *answer_definition(Request *request) {
 }
 
 json_t *answer_references(Request *request) {
-    bool wants_definition = !json_is_false(json_object_get(json_object_get(request->params, "context"), "includeDeclaration"));
+    bool wants_definition = !json_is_false(
+        json_object_get(json_object_get(request->params, "context"), "includeDeclaration"));
     Mentions mentions = find_mentions(request->editor, symbol_asked(request), request->arena);
     json_t *locations = json_array();
     VEC_EACH (mention, mentions.list) {
-        if (wants_definition || !mention->defines) json_array_append_new(locations, location_json(request, mention_span(mention->node)));
+        if (wants_definition || !mention->defines)
+            json_array_append_new(locations, location_json(request, mention_span(mention->node)));
     }
     return locations;
 }
@@ -52,8 +56,9 @@ json_t *answer_highlights(Request *request) {
     Mentions mentions = find_mentions(request->editor, symbol, request->arena);
     json_t *highlights = json_array();
     VEC_EACH (mention, mentions.list) {
-        json_array_append_new(highlights, json_pack("{s:o, s:i}", "range", range_json(mention_span(mention->node)), "kind",
-                                                    mention->defines ? HIGHLIGHT_WRITE : HIGHLIGHT_READ));
+        json_array_append_new(
+            highlights, json_pack("{s:o, s:i}", "range", range_json(mention_span(mention->node)),
+                                  "kind", mention->defines ? HIGHLIGHT_WRITE : HIGHLIGHT_READ));
     }
     return highlights;
 }
@@ -66,7 +71,8 @@ json_t *answer_prepare_rename(Request *request) {
 static bool is_identifier(const char *name) {
     size_t length = 0;
     while (is_word_character(name[length])) length++;
-    return length > 0 && !name[length] && !isdigit((unsigned char)name[0]) && !word_is(name, RESERVED_WORDS);
+    return length > 0 && !name[length] && !isdigit((unsigned char)name[0]) &&
+           !word_is(name, RESERVED_WORDS);
 }
 
 static bool overlap(Span a, Span b) { return a.start < b.end && b.start < a.end; }
@@ -74,16 +80,20 @@ static bool overlap(Span a, Span b) { return a.start < b.end && b.start < a.end;
 // Why the variable cannot have that name; or NULL.
 static const char *variable_objection(Arena *arena, Symbol symbol, const char *name) {
     const Binding *binding = symbol.binding;
-    if (binding->definition->kind == AST_PARAMETER && word_is(name, TYPE_NAMES)) return "a type cannot name a parameter";
+    if (binding->definition->kind == AST_PARAMETER && word_is(name, TYPE_NAMES))
+        return "a type cannot name a parameter";
     VEC_EACH (other, symbol.model->bindings) {
-        if (*other != binding && strcmp((*other)->name, name) == 0 && overlap((*other)->scope, binding->scope))
-            return arena_printf(arena, "`$%s` is already a variable, on line %u", name, span_position((*other)->definition->span).line);
+        if (*other != binding && strcmp((*other)->name, name) == 0 &&
+            overlap((*other)->scope, binding->scope))
+            return arena_printf(arena, "`$%s` is already a variable, on line %u", name,
+                                span_position((*other)->definition->span).line);
     }
     return NULL;
 }
 
 static const char *key_objection(Arena *arena, Symbol symbol, const char *name, Span doubt) {
-    if (find_method(name)) return arena_printf(arena, "`.%s` is a method, and would hide the key", name);
+    if (find_method(name))
+        return arena_printf(arena, "`.%s` is a method, and would hide the key", name);
     const Node *dict = facts_of(symbol.model, facts_of(symbol.model, symbol.key)->parent)->parent;
     VEC_EACH (entry, dict->items) {
         const Node *key = (*entry)->left;
@@ -91,14 +101,16 @@ static const char *key_objection(Arena *arena, Symbol symbol, const char *name, 
             return arena_printf(arena, "the dict already has a key `%s`", name);
     }
     if (!doubt.source) return NULL;
-    return arena_printf(arena, "cannot tell whether `%s` at %s:%u is the same key", symbol.key->name, doubt.source->path, span_position(doubt).line);
+    return arena_printf(arena, "cannot tell whether `%s` at %s:%u is the same key",
+                        symbol.key->name, doubt.source->path, span_position(doubt).line);
 }
 
 // A repair may have cut a mention off its line, which would then keep the old name.
 static bool has_lost_mention(const Request *request, Symbol symbol) {
     const Source *whole = request->document->source, *kept = symbol.main->script->source;
     const char *name = span_text(request->arena, symbol.name);
-    for (uint32_t line = 1; whole != kept && line <= whole->line_count && line <= kept->line_count; line++) {
+    for (uint32_t line = 1; whole != kept && line <= whole->line_count && line <= kept->line_count;
+         line++) {
         const char *before = span_text(request->arena, source_line(whole, line));
         const char *after = span_text(request->arena, source_line(kept, line));
         while ((before = strstr(before, name)) && (after = strstr(after, name))) before++, after++;
@@ -116,11 +128,13 @@ json_t *answer_rename(Request *request) {
     if (!mentions.list.count) {
         request->refusal = "only a variable, a parameter or a dict's key can be renamed";
     } else if (!is_identifier(name) || !is_identifier(span_text(arena, symbol.name))) {
-        request->refusal = "a name has letters, digits and `_`, begins with no digit, and is no reserved word";
+        request->refusal =
+            "a name has letters, digits and `_`, begins with no digit, and is no reserved word";
     } else if (has_lost_mention(request, symbol)) {
         request->refusal = "mend the syntax error first, since its line has this name too";
     } else {
-        request->refusal = symbol.binding ? variable_objection(arena, symbol, name) : key_objection(arena, symbol, name, mentions.doubt);
+        request->refusal = symbol.binding ? variable_objection(arena, symbol, name)
+                                          : key_objection(arena, symbol, name, mentions.doubt);
     }
     if (request->refusal) return NULL;
 
@@ -128,7 +142,8 @@ json_t *answer_rename(Request *request) {
     VEC_EACH (mention, mentions.list) {
         const char *uri = uri_of_source(request, mention->node->span.source);
         if (!json_object_get(changes, uri)) json_object_set_new(changes, uri, json_array());
-        json_array_append_new(json_object_get(changes, uri), edit_json((Edit){name_span(mention->node), name}));
+        json_array_append_new(json_object_get(changes, uri),
+                              edit_json((Edit){name_span(mention->node), name}));
     }
     return json_pack("{s:o}", "changes", changes);
 }

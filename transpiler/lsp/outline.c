@@ -26,11 +26,12 @@ static int compare_entries(const void *left, const void *right) {
 static json_t *symbol_json(Arena *arena, const Entry *entry, json_t *children) {
     const Binding *binding = entry->binding;
     const Node *head = entry->statement->operand;
-    int kind = head && head->kind == AST_USE                    ? SYMBOL_MODULE
+    int kind = head && head->kind == AST_USE                   ? SYMBOL_MODULE
                : is_surely(binding->overall, RILL_IS(CLOSURE)) ? SYMBOL_FUNCTION
-                                                                : SYMBOL_VARIABLE;
-    return json_pack("{s:s+, s:s, s:i, s:o, s:o, s:o}", "name", "$", binding->name, "detail", sketch_text(arena, binding->overall),
-                     "kind", kind, "range", range_json(entry->statement->span), "selectionRange",
+                                                               : SYMBOL_VARIABLE;
+    return json_pack("{s:s+, s:s, s:i, s:o, s:o, s:o}", "name", "$", binding->name, "detail",
+                     sketch_text(arena, binding->overall), "kind", kind, "range",
+                     range_json(entry->statement->span), "selectionRange",
                      range_json(mention_span(binding->definition)), "children", children);
 }
 
@@ -40,7 +41,8 @@ json_t *answer_outline(Request *request) {
     VEC(Entry) entries = {0};
     VEC_EACH (binding, model->bindings) {
         const Node *definition = (*binding)->definition;
-        if (definition->kind == AST_CAPTURE) VEC_PUSH(request->arena, entries, (Entry){*binding, statement_of(model, definition)});
+        if (definition->kind == AST_CAPTURE)
+            VEC_PUSH(request->arena, entries, (Entry){*binding, statement_of(model, definition)});
     }
     if (entries.count) qsort(entries.items, entries.count, sizeof(Entry), compare_entries);
 
@@ -49,7 +51,9 @@ json_t *answer_outline(Request *request) {
     json_t *lists[DEEPEST_LEVEL + 1] = {json_array()};
     size_t level = 0;
     VEC_EACH (entry, entries) {
-        while (level > 0 && (around[level - 1] == entry->statement || around[level - 1]->span.end <= entry->statement->span.start)) level--;
+        while (level > 0 && (around[level - 1] == entry->statement ||
+                             around[level - 1]->span.end <= entry->statement->span.start))
+            level--;
         if (level == DEEPEST_LEVEL) continue;
         json_t *children = json_array();
         json_array_append_new(lists[level], symbol_json(request->arena, entry, children));

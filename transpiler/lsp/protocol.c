@@ -48,7 +48,8 @@ bool read_message(Inbox *inbox, json_t **message) {
     size_t length = 0;
     const char *line = NULL;
     while ((line = read_line(inbox)) && line[*line == '\r'] != '\n') {
-        if (strncasecmp(line, header, strlen(header)) == 0) length = strtoul(line + strlen(header), NULL, 10);
+        if (strncasecmp(line, header, strlen(header)) == 0)
+            length = strtoul(line + strlen(header), NULL, 10);
     }
     if (!line || length > MOST_MESSAGE_BYTES) return false;
     while (unread(inbox) < length) {
@@ -82,11 +83,14 @@ const char *text_member(const json_t *object, const char *key) {
 }
 
 const char *uri_to_path(Arena *arena, const char *uri) {
-    const char *at = strncmp(uri, "file://", strlen("file://")) == 0 ? strchr(uri + strlen("file://"), '/') : NULL;
+    const char *at = strncmp(uri, "file://", strlen("file://")) == 0
+                         ? strchr(uri + strlen("file://"), '/')
+                         : NULL;
     if (!at) return uri;
     Buffer path = {0};
     for (; *at; at++) {
-        bool is_escape = at[0] == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2]);
+        bool is_escape =
+            at[0] == '%' && isxdigit((unsigned char)at[1]) && isxdigit((unsigned char)at[2]);
         buffer_putc(&path, is_escape ? (char)strtol((char[]){at[1], at[2], '\0'}, NULL, 16) : *at);
         if (is_escape) at += 2;
     }
@@ -102,7 +106,9 @@ const char *path_to_uri(Arena *arena, const char *path) {
 }
 
 // A character of four bytes is beyond the BMP, and takes two units.
-static uint32_t units_of(char byte) { return is_utf8_continuation(byte) ? 0 : 1 + ((unsigned char)byte >= 0xF0); }
+static uint32_t units_of(char byte) {
+    return is_utf8_continuation(byte) ? 0 : 1 + ((unsigned char)byte >= 0xF0);
+}
 
 uint32_t utf16_length(Span span) {
     uint32_t units = 0;
@@ -117,7 +123,8 @@ uint32_t offset_of_position(const Source *source, const json_t *position) {
     if (number >= source->line_count) return source->length;
     Span line = source_line(source, (uint32_t)number + 1);
     uint32_t at = line.start;
-    for (; at < line.end && (units > 0 || is_utf8_continuation(source->text[at])); at++) units -= units_of(source->text[at]);
+    for (; at < line.end && (units > 0 || is_utf8_continuation(source->text[at])); at++)
+        units -= units_of(source->text[at]);
     return at;
 }
 
@@ -134,7 +141,10 @@ static json_t *position_json(const Source *source, uint32_t offset) {
 }
 
 json_t *range_json(Span span) {
-    return json_pack("{s:o, s:o}", "start", position_json(span.source, span.start), "end", position_json(span.source, span.end));
+    return json_pack("{s:o, s:o}", "start", position_json(span.source, span.start), "end",
+                     position_json(span.source, span.end));
 }
 
-json_t *edit_json(Edit edit) { return json_pack("{s:o, s:s}", "range", range_json(edit.span), "newText", edit.text); }
+json_t *edit_json(Edit edit) {
+    return json_pack("{s:o, s:s}", "range", range_json(edit.span), "newText", edit.text);
+}

@@ -1,7 +1,8 @@
 // protocol.h: the Language Server Protocol's framing, URIs and positions.
 //
-// The protocol counts lines from 0, and columns in UTF-16 units. A `json_t` that is returned is a new
-// reference. No input is trusted: what is missing or out of range reads as the nearest sound value.
+// The protocol counts lines from 0, and columns in UTF-16 units. A `json_t` that is returned is a
+// new reference. No input is trusted: what is missing or out of range reads as the nearest sound
+// value.
 #ifndef RILLC_LSP_PROTOCOL_H
 #define RILLC_LSP_PROTOCOL_H
 

@@ -21,12 +21,15 @@ typedef struct {
     bool is_in_string;
 } Prefix;
 
-static char awaited(const Prefix *prefix) { return prefix->open.count ? VEC_LAST(prefix->open).closer : '\0'; }
+static char awaited(const Prefix *prefix) {
+    return prefix->open.count ? VEC_LAST(prefix->open).closer : '\0';
+}
 
 // Gives the offset of the last character that it has read.
 static uint32_t read_character(Arena *arena, Prefix *prefix, const char *text, uint32_t at) {
     char c = text[at];
-    if (awaited(prefix) == '"' && (c == '\\' || (c == '{' && text[at + 1] == '{'))) return at + (text[at + 1] != '\0');
+    if (awaited(prefix) == '"' && (c == '\\' || (c == '{' && text[at + 1] == '{')))
+        return at + (text[at + 1] != '\0');
     if (c && c == awaited(prefix)) {
         prefix->open.count--;
     } else if (c == '{' || (awaited(prefix) != '"' && c && strchr("([\"", c))) {
@@ -73,16 +76,23 @@ static Edit repair_at(Arena *arena, const Diag *error) {
     Prefix prefix = read_prefix(arena, text, offset);
 
     Span dangling = {source, prefix.code_end, prefix.code_end};
-    while (!prefix.is_in_string && dangling.start && strchr("-=>+*/%<!&?.,:^", text[dangling.start - 1])) dangling.start--;
-    if (dangling.start < dangling.end) return (Edit){dangling, arena_printf(arena, "%*s", (int)(dangling.end - dangling.start), "")};
+    while (!prefix.is_in_string && dangling.start &&
+           strchr("-=>+*/%<!&?.,:^", text[dangling.start - 1]))
+        dangling.start--;
+    if (dangling.start < dangling.end)
+        return (Edit){dangling,
+                      arena_printf(arena, "%*s", (int)(dangling.end - dangling.start), "")};
 
     Span line = line_at(source, offset);
     bool starts_line = prefix.code_end <= line.start;
     Span last_line = line_at(source, prefix.code_end);
     bool continues = prefix.open.count && awaited(&prefix) != '}' && starts_line;
-    if (continues) return (Edit){{source, prefix.code_end, last_line.end}, closers(arena, &prefix, last_line.start, true)};
+    if (continues)
+        return (Edit){{source, prefix.code_end, last_line.end},
+                      closers(arena, &prefix, last_line.start, true)};
     bool is_at_end = text[offset + strspn(text + offset, " \t\n")] == '\0';
-    return (Edit){{source, offset, line.end}, closers(arena, &prefix, is_at_end ? 0 : line.start, offset == line.end)};
+    return (Edit){{source, offset, line.end},
+                  closers(arena, &prefix, is_at_end ? 0 : line.start, offset == line.end)};
 }
 
 const Script *parse_with_repairs(Arena *arena, const Source *source, ParseMemory *memory) {
@@ -97,7 +107,8 @@ const Script *parse_with_repairs(Arena *arena, const Source *source, ParseMemory
         uint32_t line = span_position((*error)->span).line;
         repeats = line == last_line ? repeats + 1 : 0;
         last_line = line;
-        Edit edit = repeats < REPAIRS_OF_A_LINE ? repair_at(arena, *error) : (Edit){source_line(source, line), ""};
+        Edit edit = repeats < REPAIRS_OF_A_LINE ? repair_at(arena, *error)
+                                                : (Edit){source_line(source, line), ""};
         Buffer text = {0};
         apply_edits(source, (Edits){&edit, 1, 0}, &text);
         source = source_from_string(arena, source->path, buffer_text(&text), text.length, &diags);

@@ -7,7 +7,8 @@
 
 #include "ast/ast.h"
 
-// The script's source is the repaired text. NULL if there are too many errors. `memory` may be NULL.
+// The script's source is the repaired text. NULL if there are too many errors. `memory` may be
+// NULL.
 const Script *parse_with_repairs(Arena *arena, const Source *source, ParseMemory *memory);
 
 #endif

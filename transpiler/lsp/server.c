@@ -20,7 +20,6 @@ enum { SLOW_TEXT_BYTES = 64 * 1024 };
 typedef struct {
     Editor editor;
     Inbox inbox;
-    const char *version;
     bool is_initialized, is_shut_down;
 } Server;
 
@@ -46,17 +45,20 @@ static void send_result(json_t *id, json_t *result) {
 }
 
 static void send_error(json_t *id, int code, const char *text) {
-    send_message(json_pack("{s:O?, s:{s:i, s:s}}", "id", id, "error", "code", code, "message", text));
+    send_message(
+        json_pack("{s:O?, s:{s:i, s:s}}", "id", id, "error", "code", code, "message", text));
 }
 
 static void send_diagnostics(const Document *document, json_t *diagnostics) {
-    send_message(json_pack("{s:s, s:{s:s, s:I, s:o}}", "method", "textDocument/publishDiagnostics", "params", "uri",
-                           document->uri, "version", (json_int_t)document->version, "diagnostics", diagnostics));
+    send_message(json_pack("{s:s, s:{s:s, s:I, s:o}}", "method", "textDocument/publishDiagnostics",
+                           "params", "uri", document->uri, "version", (json_int_t)document->version,
+                           "diagnostics", diagnostics));
 }
 
 static void publish(Server *server, bool may_wait) {
     for (Document *document = server->editor.documents; document; document = document->next) {
-        if (document->is_published || (may_wait && document->text.length > SLOW_TEXT_BYTES)) continue;
+        if (document->is_published || (may_wait && document->text.length > SLOW_TEXT_BYTES))
+            continue;
         send_diagnostics(document, diagnostics_json(&server->editor, document));
         document->is_published = true;
     }
@@ -68,27 +70,33 @@ static json_t *initialize(Server *server, const json_t *params, Arena *arena) {
     if (root[0] == '/') server->editor.root = strdup(root);
     server->is_initialized = true;
 
-    json_t *capabilities = json_pack("{s:{s:b, s:i, s:b}, s:{s:[s, s, s, s]}, s:{s:b}, s:{s:o, s:b}}",
-        "textDocumentSync", "openClose", true, "change", SYNC_WHOLE_TEXT, "save", true,
-        "completionProvider", "triggerCharacters", ".", "$", ":", "#",
-        "renameProvider", "prepareProvider", true,
+    json_t *capabilities = json_pack(
+        "{s:{s:b, s:i, s:b}, s:{s:[s, s, s, s]}, s:{s:b}, s:{s:o, s:b}}", "textDocumentSync",
+        "openClose", true, "change", SYNC_WHOLE_TEXT, "save", true, "completionProvider",
+        "triggerCharacters", ".", "$", ":", "#", "renameProvider", "prepareProvider", true,
         "semanticTokensProvider", "legend", token_legend(), "full", true);
     for (size_t i = 0; i < COUNT_OF(questions); i++) {
-        if (questions[i].capability) json_object_set_new(capabilities, questions[i].capability, json_true());
+        if (questions[i].capability)
+            json_object_set_new(capabilities, questions[i].capability, json_true());
     }
-    return json_pack("{s:o, s:{s:s, s:s}}", "capabilities", capabilities, "serverInfo", "name", "rillc", "version", server->version);
+    return json_pack("{s:o, s:{s:s, s:s}}", "capabilities", capabilities, "serverInfo", "name",
+                     "rillc", "version", server->editor.options->version);
 }
 
-static const char *uri_of(const json_t *params) { return text_member(json_object_get(params, "textDocument"), "uri"); }
+static const char *uri_of(const json_t *params) {
+    return text_member(json_object_get(params, "textDocument"), "uri");
+}
 
-static void answer_question(Server *server, json_t *id, const char *method, const json_t *params, Arena *arena) {
+static void answer_question(Server *server, json_t *id, const char *method, const json_t *params,
+                            Arena *arena) {
     size_t i = 0;
     while (i < COUNT_OF(questions) && strcmp(questions[i].method, method) != 0) i++;
     if (i == COUNT_OF(questions)) {
         send_error(id, METHOD_NOT_FOUND, "rillc does not know this method");
         return;
     }
-    Request request = {&server->editor, find_document(&server->editor, uri_of(params)), params, arena, NULL};
+    Request request = {&server->editor, find_document(&server->editor, uri_of(params)), params,
+                       arena, NULL};
     json_t *result = request.document ? questions[i].answer(&request) : NULL;
     if (request.refusal) {
         send_error(id, REQUEST_FAILED, request.refusal);
@@ -97,10 +105,12 @@ static void answer_question(Server *server, json_t *id, const char *method, cons
     }
 }
 
-static void handle_request(Server *server, json_t *id, const char *method, const json_t *params, Arena *arena) {
+static void handle_request(Server *server, json_t *id, const char *method, const json_t *params,
+                           Arena *arena) {
     bool initializes = strcmp(method, "initialize") == 0;
     if (server->is_shut_down || (initializes && server->is_initialized)) {
-        send_error(id, INVALID_REQUEST, initializes ? "the server has begun already" : "the server is shut down");
+        send_error(id, INVALID_REQUEST,
+                   initializes ? "the server has begun already" : "the server is shut down");
     } else if (initializes) {
         send_result(id, initialize(server, params, arena));
     } else if (!server->is_initialized) {
@@ -117,7 +127,10 @@ static void handle_request(Server *server, json_t *id, const char *method, const
 static void apply_change(Document *document, const json_t *change, Arena *arena) {
     const json_t *text = json_object_get(change, "text"), *range = json_object_get(change, "range");
     if (!json_is_string(text)) return;
-    const Source *old = json_is_object(range) ? source_from_string(arena, "", buffer_text(&document->text), document->text.length, &(Diags){.arena = arena}) : NULL;
+    const Source *old = json_is_object(range)
+                            ? source_from_string(arena, "", buffer_text(&document->text),
+                                                 document->text.length, &(Diags){.arena = arena})
+                            : NULL;
     buffer_free(&document->text);
     if (old) {
         Edit edit = {span_of_range(old, range), json_string_value(text)};
@@ -127,21 +140,25 @@ static void apply_change(Document *document, const json_t *change, Arena *arena)
     }
 }
 
-static void handle_notification(Server *server, const char *method, const json_t *params, Arena *arena) {
+static void handle_notification(Server *server, const char *method, const json_t *params,
+                                Arena *arena) {
     Editor *editor = &server->editor;
     const json_t *item = json_object_get(params, "textDocument");
     Document *document = find_document(editor, uri_of(params));
     if (strcmp(method, "textDocument/didOpen") == 0) {
-        if (!document) document = open_document(editor, uri_of(params), uri_to_path(arena, uri_of(params)));
+        if (!document)
+            document = open_document(editor, uri_of(params), uri_to_path(arena, uri_of(params)));
         apply_change(document, item, arena);
     } else if (document && strcmp(method, "textDocument/didChange") == 0) {
         const json_t *changes = json_object_get(params, "contentChanges");
-        for (size_t i = 0; i < json_array_size(changes); i++) apply_change(document, json_array_get(changes, i), arena);
+        for (size_t i = 0; i < json_array_size(changes); i++)
+            apply_change(document, json_array_get(changes, i), arena);
     } else if (document && strcmp(method, "textDocument/didClose") == 0) {
         send_diagnostics(document, json_array());
         close_document(editor, document);
         document = NULL;
-    } else if (strcmp(method, "textDocument/didSave") == 0 || strcmp(method, "workspace/didChangeWatchedFiles") == 0) {
+    } else if (strcmp(method, "textDocument/didSave") == 0 ||
+               strcmp(method, "workspace/didChangeWatchedFiles") == 0) {
         document = NULL; // Only files on disk have changed.
     } else {
         return;
@@ -173,10 +190,11 @@ static bool handle(Server *server, const json_t *message) {
     return true;
 }
 
-bool serve_editor(const struct CompileOptions *options, const char *version) {
-    Server server = {.editor.options = options, .version = version};
+bool serve_editor(const ServerOptions *options) {
+    Server server = {.editor.options = options};
     json_t *message = NULL;
-    for (bool goes_on = true; goes_on && read_message(&server.inbox, &message); json_decref(message))
+    for (bool goes_on = true; goes_on && read_message(&server.inbox, &message);
+         json_decref(message))
         goes_on = handle(&server, message);
     while (server.editor.documents) close_document(&server.editor, server.editor.documents);
     free(server.editor.root);

@@ -19,7 +19,8 @@ const Node *key_of(const Model *model, const Node *node) {
         if (up->kind == AST_INDEX) owner = facts_of(model, up)->input;
     } else if (node->kind == AST_FIELD || node->kind == AST_METHOD) {
         const Method *method = find_method(node->name);
-        bool is_hidden = method && method->receivers & RILL_IS(DICT) && up && up->kind != AST_VARIABLE_CALL;
+        bool is_hidden =
+            method && method->receivers & RILL_IS(DICT) && up && up->kind != AST_VARIABLE_CALL;
         if (!is_hidden && !facts->builtin) owner = facts->input;
     }
     const Field *field = owner ? find_field(owner, node->name) : NULL;
@@ -42,8 +43,11 @@ const Node *symbol_origin(const Symbol *symbol) {
     if (symbol->binding) return symbol->binding->definition;
     if (!symbol->key) return NULL;
     const Node *value = facts_of(symbol->model, symbol->key)->parent->right;
-    const Binding *held = value->kind == AST_VARIABLE && !value->items.count ? facts_of(symbol->model, value)->binding : NULL;
-    bool is_elsewhere = symbol->model != symbol->main || symbol->name.start != name_span(symbol->key).start;
+    const Binding *held = value->kind == AST_VARIABLE && !value->items.count
+                              ? facts_of(symbol->model, value)->binding
+                              : NULL;
+    bool is_elsewhere =
+        symbol->model != symbol->main || symbol->name.start != name_span(symbol->key).start;
     return held && is_elsewhere && held->overall->routine ? held->definition : symbol->key;
 }
 

@@ -7,7 +7,7 @@
 // Has a binding, a key, or neither.
 typedef struct {
     const Model *main;
-    const Model *model;     // Of the script that defines it: the main one, or a module.
+    const Model *model; // Of the script that defines it: the main one, or a module.
     const Binding *binding;
     const Node *key; // In a dict literal.
     Span name;       // At the place that was asked about, without a sigil.

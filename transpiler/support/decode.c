@@ -59,6 +59,11 @@ static uint32_t from_windows_1252(uint8_t byte) {
 // A byte that starts no valid sequence is read as Windows-1252, the likeliest other encoding.
 static void decode_utf8(Decoded *decoded, const uint8_t *at, const uint8_t *end) {
     while (at < end) {
+        const uint8_t *plain = at; // Most of a script needs no decoding.
+        while (at < end && *at < 0x80 && *at != '\n') at++;
+        buffer_append(&decoded->text, (const char *)plain, (size_t)(at - plain));
+        if (at == end) break;
+
         uint32_t code_point;
         int length = read_utf8(at, end, &code_point);
         if (!length && !decoded->guessed) {

@@ -60,6 +60,9 @@ typedef enum {
     DIAGS_JSON,
 } DiagsFormat;
 
+// Sorts them by place, and keeps once what was reported twice.
+void diags_settle(Diags *diags);
+
 // Both sort by place, and show once what was reported twice.
 void diags_render(const Diags *diags, DiagsFormat format, Buffer *out);
 void diags_print(const Diags *diags, DiagsFormat format, FILE *stream);

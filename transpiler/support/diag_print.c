@@ -140,15 +140,25 @@ static int compare_diags(const void *left, const void *right) {
     return strcmp(a->message, b->message);
 }
 
+void diags_settle(Diags *diags) {
+    Diag **list = diags->list.items;
+    size_t kept = 0;
+    if (diags->list.count) qsort(list, diags->list.count, sizeof(Diag *), compare_diags);
+    VEC_EACH (diag, diags->list) {
+        if (kept == 0 || compare_diags(&list[kept - 1], diag) != 0) list[kept++] = *diag;
+    }
+    diags->list.count = kept;
+}
+
 void diags_render(const Diags *diags, DiagsFormat format, Buffer *out) {
-    size_t count = diags->list.count;
-    const Diag **sorted = ARENA_ARRAY(diags->arena, const Diag *, count);
-    for (size_t i = 0; i < count; i++) sorted[i] = diags->list.items[i];
-    qsort(sorted, count, sizeof(const Diag *), compare_diags);
+    Diags settled = {.arena = diags->arena};
+    VEC_EACH (diag, diags->list) VEC_PUSH(diags->arena, settled.list, *diag);
+    diags_settle(&settled);
+    Diag **sorted = settled.list.items;
+    size_t count = settled.list.count;
 
     if (format == DIAGS_JSON) buffer_putc(out, '[');
     for (size_t i = 0; i < count; i++) {
-        if (i > 0 && compare_diags(&sorted[i - 1], &sorted[i]) == 0) continue;
         if (format == DIAGS_JSON) {
             put_json(out, sorted[i], i == 0);
         } else {

@@ -73,10 +73,11 @@ static uint32_t start_before_error(const TSTree *tree, const char *text) {
     return earlier; // Recovery may have cut the latest one short.
 }
 
-static Attempt attempt_with_trace(Arena *arena, const Source *source, uint32_t start) {
+static Attempt attempt_with_trace(Arena *arena, const Source *source, uint32_t start,
+                                  const TSTree *edited) {
     Trace trace = {.arena = arena};
     Run run = {source, start, source->length, .chunk_end = start, .trace = &trace};
-    Attempt attempt = {source, start, .tree = run_parser(&run, NULL)};
+    Attempt attempt = {source, start, .tree = run_parser(&run, edited)};
     attempt.failed = trace.overflowed || ts_node_has_error(ts_tree_root_node(attempt.tree));
     attempt.failed |= trace.failed;
     if (!attempt.failed) return attempt;
@@ -99,9 +100,13 @@ Attempt attempt_parse(Arena *arena, const Source *source, uint32_t start, const 
 
     uint32_t restart = start + start_before_error(tree, source->text + start);
     ts_tree_delete(tree);
-    Attempt attempt = attempt_with_trace(arena, source, restart);
-    if (attempt.failed || restart == start) return attempt;
+    // With a tree to reuse, it is quicker to trace from the top. But a trace can follow the height
+    // of the stack only if it sees every token.
+    if (may_overflow(&run)) edited = NULL;
+    Attempt attempt = attempt_with_trace(arena, source, edited ? start : restart, edited);
+    attempt.nearby = restart;
+    if (attempt.failed || attempt.start == start) return attempt;
     // The source is sound after all, with one very long statement. Its tree must be complete.
     ts_tree_delete(attempt.tree);
-    return attempt_with_trace(arena, source, start);
+    return attempt_with_trace(arena, source, start, NULL);
 }

@@ -14,7 +14,9 @@ static const TSQuery *compiled_query(void) {
     static TSQuery *query;
     uint32_t offset = 0;
     TSQueryError error = TSQueryErrorNone;
-    if (!query) query = ts_query_new(tree_sitter_rill(), highlight_query, (uint32_t)strlen(highlight_query), &offset, &error);
+    if (!query)
+        query = ts_query_new(tree_sitter_rill(), highlight_query, (uint32_t)strlen(highlight_query),
+                             &offset, &error);
     ASSERT(query != NULL);
     return query;
 }
@@ -28,9 +30,11 @@ static bool meets_predicate(const TSQuery *query, uint32_t pattern, Span span) {
     bool is_listed = false;
     for (uint32_t i = 1; i < count; i++) {
         if (steps[i].type == TSQueryPredicateStepTypeString)
-            is_listed |= span_is(span, ts_query_string_value_for_id(query, steps[i].value_id, &length));
+            is_listed |=
+                span_is(span, ts_query_string_value_for_id(query, steps[i].value_id, &length));
     }
-    return is_listed == word_is(ts_query_string_value_for_id(query, steps[0].value_id, &length), "any-of?");
+    return is_listed ==
+           word_is(ts_query_string_value_for_id(query, steps[0].value_id, &length), "any-of?");
 }
 
 Highlights highlight_source(Arena *arena, const Source *source, ParseMemory *memory) {
@@ -44,7 +48,9 @@ Highlights highlight_source(Arena *arena, const Source *source, ParseMemory *mem
         TSQueryCapture capture = match.captures[index];
         Span span = {source, ts_node_start_byte(capture.node), ts_node_end_byte(capture.node)};
         if (meets_predicate(query, match.pattern_index, span))
-            VEC_PUSH(arena, highlights, (Highlight){span, ts_query_capture_name_for_id(query, capture.index, &length)});
+            VEC_PUSH(
+                arena, highlights,
+                (Highlight){span, ts_query_capture_name_for_id(query, capture.index, &length)});
     }
     ts_query_cursor_delete(cursor);
     return highlights;

@@ -12,16 +12,18 @@ static Span span_of(const Attempt *attempt, TSNode node) {
                   attempt->start + ts_node_end_byte(node)};
 }
 
-// Moves to the next node in source order, and keeps `depth` in step. False after the last.
-static bool step(TSTreeCursor *cursor, size_t *depth) {
-    if (ts_tree_cursor_goto_first_child(cursor)) {
-        ++*depth;
-        return true;
-    }
+// These move on in source order, and keep `depth` in step. False after the last node.
+static bool step_over(TSTreeCursor *cursor, size_t *depth) {
     while (!ts_tree_cursor_goto_next_sibling(cursor)) {
         if (!ts_tree_cursor_goto_parent(cursor)) return false;
         --*depth;
     }
+    return true;
+}
+
+static bool step(TSTreeCursor *cursor, size_t *depth) {
+    if (!ts_tree_cursor_goto_first_child(cursor)) return step_over(cursor, depth);
+    ++*depth;
     return true;
 }
 
@@ -73,10 +75,12 @@ static Site find_site(Arena *arena, const Attempt *attempt) {
     Site site = {.arena = arena};
     size_t depth = 0;
     TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(attempt->tree));
-    while (step(&cursor, &depth)) {
+    for (bool is_far = false; (is_far ? step_over : step)(&cursor, &depth);) {
         TSNode node = ts_tree_cursor_current_node(&cursor);
         Span span = span_of(attempt, node);
         if (span.start >= offset) break;
+        is_far = span.end <= attempt->nearby;
+        if (is_far) continue;
         if (ts_node_child_count(node) > 0 || span.start == span.end || span.end > offset) continue;
         if (!ts_node_is_extra(node)) site_add_token(&site, span);
     }
@@ -110,13 +114,13 @@ static void report_failure(Arena *arena, const Attempt *attempt, uint32_t *resum
     *resume = site_next_statement(&site);
 }
 
-// Reports the failure of `attempt`, and those of the statements after it.
-static void report_failures(Arena *arena, Attempt attempt, Diags *diags) {
+// Reports the failure of `attempt`, and those of the statements after it up to `end`.
+static void report_failures(Arena *arena, Attempt attempt, uint32_t end, Diags *diags) {
     const Source *source = attempt.source;
     uint32_t resume = 0;
     for (int count = 1; attempt.failed; count++) {
         report_failure(arena, &attempt, &resume, diags);
-        if (resume == source->length || count == MAX_ERRORS) break;
+        if (resume >= end || count == MAX_ERRORS) break;
         ts_tree_delete(attempt.tree);
         attempt = attempt_parse(arena, source, resume, NULL);
     }
@@ -131,8 +135,27 @@ static TSPoint point_after(const char *text, uint32_t length) {
     return point;
 }
 
+// Whether a line continues the one above depends on how it starts, and tree-sitter would reuse the
+// statement above as it was. So that statement counts as changed too.
+static uint32_t start_of_statement_before(const TSTree *tree, uint32_t offset) {
+    uint32_t latest = 0, earlier = 0;
+    TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(tree));
+    bool more = ts_tree_cursor_goto_first_child(&cursor);
+    for (; more; more = ts_tree_cursor_goto_next_sibling(&cursor)) {
+        TSNode child = ts_tree_cursor_current_node(&cursor);
+        if (ts_node_start_byte(child) >= offset) break;
+        if (ts_node_is_extra(child)) continue;
+        earlier = latest;
+        latest = ts_node_start_byte(child);
+    }
+    ts_tree_cursor_delete(&cursor);
+    return earlier;
+}
+
 // A copy of the remembered tree, told that all between the first and the last difference is new.
-static TSTree *edited_tree(const ParseMemory *memory, const Source *source) {
+// `changes_end` gets the end of that, after which the text is known to have been sound.
+static TSTree *edited_tree(const ParseMemory *memory, const Source *source, uint32_t *changes_end) {
+    *changes_end = source->length;
     if (!memory || !memory->tree) return NULL;
     const char *old = buffer_text(&memory->text), *text = source->text;
     uint32_t start = 0, old_end = (uint32_t)memory->text.length, end = source->length;
@@ -141,6 +164,8 @@ static TSTree *edited_tree(const ParseMemory *memory, const Source *source) {
         old_end--;
         end--;
     }
+    *changes_end = end;
+    start = start_of_statement_before(memory->tree, start);
     TSTree *tree = ts_tree_copy(memory->tree);
     ts_tree_edit(tree, &(TSInputEdit){start, old_end, end, point_after(text, start),
                                       point_after(old, old_end), point_after(text, end)});
@@ -154,11 +179,12 @@ void parse_memory_free(ParseMemory *memory) {
 }
 
 SyntaxTree syntax_parse(Arena *arena, const Source *source, ParseMemory *memory, Diags *diags) {
-    TSTree *edited = edited_tree(memory, source);
+    uint32_t changes_end = 0;
+    TSTree *edited = edited_tree(memory, source, &changes_end);
     Attempt attempt = attempt_parse(arena, source, 0, edited);
     ts_tree_delete(edited);
     if (attempt.failed) {
-        report_failures(arena, attempt, diags);
+        report_failures(arena, attempt, changes_end, diags);
         return (SyntaxTree){0};
     }
     SyntaxTree tree = copy_tree(arena, &attempt, diags);

@@ -1,0 +1,2 @@
+((frontmatter_content) @injection.content
+  (#set! injection.language "yaml"))
