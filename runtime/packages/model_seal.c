@@ -9,6 +9,7 @@
 #include "core/failure.h"
 #include "core/unwind.h"
 #include "lang/search.h"
+#include "lang/structure.h"
 
 // A shorter key is a stand-in for a server that wants none; striking it out would only garble
 // words.
@@ -84,11 +85,14 @@ static RillValue resolution(RillAt at, void *state) {
 static void dispose(void *state) { rill_stream_dispose(((SealedStream *)state)->claimed); }
 
 static RillValue seal_stream(RillAt at, const Seal *seal, RillValue inner) {
-    static const RillStreamClass sealed = {next_chunk, dispose, resolution,
-                                           .resolution = RILL_IS(DICT)};
+    static const RillStreamClass of_text = {next_chunk, dispose, resolution, RILL_IS(STRING),
+                                            RILL_IS(DICT)};
+    static const RillStreamClass of_events = {next_chunk, dispose, resolution, RILL_IS(DICT),
+                                              RILL_IS(DICT)};
+    bool gives_text = rill_infer(at, inner, false)->element->kind == RILL_STRING;
     SealedStream *stream = rill_alloc(sizeof *stream);
     *stream = (SealedStream){seal, at.site, inner, rill_stream_claim(at, inner), rill_unset()};
-    return rill_stream(at, &sealed, stream);
+    return rill_stream(at, gives_text ? &of_text : &of_events, stream);
 }
 
 // Closures

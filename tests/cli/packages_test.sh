@@ -11,7 +11,7 @@ readonly CALLER='$.join("\t").split("\t+\t") -> seq({
     .split("\t") => $words
     $words -> skip(1) -> seq({ guard { json::parse($) } => $parsed
         $parsed.! ? $ ! $parsed }) -> tuple => $arguments
-    $m.values[$m.keys -> enumerate -> filter({ $.value == $words.head }) -> .head -> .index] => $function
+    $m[$words.head] => $function
     $function(...$arguments) => $result
     $result.! ? "{$result.!code} {$result.!provider} {$result.!kind}" ! json($result)
 }) -> .join("\n")'
