@@ -13,12 +13,12 @@ _rillc_offer_files() {
 _rillc_offer_options() {
     local shared='-O0 -O2 -I --max-iter --output --allow --entry --help'
     case ${COMP_WORDS[1]} in
-    run | eval) _rillc_offer -W "$shared -g --static" ;;
+    run | eval) _rillc_offer -W "$shared -g --check-facts --static" ;;
     check) _rillc_offer -W "$shared --format --strict --fix" ;;
     fmt) _rillc_offer -W '--check --help' ;;
     test) _rillc_offer -W '-O0 -O2 -I --max-iter --allow --only --help' ;;
     lsp) _rillc_offer -W '-I --help' ;;
-    *) _rillc_offer -W "$shared -g --static -o --emit-c -c -MF --explain --version" ;;
+    *) _rillc_offer -W "$shared -g --check-facts --static -o --emit-c -c -MF --explain --version" ;;
     esac
 }
 

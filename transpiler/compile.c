@@ -4,7 +4,9 @@
 #include "emit/emit.h"
 #include "passes/passes.h"
 #include "passes/verify.h"
+#include "refine/refine.h"
 #include "specialise/specialise.h"
+#include "typed/verify.h"
 
 bool compile_script(Arena *arena, const Source *script, const CompileOptions *options, Diags *diags,
                     Compiled *result) {
@@ -17,7 +19,9 @@ bool compile_script(Arena *arena, const Source *script, const CompileOptions *op
     verify_program(arena, program, AFTER_CAPTURES);
     find_effects(program);
     verify_program(arena, program, AFTER_EFFECTS);
-    const Unit *unit = specialise_program(arena, program, options->optimise);
+    Unit *unit = specialise_program(arena, program, options);
+    verify_unit(arena, unit, "specialising");
+    if (options->optimise) refine_unit(arena, unit);
     *result = (Compiled){
         .c_text = emit_unit(arena, unit, options->debug),
         .modules = {program->modules.items, program->modules.count},

@@ -8,8 +8,9 @@
 
 #include "core/interrupt.h"
 
-// Call once, on the main thread, before the script runs. A signal that is ignored stays so.
-void rill_watch_signals(void);
+// They are handled from the call of `rill_watch_signals` on, which is made once, on the main
+// thread.
+
 // Ends the program if one of them has come. Call it whenever a blocking call returns.
 void rill_serve_signals(void);
 

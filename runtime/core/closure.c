@@ -19,7 +19,9 @@ RillValue rill_closure(const RillFunction *function, RillArgs captures) {
 
 static RillClosure *copy_closure(const RillClosure *closure) {
     size_t size = sizeof *closure + closure->function->capture_count * sizeof(RillValue);
-    return memcpy(rill_new(size), closure, size);
+    RillClosure *copy = memcpy(rill_new(size), closure, size);
+    if (!copy->original) copy->original = closure;
+    return copy;
 }
 
 RillValue rill_closure_bound(RillValue closure, const RillDict *dict) {

@@ -5,10 +5,7 @@
 
 #include <stdlib.h>
 
-RillValue rill_dict_get(RillValue dict, RillValue key) {
-    ptrdiff_t slot = rill_shape_find(dict.dict->shape, key);
-    return slot < 0 ? rill_unset() : rill_dict_value(dict, slot);
-}
+RillValue rill_dict_get(RillValue dict, RillValue key) { return rill_find_member(dict, key); }
 
 RillValue rill_dict_seal(const RillDict *dict) {
     RillValue v = rill_dict_view(dict);

@@ -22,6 +22,20 @@ const uint32_t *rill_shape_sorted(const RillShape *shape);
 bool rill_shape_is_sorted(const RillShape *shape);
 void rill_shape_set_sorted(const RillShape *shape, const uint32_t *slots);
 
+// The shared shape with one more key, at the end. Without `must_exist`, NULL unless it is at hand.
+const RillShape *rill_shape_with(const RillShape *shape, RillValue key, bool must_exist);
+const RillShape *rill_shape_without(const RillShape *shape, size_t slot);
+
+// A shape that one sole dict has to itself, and changes in place.
+typedef struct RillGrowingShape RillGrowingShape;
+// Has the keys of `like`, and room for `capacity`. `spent` is the one that it replaces; or NULL.
+RillGrowingShape *rill_growing_shape(const RillShape *like, const RillGrowingShape *spent,
+                                     size_t capacity);
+const RillShape *rill_grown_shape(const RillGrowingShape *growing);
+bool rill_shape_is_full(const RillGrowingShape *growing);
+void rill_shape_add(RillGrowingShape *growing, RillValue key);
+void rill_shape_remove(RillGrowingShape *growing, size_t slot);
+
 // Reading
 
 static inline size_t rill_dict_count(RillValue dict) { return dict.dict->shape->count; }

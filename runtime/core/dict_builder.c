@@ -9,8 +9,7 @@ struct RillDictBuilder {
     RillDict *dict; // Without a shape until it is taken.
     size_t count, capacity;
     RillKeyIndex index;
-    char *key_block;
-    size_t key_block_left;
+    RillKeyStore store;
 };
 
 static RillDict *dict_with_room(const RillDictBuilder *builder, size_t capacity) {
@@ -38,19 +37,15 @@ RillDictBuilder *rill_dict_builder(void) {
     return builder;
 }
 
-// Many keys get blocks of their own, or each might keep a chunk of dead strings alive.
-static RillValue copy_key(RillDictBuilder *builder, RillValue key) {
+RillValue rill_store_key(RillKeyStore *store, RillValue key, size_t keys_so_far) {
     size_t length = rill_length(key);
-    if (builder->count < 4 * FIRST_CAPACITY || length > RILL_SMALL_TEXT)
-        return rill_string_copy(key);
-    if (length >= builder->key_block_left) {
-        builder->key_block = rill_new_text(KEY_BLOCK_SIZE);
-        builder->key_block_left = KEY_BLOCK_SIZE;
-    }
-    char *copy = builder->key_block;
+    if (keys_so_far < 4 * FIRST_CAPACITY || length > RILL_SMALL_TEXT) return rill_string_copy(key);
+    if (length >= store->left)
+        *store = (RillKeyStore){rill_new_text(KEY_BLOCK_SIZE), KEY_BLOCK_SIZE};
+    char *copy = store->next;
     rill_copy_bytes(copy, key.text, length);
-    builder->key_block += length;
-    builder->key_block_left -= length;
+    store->next += length;
+    store->left -= length;
     return rill_string_view(copy, length, key.head & RILL_ASCII);
 }
 
@@ -59,7 +54,7 @@ __attribute__((noinline)) static RillValue *add_key(RillDictBuilder *builder, Ri
                                                     uint32_t hash) {
     if (builder->count == builder->capacity) grow(builder, 2 * builder->capacity);
     size_t slot = builder->count;
-    builder->keys[slot] = copy_key(builder, key);
+    builder->keys[slot] = rill_store_key(&builder->store, key, slot);
     *rill_key_cell(builder->index, builder->keys, key, hash) = (RillKeyCell){hash, slot + 1};
     builder->count++;
     return &builder->dict->values[slot];

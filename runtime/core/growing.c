@@ -1,38 +1,83 @@
-#include "core/growing.h"
+// growing.c: the buffers behind RILL_GROWING, which make building a string in a loop linear.
+//
+//     [ wall | free bytes | text | free bytes | wall ]
+//
+// Many strings may lie in one buffer. Only one that touches the free bytes can be extended into
+// them, and only once, so no string ever sees a change. A buffer has room to spare only from the
+// second extension in a row: a string that is extended just once wastes nothing.
+#include "core/text.h"
 
-#include "core/heap.h"
+enum { TAKEN_BYTE = 0xfd, WALL_BYTE = 0xfe };
 
-#include <stdatomic.h>
-#include <string.h>
+static bool has_byte(const char *place, int byte) { return (unsigned char)*place == byte; }
 
-static RillValue with_length(RillValue v, size_t length) {
-    v.head = RILL_HEAD((uint16_t)v.head | RILL_GROWING, length);
-    return v;
+// The free bytes at one end lie together, so it is enough to claim the one next to the text.
+static bool claim(char *next_to_text, ptrdiff_t direction, size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        if (!has_byte(next_to_text + direction * (ptrdiff_t)i, RILL_FREE_BYTE)) return false;
+    }
+    char expected = (char)RILL_FREE_BYTE;
+    return __atomic_compare_exchange_n(next_to_text, &expected, (char)TAKEN_BYTE, false,
+                                       __ATOMIC_RELAXED, __ATOMIC_RELAXED);
 }
 
-static RillValue move_to_new_buffer(RillValue prefix, size_t length, size_t capacity) {
-    bool is_string = rill_kind(prefix) == RILL_STRING;
-    bool is_boxed = !is_string && !(prefix.head & RILL_PACKED);
-    size_t unit = is_string ? 1 : is_boxed ? sizeof(RillValue) : sizeof(double);
-    size_t size = sizeof(RillGrowth) + rill_array_size(capacity, unit);
-
-    RillGrowth *growth = is_boxed ? rill_new(size) : rill_alloc_bytes(size);
-    atomic_init(&growth->used, length);
-    growth->capacity = capacity;
-    growth->witness = NULL;
-    memcpy(growth + 1, prefix.object, rill_length(prefix) * unit);
-    prefix.object = growth + 1;
-    return with_length(prefix, length);
+static bool can_extend(RillValue string, char *next_to_text, ptrdiff_t direction, size_t count) {
+    return string.head & RILL_GROWING && has_byte(next_to_text, RILL_FREE_BYTE) &&
+           claim(next_to_text, direction, count);
 }
 
-RillValue rill_extend(RillValue prefix, size_t extra) {
-    size_t used = rill_length(prefix), length = used + extra;
-    if (!(prefix.head & RILL_GROWING)) return move_to_new_buffer(prefix, length, length);
+// A string that has run out of room at that end gets as much again; one that lost it gets none.
+static size_t spare_room(RillValue string, const char *next_to_text) {
+    bool is_outermost = string.head & RILL_GROWING && (has_byte(next_to_text, RILL_FREE_BYTE) ||
+                                                       has_byte(next_to_text, WALL_BYTE));
+    return is_outermost ? rill_length(string) : 0;
+}
 
-    RillGrowth *growth = rill_growth(prefix);
-    // A full buffer is claimed too, so that later branches from this prefix get no spare room.
-    if (!atomic_compare_exchange_strong(&growth->used, &used, length))
-        return move_to_new_buffer(prefix, length, length);
-    if (length > growth->capacity) return move_to_new_buffer(prefix, length, 2 * length);
-    return with_length(prefix, length);
+// Gives the address of the copy.
+static char *move_to_buffer(RillValue string, size_t before, size_t after) {
+    size_t length = rill_length(string);
+    char *buffer = rill_alloc_bytes(rill_array_size(before + length + after + 2, 1));
+    char *text = buffer + 1 + before;
+    buffer[0] = text[length + after] = (char)WALL_BYTE;
+    memset(buffer + 1, RILL_FREE_BYTE, before);
+    memcpy(text, string.text, length);
+    memset(text + length, RILL_FREE_BYTE, after);
+    return text;
+}
+
+// Room that is left at the other end is kept, for a string that grows both ways.
+static size_t room_left(RillValue string, const char *next_to_text, ptrdiff_t direction) {
+    size_t room = 0;
+    while (string.head & RILL_GROWING && room < rill_length(string) &&
+           has_byte(next_to_text + direction * (ptrdiff_t)room, RILL_FREE_BYTE))
+        room++;
+    return room;
+}
+
+RillPen rill_pen_extending(RillValue prefix, size_t room) {
+    size_t length = rill_length(prefix);
+    char *start = (char *)prefix.text;
+    if (room == 0)
+        return (RillPen){start, start + length, 0, prefix.head & (RILL_ASCII | RILL_GROWING)};
+    if (!can_extend(prefix, start + length, 1, room)) {
+        size_t before = prefix.head & RILL_GROWING ? room_left(prefix, start - 1, -1) : 0;
+        start = move_to_buffer(prefix, before, room + spare_room(prefix, start + length));
+    }
+    return (RillPen){start, start + length, 0, (prefix.head & RILL_ASCII) | RILL_GROWING};
+}
+
+RillValue rill_join_long_strings(RillValue a, RillValue b) {
+    size_t added = rill_length(a), length = rill_length(b);
+    if (added == 0) return b;
+    if (added >= length) {
+        RillPen pen = rill_pen_extending(a, length);
+        rill_pen_string(&pen, b);
+        return rill_pen_finish(&pen);
+    }
+    char *text = (char *)b.text, *before = b.head & RILL_GROWING ? text - 1 : text;
+    if (!can_extend(b, before, -1, added))
+        text = move_to_buffer(b, added + spare_room(b, before), room_left(b, text + length, 1));
+    memcpy(text - added, a.text, added);
+    uint64_t flags = (a.head & b.head & RILL_ASCII) | RILL_GROWING;
+    return (RillValue){RILL_HEAD(RILL_STRING | flags, added + length), {.text = text - added}};
 }

@@ -9,12 +9,12 @@
 
 enum { DEFAULT_CEILING = 10000 };
 
+int64_t rill_round_ceiling = DEFAULT_CEILING;
 volatile int64_t rill_round_limit = DEFAULT_CEILING;
 _Thread_local volatile uintptr_t rill_stack_limit;
 
 _Atomic bool rill_has_deadline;
 
-static int64_t round_ceiling = DEFAULT_CEILING;
 static _Thread_local uintptr_t stack_floor;
 static _Thread_local RillInterruptHook thread_hook;
 static _Thread_local bool is_worker, is_speculating;
@@ -65,7 +65,7 @@ static bool is_interrupted(void) { return rill_round_limit < 0 || rill_stack_lim
 
 static void serve_interruption(RillAt at) {
     if (!is_interrupted()) return;
-    if (!is_worker) rill_round_limit = round_ceiling;
+    if (!is_worker) rill_round_limit = rill_round_ceiling;
     rill_stack_limit = stack_floor;
     // Whatever asks from here on is either seen by the hook or leaves the limits set again.
     atomic_thread_fence(memory_order_seq_cst);
@@ -83,24 +83,25 @@ uintptr_t rill_swap_floor(uintptr_t floor) {
     return previous;
 }
 
-int64_t rill_ceiling(void) { return round_ceiling; }
-
-void rill_set_ceiling(int64_t ceiling) { rill_round_limit = round_ceiling = ceiling; }
+void rill_set_ceiling(int64_t ceiling) { rill_round_limit = rill_round_ceiling = ceiling; }
 
 void rill_check_rounds(RillAt at, int64_t rounds_done) {
     serve_interruption(at);
-    if (rounds_done < round_ceiling) return;
+    if (rounds_done >= rill_round_ceiling) rill_halt_ceiling(at);
+}
+
+void rill_halt_ceiling(RillAt at) {
     const RillProgram *program = rill_process.program;
     if (!program->max_iter_is_cap) {
         rill_help("lift it with `max_iter: N` in the frontmatter, `--max-iter N` when building, or "
                   "RILL_MAX_ITER=N when running; N may be `none`");
-    } else if (round_ceiling < program->max_iter) {
+    } else if (rill_round_ceiling < program->max_iter) {
         rill_help("RILL_MAX_ITER has lowered what `--max-iter` allows; raise it, or unset it");
     } else {
         rill_help("build with a higher `--max-iter N`, or with `--max-iter none`");
     }
     rill_halt_fatal(at, RILL_R010, "more than %" PRId64 " iterations, which is the ceiling",
-                    round_ceiling);
+                    rill_round_ceiling);
 }
 
 void rill_halt_loop_limit(RillAt at, int64_t limit) {

@@ -44,9 +44,6 @@ uintptr_t rill_swap_floor(uintptr_t floor);
 
 void rill_set_ceiling(int64_t ceiling);
 
-// For code that has no place in the script to name.
-#define RILL_NOWHERE ((RillAt){NULL, NULL})
-
 static inline bool rill_is_interrupted(void) {
     return RILL_UNLIKELY(rill_stack_limit == UINTPTR_MAX);
 }

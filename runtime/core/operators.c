@@ -1,5 +1,6 @@
 // operators.c: the slow paths of `&&`, `||`, `??` and `%`.
 #include "core/dict.h"
+#include "core/failure.h"
 
 #include <math.h>
 
@@ -21,7 +22,9 @@ static bool is_empty(RillValue v) {
 
 bool rill_truthy(RillValue v) { return !is_empty(v); }
 
-bool rill_vacant(RillValue v) {
+bool rill_holds_null(RillValue v) { return rill_is_json_null(v); }
+
+bool rill_is_vacant(RillValue v) {
     return is_empty(v) && !rill_is(v, RILL_IS(TUPLE) | RILL_IS(ORDERED));
 }
 

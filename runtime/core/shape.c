@@ -6,13 +6,6 @@
 
 enum { MOST_SHARED_KEYS = 64, SHARED_SETS = 256, SHARED_WAYS = 4 };
 
-struct RillShapeIndex {
-    RillKeyIndex keys;
-    uint64_t hash; // Of all the keys, if the shape may be shared.
-    bool has_next;
-    const uint32_t *_Atomic sorted;
-};
-
 // A cache, not a registry: a shape that is pushed out is made again when next needed. So input with
 // ever new keys takes no more memory over time, and threads need no lock.
 static const RillShape *_Atomic shared[SHARED_SETS][SHARED_WAYS];
@@ -61,14 +54,18 @@ static void share(const RillShape *shape) {
     set[way < SHARED_WAYS ? way : shape->id % SHARED_WAYS] = shape;
 }
 
+uint64_t rill_new_shape_id(void) {
+    static _Atomic uint64_t last_id;
+    return ++last_id;
+}
+
 static const RillShape *new_shape(const RillValue *keys, size_t count, RillKeyIndex index,
                                   uint64_t hash) {
-    static _Atomic uint64_t last_id;
     struct {
         RillShape shape;
         struct RillShapeIndex index;
     } *made = rill_new(sizeof *made);
-    made->shape = (RillShape){++last_id, count, keys, &made->index};
+    made->shape = (RillShape){rill_new_shape_id(), count, keys, &made->index};
     made->index.keys = index;
     made->index.hash = hash;
     made->index.has_next = rill_shape_find(&made->shape, RILL_TEXT("next")) >= 0;
@@ -123,6 +120,11 @@ ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key) {
 
 RillKeyIndex rill_shape_index(const RillShape *shape) { return shape->index->keys; }
 
+RillValue rill_find_member(RillValue dict, RillValue key) {
+    ptrdiff_t slot = rill_shape_find(dict.dict->shape, key);
+    return slot < 0 ? rill_unset() : rill_load(&dict.dict->values[slot]);
+}
+
 bool rill_shape_has_next(const RillShape *shape) { return shape->index->has_next; }
 
 static int compare_slots(const void *a, const void *b, void *keys) {
@@ -138,6 +140,10 @@ const uint32_t *rill_shape_sorted(const RillShape *shape) {
     qsort_r(slots, shape->count, sizeof *slots, compare_slots, (void *)shape->keys);
     shape->index->sorted = slots;
     return slots;
+}
+
+int64_t rill_sorted_slot(RillValue dict, int64_t rank) {
+    return rill_shape_sorted(dict.dict->shape)[rank];
 }
 
 bool rill_shape_is_sorted(const RillShape *shape) { return shape->index->sorted != NULL; }

@@ -4,6 +4,12 @@
 
 enum { EXCERPT_LENGTH = 60 };
 
+#define FOUR_FROM(n) (n), (n) + 1, (n) + 2, (n) + 3
+#define SIXTEEN_FROM(n) FOUR_FROM(n), FOUR_FROM((n) + 4), FOUR_FROM((n) + 8), FOUR_FROM((n) + 12)
+const char rill_ascii_characters[128] = {SIXTEEN_FROM(0),  SIXTEEN_FROM(16), SIXTEEN_FROM(32),
+                                         SIXTEEN_FROM(48), SIXTEEN_FROM(64), SIXTEEN_FROM(80),
+                                         SIXTEEN_FROM(96), SIXTEEN_FROM(112)};
+
 RillValue rill_string_copy(RillValue string) {
     size_t length = rill_length(string);
     RILL_ASSERT(rill_kind(string) == RILL_STRING);

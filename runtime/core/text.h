@@ -7,6 +7,7 @@
 
 #include "core/heap.h"
 
+#include <rill/characters.h>
 #include <rill/pen.h>
 #include <stdarg.h>
 #include <string.h>
@@ -89,8 +90,6 @@ static inline bool rill_string_is(RillValue string, const char *c_string) {
     return rill_same_string(string, rill_string_view(c_string, strlen(c_string), false));
 }
 
-// Below, at or above 0, in JavaScript's order: by UTF-16 code unit.
-int rill_string_compare(RillValue a, RillValue b);
 uint64_t rill_string_hash(RillValue string);
 // The byte at which a code point starts; the length in bytes for a position past the last.
 size_t rill_code_point_offset(RillValue string, size_t position);

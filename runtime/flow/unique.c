@@ -2,40 +2,7 @@
 #include "core/dict.h"
 #include "core/text.h"
 #include "flow/stage.h"
-
-static uint64_t mix(uint64_t hash, uint64_t more) {
-    hash = (hash ^ more ^ more >> 32) * UINT64_C(0x9e3779b97f4a7c15);
-    return hash ^ hash >> 29;
-}
-
-static uint64_t hash_number(double n) { return mix(1, rill_number(n == 0 ? 0 : n).bits); }
-
-// The same for any two values that `rill_equal` takes as equal.
-static uint64_t hash_value(RillAt at, RillValue v) {
-    rill_poll(at);
-    uint64_t hash = 0;
-    switch (rill_kind(v)) {
-    case RILL_NUMBER:
-    case RILL_DATETIME: return hash_number(v.number);
-    case RILL_DURATION: return hash_number(rill_duration_ms(v));
-    case RILL_STRING: return rill_string_hash(v);
-    case RILL_BOOL:
-    case RILL_ATOM: return mix(2, v.bits);
-    case RILL_LIST:
-    case RILL_TUPLE:
-        for (size_t i = 0; i < rill_length(v); i++)
-            hash = mix(hash + 1, hash_value(at, rill_item(v, i)));
-        return hash;
-    case RILL_DICT:
-    case RILL_ORDERED:
-        // A sum, because the order of a dict's keys does not matter.
-        for (size_t i = 0; i < rill_dict_count(v); i++)
-            hash +=
-                mix(rill_string_hash(rill_dict_key(v, i)), hash_value(at, rill_dict_value(v, i)));
-        return hash;
-    default: return hash;
-    }
-}
+#include "lang/compare.h"
 
 typedef struct {
     uint64_t hash;
@@ -80,7 +47,7 @@ static Bucket *find(const RillSeen *set, uint64_t hash, RillValue element) {
 
 RillValue rill_if_unseen(RillAt at, RillSeen *seen, RillValue element) {
     if (seen->count >= seen->capacity / 2) grow(seen);
-    uint64_t hash = hash_value(at, element);
+    uint64_t hash = rill_hash_value(at, element);
     Bucket *bucket = find(seen, hash, element);
     if (rill_is_set(bucket->element)) return rill_unset();
     // A line of input shares a large buffer with other lines. A copy lets that buffer be freed.

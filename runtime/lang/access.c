@@ -34,6 +34,15 @@ static RillValue cached_member(RillValue v, RillValue name, RillFieldCache *cach
     return rill_dict_value(v, slot);
 }
 
+RillValue rill_cache_member(RillValue dict, RillValue name, RillFieldCache *cache) {
+    return cached_member(dict, name, cache);
+}
+
+int64_t rill_position_from_end(size_t length, double index) {
+    bool is_position = index < 0 && index >= -(double)length && index == (double)(int64_t)index;
+    return is_position ? (int64_t)length + (int64_t)index : -1;
+}
+
 RillValue rill_element_at(RillValue list, double index) {
     double length = (double)rill_length(list);
     if (index < 0) index += length;

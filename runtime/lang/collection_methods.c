@@ -52,6 +52,21 @@ RillValue rill_method_at(RillAt at, RillValue self, RillArgs args) {
                     size_of(self), RILL_SPELL(shown));
 }
 
+RillValue rill_character_slowly(RillAt at, RillValue string, double index) {
+    return rill_method_at(at, string, RILL_ARGS(rill_number(index)));
+}
+
+void rill_fail_position(RillAt at, RillValue list, double index, const char *method) {
+    if (!method) {
+        rill_index_lookup(at, rill_list_view(NULL, rill_length(list)), rill_number(index));
+    } else if (strcmp(method, "at") == 0) {
+        rill_method_at(at, list, RILL_ARGS(rill_number(index)));
+    } else {
+        end_of(at, method, list, false);
+    }
+    __builtin_trap();
+}
+
 // Lists
 
 static RillValue reversed(RillValue list) {
@@ -96,9 +111,7 @@ RillValue rill_method_join(RillAt at, RillValue self, RillArgs args) {
 
 static bool holds(RillAt at, RillValue list, RillValue wanted) {
     rill_poll(at);
-    for (size_t i = 0; i < rill_length(list); i++)
-        if (rill_equal(rill_item(list, i), wanted)) return true;
-    return false;
+    return rill_has(list, wanted);
 }
 
 // The membership methods have one code for every wrong argument.

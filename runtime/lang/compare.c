@@ -59,6 +59,8 @@ static bool equal_closures(RillAt at, RillValue a, RillValue b) {
     if (x == y) return true;
     if (rill_closure_native(a) || rill_closure_native(b))
         return rill_closure_native(a) == rill_closure_native(b);
+    if (x->function->is_unique)
+        return (x->original ? x->original : x) == (y->original ? y->original : y);
     if (!same_code(x->function, y->function)) return false;
 
     rill_poll(at);
@@ -117,6 +119,41 @@ bool rill_equal_operands(RillAt at, RillValue a, RillValue b) {
                   rill_describe_kinds(1U << rill_kind(a)));
     }
     return rill_equal_loosely(at, a, b);
+}
+
+// Hashing
+
+static uint64_t mix(uint64_t hash, uint64_t more) {
+    hash = (hash ^ more ^ more >> 32) * UINT64_C(0x9e3779b97f4a7c15);
+    return hash ^ hash >> 29;
+}
+
+static uint64_t hash_number(double n) { return mix(1, rill_number(n == 0 ? 0 : n).bits); }
+
+uint64_t rill_hash_value(RillAt at, RillValue v) {
+    rill_poll(at);
+    uint64_t hash = 0;
+    switch (rill_kind(v)) {
+    case RILL_NUMBER:
+    case RILL_DATETIME: return hash_number(v.number);
+    case RILL_DURATION: return hash_number(rill_duration_ms(v));
+    case RILL_STRING: return rill_string_hash(v);
+    case RILL_BOOL:
+    case RILL_ATOM: return mix(2, v.bits);
+    case RILL_LIST:
+    case RILL_TUPLE:
+        for (size_t i = 0; i < rill_length(v); i++)
+            hash = mix(hash + 1, rill_hash_value(at, rill_item(v, i)));
+        return hash;
+    case RILL_DICT:
+    case RILL_ORDERED:
+        // A sum, because the order of a dict's keys does not matter.
+        for (size_t i = 0; i < rill_dict_count(v); i++)
+            hash += mix(rill_string_hash(rill_dict_key(v, i)),
+                        rill_hash_value(at, rill_dict_value(v, i)));
+        return hash;
+    default: return hash;
+    }
 }
 
 // Order

@@ -15,4 +15,7 @@ bool rill_compare(RillAt at, RillValue a, RillValue b, double *order);
 // whatever has no members, such as a number or an empty list.
 bool rill_equal_loosely(RillAt at, RillValue a, RillValue b);
 
+// The same for any two values that `rill_equal` takes as equal.
+uint64_t rill_hash_value(RillAt at, RillValue v);
+
 #endif

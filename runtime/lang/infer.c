@@ -12,12 +12,14 @@ static RillKind family(RillKind kind) {
     return kind == RILL_ATOM || kind == RILL_ITERATOR ? RILL_DICT : kind;
 }
 
+RillKind rill_family(RillValue v) { return family(rill_nominal_kind(v)); }
+
 void rill_check_elements(RillAt at, RillValue list) {
     if (list.head & RILL_PACKED) return;
     RillKind shared = RILL_UNSET;
     size_t first = 0;
     for (size_t i = 0; i < rill_length(list); i++) {
-        RillKind kind = family(rill_nominal_kind(list.items[i]));
+        RillKind kind = rill_family(list.items[i]);
         if (kind == shared || kind == RILL_UNSET) continue;
         if (shared != RILL_UNSET) {
             rill_help("a tuple may mix types: `tuple[1, \"a\"]`");

@@ -1,13 +1,7 @@
 #include "core/failure.h"
-#include "core/growing.h"
 #include "core/text.h"
 #include "lang/format.h"
 #include "lang/number.h"
-
-// In "{$@}{$}", the first part grows round by round. Copying it each time would take quadratic
-// time, so a long one is extended in place where that is safe; see core/growing.h. Below this many
-// bytes, a copy is quicker.
-enum { WORTH_EXTENDING = 128 };
 
 static bool is_whole(RillValue v) {
     return v.head == RILL_NUMBER && v.number > -0x1p53 && v.number < 0x1p53 &&
@@ -46,23 +40,23 @@ static RillValue join(RillAt at, const RillValue *parts, size_t count) {
         }
     }
     size_t length = pen.next - pen.start;
-    return rill_string_view(rill_new_text(length), length, pen.ascii);
+    return rill_string_view(rill_new_text(length), length, pen.flags);
 }
 
-static RillValue append(RillValue prefix, RillValue suffix) {
-    RillValue whole = rill_extend(prefix, rill_length(suffix));
-    rill_copy_bytes((char *)whole.text + rill_length(prefix), suffix.text, rill_length(suffix));
-    if (!(suffix.head & RILL_ASCII)) whole.head &= ~(uint64_t)RILL_ASCII;
-    return whole;
+RillValue rill_number_string(RillValue number) { return join(RILL_NOWHERE, &number, 1); }
+
+static bool is_long_string(RillValue v) {
+    return rill_kind(v) == RILL_STRING && rill_length(v) >= RILL_WORTH_EXTENDING;
 }
 
 RillValue rill_interpolate(RillAt at, RillArgs parts) {
     if (parts.count == 0) return RILL_TEXT("");
-    RillValue first = rill_arg(parts, 0);
-    if (rill_kind(first) != RILL_STRING) return join(at, parts.items, parts.count);
-    if (parts.count == 1) return first;
-    if (rill_length(first) < WORTH_EXTENDING) return join(at, parts.items, parts.count);
-
-    bool lone_string = parts.count == 2 && rill_kind(parts.items[1]) == RILL_STRING;
-    return append(first, lone_string ? parts.items[1] : join(at, parts.items + 1, parts.count - 1));
+    RillValue first = rill_arg(parts, 0), last = rill_arg(parts, parts.count - 1);
+    if (parts.count == 1) return rill_kind(first) == RILL_STRING ? first : join(at, parts.items, 1);
+    size_t others = parts.count - 1;
+    bool extends_last = is_long_string(last) && !(is_long_string(first) && rill_length(first) >= rill_length(last));
+    if (extends_last) return rill_join_strings(rill_interpolate(at, (RillArgs){parts.items, others, 0}), last);
+    if (!is_long_string(first)) return join(at, parts.items, parts.count);
+    bool lone_string = others == 1 && rill_kind(last) == RILL_STRING;
+    return rill_join_strings(first, lone_string ? last : join(at, parts.items + 1, others));
 }

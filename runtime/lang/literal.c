@@ -1,12 +1,11 @@
 // literal.c: list, tuple, dict and ordered literals whose layout is known only at run time.
 #include "core/dict.h"
-#include "core/growing.h"
 #include "core/interrupt.h"
 #include "core/list.h"
 #include "core/text.h"
 #include "lang/types.h"
 
-// A shorter first spread is quicker to copy than to extend.
+// A shorter spread is quicker to copy than to extend.
 enum { WORTH_EXTENDING = 8 };
 
 // Lists and tuples
@@ -34,10 +33,8 @@ static Extent measure(RillAt at, const char *layout, RillArgs parts) {
     return extent;
 }
 
-// Writes the parts from `first` on into a new list, from the element `offset` on.
-static void fill(RillValue new_list, size_t offset, const char *layout, RillArgs parts,
-                 size_t first) {
-    for (size_t i = first; i < parts.count; i++) {
+static void fill(RillValue new_list, const char *layout, RillArgs parts) {
+    for (size_t i = 0, offset = 0; i < parts.count; i++) {
         RillValue list = elements_of(layout, parts, i);
         if (new_list.head & RILL_PACKED) {
             double *numbers = (double *)new_list.numbers + offset;
@@ -49,73 +46,104 @@ static void fill(RillValue new_list, size_t offset, const char *layout, RillArgs
     }
 }
 
-// Checks the elements from `start` on against one that stands for the earlier ones, and returns one
-// that stands for all.
-static const RillValue *check_from(RillAt at, RillValue list, size_t start,
-                                   const RillValue *witness) {
-    for (const RillValue *item = list.items + start; item < list.items + rill_length(list);
-         item++) {
-        if (witness) rill_check_elements(at, rill_list_view((RillValue[]){*witness, *item}, 2));
-        // These go with any type, so they say nothing of the others.
-        if (!witness || !rill_is(*item, RILL_IS(INVALID) | RILL_IS(NOTHING))) witness = item;
-    }
-    return witness;
-}
-
-static RillValue extend_list(RillAt at, const char *layout, bool may_mix, RillArgs parts,
-                             size_t count) {
-    RillValue prefix = parts.items[0];
-    size_t known = rill_length(prefix);
-    RillValue list = rill_extend(prefix, count - known);
-    fill(list, known, layout, parts, 1);
-    if (list.head & RILL_PACKED) return list;
-
-    RillGrowth *growth = rill_growth(list);
-    const RillValue *witness = growth->witness;
-    growth->witness = NULL;
-    if (!may_mix) growth->witness = check_from(at, list, witness ? known : 0, witness);
+static RillValue copy_parts(const char *layout, RillArgs parts, Extent extent) {
+    RillValue list = extent.packable
+                         ? rill_packed_view(rill_new_numbers(extent.count), extent.count)
+                         : rill_list_view(rill_new_items(extent.count), extent.count);
+    fill(list, layout, parts);
     return list;
 }
 
-static bool starts_with_long_spread(const char *layout, RillArgs parts, Extent extent) {
-    RillValue first = parts.items[0];
-    return layout[0] == 's' && rill_length(first) >= WORTH_EXTENDING &&
-           (extent.packable || !(first.head & RILL_PACKED));
+// The family of a list whose elements are known to share one. Null has none.
+static RillKind family_of_list(RillValue list) {
+    RillKind family = RILL_UNSET;
+    for (size_t i = rill_length(list); i > 0 && family == RILL_UNSET; i--)
+        family = rill_family(rill_item(list, i - 1));
+    return family;
+}
+
+static bool agrees(RillKind *shared, RillKind family) {
+    if (*shared == RILL_UNSET) *shared = family;
+    return family == RILL_UNSET || family == *shared;
+}
+
+// A list that has passed this check before is not gone through again, so appending stays cheap.
+static bool are_uniform(const char *layout, RillArgs parts) {
+    const uint64_t known = RILL_PACKED | RILL_UNIFORM;
+    RillKind shared = RILL_UNSET;
+    size_t known_lists = 0;
+    for (size_t i = 0; i < parts.count; i++) {
+        RillValue list = elements_of(layout, parts, i);
+        known_lists += (list.head & known) != 0;
+        for (size_t j = 0; !(list.head & known) && j < rill_length(list); j++)
+            if (!agrees(&shared, rill_family(list.items[j]))) return false;
+    }
+    if (shared == RILL_UNSET && known_lists < 2) return true;
+    for (size_t i = 0; i < parts.count; i++) {
+        RillValue list = elements_of(layout, parts, i);
+        if (list.head & known && !agrees(&shared, family_of_list(list))) return false;
+    }
+    return true;
+}
+
+void rill_require_uniform(RillAt at, const char *layout, RillArgs parts) {
+    if (!are_uniform(layout, parts))
+        rill_check_elements(at, copy_parts(layout, parts, measure(at, layout, parts)));
+}
+
+static size_t longest_part(const char *layout, RillArgs parts) {
+    size_t longest = 0;
+    for (size_t i = 1; i < parts.count; i++) {
+        if (rill_length(elements_of(layout, parts, i)) > rill_length(elements_of(layout, parts, longest)))
+            longest = i;
+    }
+    return longest;
+}
+
+static RillValue add_part(RillValue list, bool at_front, char layout, RillValue part) {
+    if (layout != 's') return (at_front ? rill_prepend : rill_append)(list, part);
+    rill_share(part);
+    return at_front ? rill_concatenate(part, list) : rill_concatenate(list, part);
 }
 
 RillValue rill_list_literal(RillAt at, const char *layout, bool may_mix, RillArgs parts) {
     Extent extent = measure(at, layout, parts);
     if (extent.count == 0) return rill_empty_list();
-    if (starts_with_long_spread(layout, parts, extent))
-        return extend_list(at, layout, may_mix, parts, extent.count);
+    if (!may_mix) rill_require_uniform(at, layout, parts);
+    size_t longest = longest_part(layout, parts);
+    RillValue list = elements_of(layout, parts, longest);
+    if (rill_length(list) < WORTH_EXTENDING) return copy_parts(layout, parts, extent);
 
-    RillValue list = extent.packable
-                         ? rill_packed_view(rill_new_numbers(extent.count), extent.count)
-                         : rill_list_view(rill_new_items(extent.count), extent.count);
-    fill(list, 0, layout, parts, 0);
-    if (!may_mix && !extent.packable) rill_check_elements(at, list);
+    rill_share(list);
+    for (size_t i = longest; i-- > 0;) list = add_part(list, true, layout[i], parts.items[i]);
+    for (size_t i = longest + 1; i < parts.count; i++)
+        list = add_part(list, false, layout[i], parts.items[i]);
+    if (may_mix) list.head &= ~(uint64_t)RILL_UNIFORM;
     return list;
 }
 
 RillValue rill_tuple_literal(const char *layout, RillArgs parts) {
     size_t count = measure(RILL_NOWHERE, layout, parts).count;
     RillValue tuple = rill_tuple_view(rill_new_items(count), count);
-    fill(tuple, 0, layout, parts, 0);
+    fill(tuple, layout, parts);
     return tuple;
 }
 
 // Dicts and ordered values
+
+void rill_check_literal_key(RillAt at, RillValue key) {
+    if (!rill_string_is(key, "keys") && !rill_string_is(key, "values") && !rill_string_is(key, "entries"))
+        return;
+    rill_help("every dict has a method of that name; choose another key, or use `col::set`");
+    rill_halt(at, RILL_R002, "`%.*s` cannot be a dict's key", RILL_SPELL(key));
+}
 
 static void put_key(RillAt at, RillDictBuilder *builder, RillValue key, RillValue value) {
     RillKinds kinds = RILL_IS(STRING) | RILL_IS(NUMBER) | RILL_IS(BOOL);
     if (!rill_is(key, kinds))
         rill_fail_kind(at, key, kinds, RILL_R002, false, RILL_TEXT("a dict's key"));
     RillValue name = rill_to_string(at, key);
-    if (rill_string_is(name, "keys") || rill_string_is(name, "values") ||
-        rill_string_is(name, "entries")) {
-        rill_help("every dict has a method of that name; choose another key");
-        rill_halt(at, RILL_R002, "`%.*s` cannot be a dict's key", RILL_SPELL(name));
-    }
+    rill_check_literal_key(at, name);
     rill_dict_put(builder, name, value);
 }
 

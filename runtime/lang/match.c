@@ -3,6 +3,8 @@
 #include "core/interrupt.h"
 #include "lang/structure.h"
 
+#include <rill/updates.h>
+
 static bool same_or_both_absent(const RillType *a, const RillType *b) {
     return a && b ? rill_same_structure(a, b) : a == b;
 }
@@ -45,9 +47,48 @@ static RillValue member(RillValue v, size_t index) {
     return is_keyed(v) ? rill_dict_value(v, index) : rill_item(v, index);
 }
 
+// Some elements, side by side, that have been found to have a type. The collector cannot see this,
+// so it keeps no list alive, and is void after any collection.
+typedef struct {
+    const RillValue *start, *end;
+    const RillType *type;
+    uint64_t collections;
+} Checked;
+
+static bool all_have_structure(const RillValue *start, const RillValue *end, const RillType *type) {
+    while (start < end && rill_has_structure(*start, type)) start++;
+    return start >= end;
+}
+
+// A typed parameter is checked at each call, mostly on the same list, a slice of it or an extension.
+static bool has_uniform_elements(RillValue list, const RillType *type) {
+    enum { REMEMBERED = 8 };
+    static _Thread_local Checked remembered[REMEMBERED];
+    static _Thread_local size_t made;
+    Checked wanted = {list.items, list.items + rill_length(list), type, rill_collections()};
+    Checked known = {wanted.start, wanted.start, type, wanted.collections}, *place = NULL;
+    for (Checked *checked = remembered; checked < remembered + REMEMBERED && !place; checked++) {
+        bool overlaps = (uintptr_t)checked->start < (uintptr_t)wanted.end &&
+                        (uintptr_t)wanted.start < (uintptr_t)checked->end;
+        if (overlaps && checked->type == type && checked->collections == wanted.collections)
+            known = *(place = checked);
+    }
+    if (!all_have_structure(wanted.start, known.start, type) ||
+        !all_have_structure(known.end, wanted.end, type))
+        return false;
+    rill_share(list); // From here on its elements must stay as they are.
+    if (wanted.start < known.start) known.start = wanted.start;
+    if (wanted.end > known.end) known.end = wanted.end;
+    *(place ? place : &remembered[made++ % REMEMBERED]) = known;
+    return true;
+}
+
 static bool has_uniform_members(RillValue v, const RillType *element) {
+    enum { LONG_LIST = 16 };
     if (rill_is_any(element)) return true;
     if (v.head & RILL_PACKED && element->kind == RILL_NUMBER) return true;
+    bool is_long_list = rill_kind(v) == RILL_LIST && rill_length(v) >= LONG_LIST;
+    if (is_long_list && !(v.head & RILL_PACKED)) return has_uniform_elements(v, element);
     for (size_t i = 0; i < member_count(v); i++)
         if (!rill_has_structure(member(v, i), element)) return false;
     return true;

@@ -2,12 +2,7 @@
 #ifndef RILL_LANG_NUMBER_H
 #define RILL_LANG_NUMBER_H
 
-#include <rill/rill.h>
-
-enum { RILL_NUMBER_TEXT_SIZE = 48 };
-
-// Writes the fewest digits that read back as `n`, and returns their length.
-size_t rill_number_text(char out[RILL_NUMBER_TEXT_SIZE], double n);
+#include <rill/pen.h>
 
 // Writes `n` with so many places, rounding an exact half away from zero, and returns the length; or
 // 0 if that takes more than 15 digits or so.

@@ -97,6 +97,13 @@ __attribute__((noinline)) static double parse_any_numeral(RillAt at, RillValue s
     rill_halt(at, RILL_R038, "cannot convert %.*s to a number", RILL_SPELL(shown));
 }
 
+RillValue rill_try_number(RillValue string) {
+    double n;
+    bool is_numeral =
+        read_short_decimal(string.text, rill_length(string), &n) || rill_read_number(string, &n);
+    return is_numeral ? rill_number(n) : rill_unset();
+}
+
 double rill_parse_number(RillAt at, RillValue string) {
     double n;
     if (rill_read_short_numeral(string, &n)) return n;

@@ -216,7 +216,7 @@ static inline RillValue replace_byte(RillValue subject, RillValue byte, RillValu
     size_t added = rill_length(replacement);
     RillPen pen =
         rill_pen(rill_length(subject) + rill_field_count(subject, byte, marks) * added + STRIDE);
-    pen.ascii &= subject.head & replacement.head;
+    pen.flags &= subject.head & replacement.head;
     for (size_t start = 0; marks; marks &= marks - 1) {
         size_t length = rill_first_mark(marks) - start;
         for (size_t i = 0; i < length; i += STRIDE)

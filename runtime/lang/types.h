@@ -8,6 +8,8 @@
 
 #include <rill/generated.h>
 
+// Elements of one family may share a list. JSON's null, whose family is RILL_UNSET, suits any.
+RillKind rill_family(RillValue v);
 // Halts unless the elements of a list have a common type, as those of a list literal must.
 void rill_check_elements(RillAt at, RillValue list);
 

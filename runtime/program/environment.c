@@ -1,6 +1,6 @@
 #include "program/environment.h"
 
-#include "async/signals.h"
+#include "core/program.h"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -35,5 +35,5 @@ void rill_settle_environment(void) {
     // A failed write is then an error like any other.
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    rill_watch_signals();
+    if (!rill_process.program->watches_signals) rill_watch_signals();
 }

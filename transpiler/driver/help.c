@@ -27,6 +27,7 @@ const char usage_text[] =
     "  -c                    stop at an object file\n"
     "  -O0, -O2              no optimisation, or all of it (the default)\n"
     "  -g                    let a debugger step through the rill source\n"
+    "  --check-facts         test, as it runs, what the optimiser has proved\n"
     "  --static              link no shared library\n"
     "  -I DIR                look for modules in DIR too\n"
     "  -MF PATH              write a Make-style list of dependencies\n"

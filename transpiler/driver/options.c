@@ -24,6 +24,7 @@ typedef enum {
     FLAG_O0,
     FLAG_O2,
     FLAG_DEBUG,
+    FLAG_CHECK_FACTS,
     FLAG_STATIC,
     FLAG_INCLUDE,
     FLAG_MAX_ITER,
@@ -67,6 +68,7 @@ static const Flag flags[] = {
     {"-O0", FLAG_O0, IN_COMPILING, NULL},
     {"-O2", FLAG_O2, IN_COMPILING, NULL},
     {"-g", FLAG_DEBUG, IN_BUILD | IN_RUN, NULL},
+    {"--check-facts", FLAG_CHECK_FACTS, IN_BUILD | IN_RUN, NULL},
     {"--static", FLAG_STATIC, IN_BUILD | IN_RUN, NULL},
     {"-I", FLAG_INCLUDE, IN_COMPILING | IN_LSP, "a folder"},
     {"--max-iter", FLAG_MAX_ITER, IN_COMPILING, "a whole number from 1 to 2^53, or `none`"},
@@ -139,6 +141,7 @@ static bool apply_flag(Parser *parser, FlagId id, const char *value) {
     case FLAG_O0: options->compile.optimise = false; break;
     case FLAG_O2: options->compile.optimise = true; break;
     case FLAG_DEBUG: options->compile.debug = true; break;
+    case FLAG_CHECK_FACTS: options->compile.check_facts = true; break;
     case FLAG_STATIC: options->link_static = true; break;
     case FLAG_INCLUDE: WORDS_ADD(parser->arena, &parser->include_dirs, value); break;
     case FLAG_STRICT: options->strict = true; break;

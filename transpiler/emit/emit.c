@@ -11,44 +11,56 @@ extern const char template_program[];
 enum { PART_SIZE = 150, HUGE_SIZE = 2000 };
 
 static size_t size_of(const Stmt *stmt) {
-    if (!stmt->is_live) return 0;
     size_t size = stmt->kind != STMT_BLOCK;
     VEC_EACH (inner, stmt->body) size += size_of(*inner);
     VEC_EACH (inner, stmt->otherwise) size += size_of(*inner);
     return size;
 }
 
+static size_t size_of_code(Code code) {
+    size_t size = 0;
+    VEC_EACH (stmt, code) size += size_of(*stmt);
+    return size;
+}
+
+// `inline` has the C compiler unroll a small recursion into itself.
 static void put_signature(Emitter *e, const Function *function, Buffer *out, bool with_names) {
-    buffer_printf(out, "static %s%s%s(", function->is_recursive ? "inline " : "",
-                  c_type(type_rep(function->result)), function->c_name);
+    bool is_inline = function->is_recursive && size_of_code(function->body) < PART_SIZE &&
+                     !function->lambda->is_cold;
+    buffer_printf(out, "static %s%s%s(", is_inline ? "inline " : "", result_type(e, function),
+                  e->function_names[function->id]);
     if (function->kind == FUNCTION_ENTRY) {
         buffer_puts(out, "const RillCall *call)");
         return;
     }
     buffer_puts(out, "const RillAt *caller");
     VEC_EACH (input, function->inputs) {
-        Local *local = (*input)->local;
-        if (!local || !local->is_live) continue;
-        const char *type = c_type(local->rep);
+        const char *type = c_type(input->local->rep);
         int length = (int)strlen(type) - !with_names;
-        buffer_printf(out, ", %.*s%s", length, type, with_names ? local_name(e, local) : "");
+        buffer_printf(out, ", %.*s%s", length, type, with_names ? local_name(e, input->local) : "");
     }
     buffer_putc(out, ')');
 }
 
-static bool has_loop(const Code *code) {
-    VEC_EACH (item, *code) {
-        const Stmt *stmt = *item;
-        if (!stmt->is_live) continue;
-        if (stmt->kind == STMT_LOOP || has_loop(&stmt->body) || has_loop(&stmt->otherwise))
-            return true;
-    }
-    return false;
+static bool is_loop(const Stmt *stmt, const void *context) {
+    (void)context;
+    return stmt->kind == STMT_LOOP;
+}
+
+static bool shows_more_than_recursion(const Stmt *stmt, const void *function) {
+    return stmt->is_observable && !stmt_is(stmt, PRIM_SHARE) &&
+           !(stmt_is(stmt, PRIM_CALL) && stmt->op.callee == function);
+}
+
+// Whether only a timeout or a full stack can stop it. A report then has no use for its own calls,
+// and keeping them for one would cost each call a store.
+static bool only_recurses(const Function *function) {
+    return function->is_recursive &&
+           !any_stmt(&function->body, shows_more_than_recursion, function);
 }
 
 static void start_function(Emitter *e, Span span, Code code, bool is_cold) {
-    size_t size = 0;
-    VEC_EACH (stmt, code) size += size_of(*stmt);
+    size_t size = size_of_code(code);
     buffer_putc(&e->body, '\n');
     e->line_source = NULL;
     e->indent = 0;
@@ -78,8 +90,8 @@ static void finish_function(Emitter *e, const Function *function, const char *op
 }
 
 static void put_function(Emitter *e, const Function *function) {
-    e->names = (Map){0};
-    Code code = flatten_code(e->arena, &function->body);
+    e->local_names = (Map){0};
+    Code code = function->body;
     start_function(e, function->lambda->span, code, function->lambda->is_cold);
     put_signature(e, function, &e->body, true);
     bool is_entry = function->kind == FUNCTION_ENTRY;
@@ -87,18 +99,21 @@ static void put_function(Emitter *e, const Function *function) {
     finish_function(e, function, opening, code);
 }
 
-static void note_part(Local *local, size_t part) {
-    if (!local) return;
-    if (!local->part) local->part = part;
-    local->is_shared |= local->part != part;
+static void note_locals(Emitter *e, Operands operands, size_t part) {
+    VEC_EACH (operand, operands) {
+        LocalState *state = operand->local ? local_state(e, operand->local) : NULL;
+        if (!state) continue;
+        if (state->folded) note_locals(e, state->folded->operands, part);
+        if (!state->part) state->part = part;
+        state->is_shared |= state->part != part;
+    }
 }
 
-static void note_parts(const Stmt *stmt, size_t part) {
-    if (!stmt->is_live) return;
-    note_part(stmt->local, part);
-    VEC_EACH (operand, stmt->operands) note_part((*operand)->local, part);
-    VEC_EACH (inner, stmt->body) note_parts(*inner, part);
-    VEC_EACH (inner, stmt->otherwise) note_parts(*inner, part);
+static void note_parts(Emitter *e, const Stmt *stmt, size_t part) {
+    note_locals(e, stmt->results, part);
+    note_locals(e, stmt->operands, part);
+    VEC_EACH (inner, stmt->body) note_parts(e, *inner, part);
+    VEC_EACH (inner, stmt->otherwise) note_parts(e, *inner, part);
 }
 
 typedef VEC(Code) Parts;
@@ -107,36 +122,45 @@ typedef VEC(Code) Parts;
 static Parts cut_into_parts(Emitter *e, const Function *main) {
     Parts parts = {0};
     size_t size = 0;
-    Code code = flatten_code(e->arena, &main->body);
+    Code code = main->body;
     VEC_EACH (stmt, code) {
         const Stmt *previous = stmt == code.items ? NULL : stmt[-1];
-        bool is_mid_expression = previous && (previous->kind == STMT_DECLARE ||
-                                              (previous->local && previous->local->folded));
-        if (!previous || (size >= PART_SIZE && !is_mid_expression)) {
+        if (!previous || (size >= PART_SIZE && previous->kind != STMT_DECLARE)) {
             VEC_PUSH(e->arena, parts, (Code){0});
             size = 0;
         }
         size += size_of(*stmt);
         VEC_PUSH(e->arena, VEC_LAST(parts), *stmt);
-        note_parts(*stmt, parts.count);
+        note_parts(e, *stmt, parts.count);
     }
     return parts;
 }
 
 static void put_script(Emitter *e, const Function *main, Buffer *calls) {
-    Local *arguments = main->inputs.items[0]->local;
+    const Local *input = main->inputs.items[0].local;
+    const LocalState *arguments = local_state(e, input);
     Parts parts = cut_into_parts(e, main);
-    const char *name = local_name(e, arguments);
+    const char *name = local_name(e, input);
     for (size_t i = 0; i < parts.count; i++) {
         bool is_used = arguments->part == i + 1 && !arguments->is_shared;
         const char *unused = is_used ? NULL : arena_printf(e->arena, "(void)%s;", name);
         const char *part = i ? arena_printf(e->arena, "script_part_%zu", i + 1) : "script";
-        bool is_cold = parts.count > 1 && !has_loop(&parts.items[i]);
+        bool is_cold = parts.count > 1 && !any_stmt(&parts.items[i], is_loop, NULL);
         start_function(e, parts.items[i].items[0]->site.span, parts.items[i], is_cold);
         buffer_printf(&e->body, "static void %s(const RillAt *caller, RillValue %s)", part, name);
         finish_function(e, main, unused, parts.items[i]);
         buffer_printf(calls, "    %s(NULL, arguments);\n", part);
     }
+}
+
+static void declare_results(Emitter *e, const Function *function) {
+    if (function->results.count < 2) return;
+    buffer_printf(&e->declarations, "%s{", result_type(e, function));
+    for (size_t i = 0; i < function->results.count; i++) {
+        buffer_printf(&e->declarations, " %spart_%zu;",
+                      c_type(function->results.items[i].local->rep), i + 1);
+    }
+    buffer_puts(&e->declarations, " };\n");
 }
 
 static void declare_functions(Emitter *e) {
@@ -149,13 +173,15 @@ static void declare_functions(Emitter *e) {
         const char *name =
             function->lambda->name ? identifier_from(e->arena, function->lambda->name) : "block";
         const char *prefix = function->kind == FUNCTION_ENTRY ? "entry" : "fn";
-        function->c_name = arena_printf(e->arena, "%s_%s_%zu", prefix, name, i);
+        e->function_names[function->id] = arena_printf(e->arena, "%s_%s_%zu", prefix, name, i);
+        declare_results(e, function);
         put_signature(e, function, &e->declarations, false);
         buffer_puts(&e->declarations, ";\n");
     }
 }
 
-static void put_settings(const Program *program, Buffer *out) {
+static void put_settings(const Unit *unit, Buffer *out) {
+    const Program *program = unit->program;
     static const char *const outputs[] = {[RILL_OUTPUT_TEXT] = "TEXT",
                                           [RILL_OUTPUT_JSON] = "JSON",
                                           [RILL_OUTPUT_LINES] = "LINES",
@@ -169,6 +195,7 @@ static void put_settings(const Program *program, Buffer *out) {
         buffer_puts(out, ", ");
     }
     buffer_puts(out, "NULL},\n");
+    if (unit->watches_signals) buffer_puts(out, "    .watches_signals = true,\n");
 }
 
 typedef struct {
@@ -191,17 +218,35 @@ static const char *fill_skeleton(Arena *arena, const Filling *fillings, size_t c
     return buffer_finish(&file, arena);
 }
 
-const char *emit_unit(Arena *arena, const Unit *unit, bool for_debugger) {
-    Emitter e = {.arena = arena, .unit = unit, .for_debugger = for_debugger};
-    Buffer calls = {0}, settings = {0};
+static bool needs_names(const Stmt *stmt, const void *context) {
+    (void)context;
+    return stmt_is(stmt, PRIM_EQUAL_NAME) || stmt_is(stmt, PRIM_CHECK_FACTS);
+}
+
+const char *emit_unit(Arena *arena, Unit *unit, bool for_debugger) {
+    Emitter e = {.arena = arena,
+                 .unit = unit,
+                 .for_debugger = for_debugger,
+                 .locals = ARENA_ARRAY(arena, LocalState, unit->local_count),
+                 .uses = count_uses(arena, unit),
+                 .function_names = ARENA_ARRAY(arena, const char *, unit->function_count)};
+    VEC_EACH (function, unit->functions)
+        e.has_names |= any_stmt(&(*function)->body, needs_names, NULL);
+    Buffer names = {0}, calls = {0}, settings = {0};
+    fold_temporaries(&e);
     declare_functions(&e);
-    VEC_EACH (function, unit->functions) fold_temporaries(arena, &(*function)->body);
     put_script(&e, unit->functions.items[0], &calls);
     for (size_t i = 1; i < unit->functions.count; i++) put_function(&e, unit->functions.items[i]);
-    put_settings(unit->program, &settings);
+    put_settings(unit, &settings);
+    if (e.has_names) {
+        buffer_printf(&names, "static const RillName names[] RILL_MAYBE_UNUSED = {\n%s    \"\"};\n",
+                      buffer_text(&e.names_table));
+    }
+    buffer_free(&e.names_table);
 
     const Filling fillings[] = {
-        {"@DECLARATIONS@", &e.declarations}, {"@SITES@", &e.sites},   {"@SETTINGS@", &settings},
-        {"@FUNCTIONS@", &e.functions},       {"@SHAPES@", &e.shapes}, {"@CALLS@", &calls}};
+        {"@NAMES@", &names},       {"@DECLARATIONS@", &e.declarations}, {"@SITES@", &e.sites},
+        {"@SETTINGS@", &settings}, {"@FUNCTIONS@", &e.functions},       {"@SHAPES@", &e.shapes},
+        {"@CALLS@", &calls}};
     return fill_skeleton(arena, fillings, COUNT_OF(fillings));
 }

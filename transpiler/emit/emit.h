@@ -10,6 +10,6 @@
 
 // Uses the fields that typed code keeps for the emitter, so call it once for a unit.
 // With `for_debugger` every statement has its line; without, only the first for each rill line.
-const char *emit_unit(Arena *arena, const Unit *unit, bool for_debugger);
+const char *emit_unit(Arena *arena, Unit *unit, bool for_debugger);
 
 #endif

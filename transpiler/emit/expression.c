@@ -5,32 +5,34 @@
 
 const char *c_type(Rep rep) {
     static const char *const names[] = {
-        [REP_VOID] = "void ",
-        [REP_VALUE] = "RillValue ",
-        [REP_DOUBLE] = "double ",
-        [REP_INT] = "int64_t ",
-        [REP_CURSOR] = "RillCursor *",
-        [REP_BOOL] = "bool ",
-        [REP_PEN] = "RillPen ",
-        [REP_SLOT] = "RillValue *",
-        [REP_BUILDER] = "RillListBuilder ",
-        [REP_WINDOWS] = "RillWindows ",
-        [REP_SEEN] = "RillSeen *",
-        [REP_MARKS] = "RillMarks ",
-        [REP_GROUPS] = "RillGroups *",
+        [REP_VOID] = "void ",           [REP_VALUE] = "RillValue ",
+        [REP_DOUBLE] = "double ",       [REP_INT] = "int64_t ",
+        [REP_TAGGED] = "RillTagged ",   [REP_CURSOR] = "RillCursor *",
+        [REP_BOOL] = "bool ",           [REP_PEN] = "RillPen ",
+        [REP_SLOT] = "RillValue *",     [REP_BUILDER] = "RillListBuilder ",
+        [REP_WINDOWS] = "RillWindows ", [REP_SEEN] = "RillSeen *",
+        [REP_MARKS] = "RillMarks ",     [REP_GROUPS] = "RillGroups *",
     };
     return names[rep];
 }
 
-const char *local_name(Emitter *e, Local *local) {
-    if (local->c_name) return local->c_name;
-    if (!local->name) return local->c_name = arena_printf(e->arena, "t%zu", ++e->temporaries);
+const char *local_name(Emitter *e, const Local *local) {
+    LocalState *state = local_state(e, local);
+    if (state->c_name) return state->c_name;
+    if (!local->name) return state->c_name = arena_printf(e->arena, "t%zu", ++e->temporaries);
     const char *stem = arena_printf(e->arena, "v_%s", identifier_from(e->arena, local->name));
     const char *name = stem;
-    while (map_get(&e->names, name))
+    while (map_get(&e->local_names, name))
         name = arena_printf(e->arena, "%s_%zu", stem, ++e->temporaries);
-    map_put(e->arena, &e->names, name, local);
-    return local->c_name = name;
+    map_put(e->arena, &e->local_names, name, state);
+    return state->c_name = name;
+}
+
+const char *result_type(Emitter *e, const Function *function) {
+    const Operands *results = &function->results;
+    if (results->count > 1)
+        return arena_printf(e->arena, "struct %s_results ", e->function_names[function->id]);
+    return c_type(results->count ? results->items[0].local->rep : REP_VOID);
 }
 
 void put_at(Emitter *e, const Site *site) {
@@ -40,58 +42,70 @@ void put_at(Emitter *e, const Site *site) {
 
 // Whether the operation's text can stand next to an operator without parentheses.
 static bool is_tight(const Stmt *stmt) {
-    const char *c_template = prims[stmt->prim].c_template;
-    return strchr("$-!(", c_template[0]) ? !strchr(c_template, ' ') && c_template[0] == '$'
-                                         : c_template[strlen(c_template) - 1] == ')';
+    const char *c = prims[stmt->op.prim].c_template;
+    if (strchr("-!(*", *c)) return false;
+    for (int depth = 0; *c; c++) {
+        depth += (*c == '(') - (*c == ')');
+        if (*c == ' ' && !depth) return false;
+    }
+    return true;
 }
 
-static void put_local(Emitter *e, Local *local, bool is_operand) {
-    if (!local->folded) {
+static void put_local(Emitter *e, const Local *local, bool needs_tight) {
+    const Stmt *folded = local_state(e, local)->folded;
+    if (!folded) {
         buffer_puts(&e->body, local_name(e, local));
         return;
     }
-    bool parenthesise = is_operand && !is_tight(local->folded);
+    bool parenthesise = needs_tight && !is_tight(folded);
     if (parenthesise) buffer_putc(&e->body, '(');
-    put_operation(e, local->folded);
+    put_operation(e, folded);
     if (parenthesise) buffer_putc(&e->body, ')');
 }
 
-// The text before and after a local of one type that makes it another.
-typedef struct {
-    const char *before, *after;
-} Conversion;
-
-static Conversion conversion(Rep from, Rep to) {
-    if (from == to) return (Conversion){"", ""};
-    if (to == REP_VALUE) {
-        if (from == REP_INT) return (Conversion){"rill_integer(", ")"};
-        return (Conversion){from == REP_BOOL ? "rill_bool(" : "rill_number(", ")"};
-    }
-    if (from != REP_VALUE) {
-        return (Conversion){to == REP_DOUBLE ? "(double)"
-                            : to == REP_INT  ? "(int64_t)"
-                                             : "(bool)",
-                            ""};
-    }
-    if (to == REP_BOOL) return (Conversion){"(bool)", ".bits"};
-    return (Conversion){to == REP_INT ? "(int64_t)" : "", ".number"};
+Conversion conversion(Rep from, Rep to) {
+    static const Conversion table[][REP_TAGGED + 1] = {
+        [REP_VALUE] = {[REP_DOUBLE] = {"", ".number"},
+                       [REP_INT] = {"(int64_t)", ".number"},
+                       [REP_BOOL] = {"(bool)", ".bits"},
+                       [REP_TAGGED] = {"rill_tag(", ".number)"}},
+        [REP_DOUBLE] = {[REP_VALUE] = {"rill_number(", ")"},
+                        [REP_INT] = {"(int64_t)", ""},
+                        [REP_TAGGED] = {"rill_tag(", ")"}},
+        [REP_INT] = {[REP_VALUE] = {"rill_integer(", ")"},
+                     [REP_DOUBLE] = {"(double)", ""},
+                     [REP_TAGGED] = {"rill_tag_integer(", ")"}},
+        [REP_BOOL] = {[REP_VALUE] = {"rill_bool(", ")"}},
+        [REP_TAGGED] = {[REP_VALUE] = {"rill_number(rill_untag(", "))"},
+                        [REP_DOUBLE] = {"rill_untag(", ")"},
+                        [REP_INT] = {"rill_untag_integer(", ")"}},
+    };
+    bool is_listed = is_rill_value(from) && is_rill_value(to) && table[from][to].before;
+    return is_listed ? table[from][to] : (Conversion){"", ""};
 }
 
-static void put_converted(Emitter *e, const Value *value, Rep rep, bool is_operand) {
-    if (value->constant) {
-        put_constant(&e->body, value->constant, rep);
+static void put_converted(Emitter *e, Operand operand, Rep rep, bool needs_tight) {
+    if (operand.constant) {
+        put_constant(e, operand.constant, rep);
         return;
     }
-    Rep held = value->local->rep;
+    Rep held = operand.local->rep;
+    // A number that is proved whole needs no test to be tagged.
+    if (rep == REP_TAGGED && held != REP_TAGGED && held != REP_INT && operand.type->is_integer) {
+        buffer_puts(&e->body, "rill_tag_integer(");
+        put_converted(e, operand, REP_INT, false);
+        buffer_putc(&e->body, ')');
+        return;
+    }
     Conversion text = conversion(held, rep);
     buffer_puts(&e->body, text.before);
-    put_local(e, value->local, held == rep ? is_operand : rep != REP_VALUE);
+    put_local(e, operand.local, held == rep ? needs_tight : *text.after != ')');
     buffer_puts(&e->body, text.after);
 }
 
-void put_value(Emitter *e, const Value *value, Rep rep) { put_converted(e, value, rep, false); }
+void put_operand(Emitter *e, Operand operand, Rep rep) { put_converted(e, operand, rep, false); }
 
-static void put_arguments(Emitter *e, Values operands, size_t first) {
+static void put_arguments(Emitter *e, Operands operands, size_t first) {
     if (first == operands.count) {
         buffer_puts(&e->body, "RILL_NO_ARGS");
         return;
@@ -99,19 +113,19 @@ static void put_arguments(Emitter *e, Values operands, size_t first) {
     buffer_printf(&e->body, "RILL_PASS(%zu", operands.count - first);
     for (size_t i = first; i < operands.count; i++) {
         buffer_puts(&e->body, ", ");
-        put_value(e, operands.items[i], REP_VALUE);
+        put_operand(e, operands.items[i], REP_VALUE);
     }
     buffer_putc(&e->body, ')');
 }
 
 static void put_call(Emitter *e, const Stmt *call) {
-    bool is_traced = call->callee != e->untraced;
-    buffer_printf(&e->body, "%s(%s", call->callee->c_name, is_traced ? "&" : "caller");
+    const Function *callee = call->op.callee;
+    bool is_traced = callee != e->untraced;
+    buffer_printf(&e->body, "%s(%s", e->function_names[callee->id], is_traced ? "&" : "caller");
     if (is_traced) put_at(e, &call->site);
     for (size_t i = 0; i < call->operands.count; i++) {
-        if (!needs_operand(call, i)) continue;
         buffer_puts(&e->body, ", ");
-        put_value(e, call->operands.items[i], call->callee->inputs.items[i]->local->rep);
+        put_operand(e, call->operands.items[i], callee->inputs.items[i].local->rep);
     }
     buffer_putc(&e->body, ')');
 }
@@ -123,12 +137,13 @@ static bool put_own(Emitter *e, const Stmt *stmt, char letter) {
     case 'C': put_call(e, stmt); return true;
     case 'h': buffer_printf(out, "&%s", new_cache(e, "RillFieldCache")); return true;
     case 'T': buffer_printf(out, "&%s", new_cache(e, "RillTypeCache")); return true;
-    case 'S': buffer_puts(out, shape_name(e, stmt->shape)); return true;
+    case 'S': buffer_puts(out, shape_name(e, stmt->op.shape)); return true;
     case 'F':
-        buffer_printf(out, "&%s", descriptor_name(e, stmt->lambda, stmt->callee));
+        buffer_printf(out, "&%s", descriptor_name(e, stmt->op.lambda, stmt->op.callee));
         return true;
-    case 'N': buffer_printf(out, "&%s", native_name(e, stmt->builtin)); return true;
+    case 'N': buffer_printf(out, "&%s", native_name(e, stmt->op.builtin)); return true;
     case 'A': buffer_puts(out, new_static_list(e, stmt->operands)); return true;
+    case 'Y': buffer_printf(out, "&%s", facts_name(e, stmt->operands.items[0].type)); return true;
     default: return false;
     }
 }
@@ -149,24 +164,31 @@ static void put_setting(Buffer *out, const Constant *setting, char letter) {
     }
 }
 
-static void put_operand(Emitter *e, const Stmt *stmt, char letter, size_t index, bool is_operand) {
+static Rep rep_as_number(Operand operand) {
+    if (operand.type->is_integer) return REP_INT;
+    return operand.local && operand.local->rep == REP_TAGGED ? REP_TAGGED : REP_DOUBLE;
+}
+
+static void put_placeholder(Emitter *e, const Stmt *stmt, char letter, size_t index,
+                            bool needs_tight) {
     if (letter == '*') {
         put_arguments(e, stmt->operands, index);
         return;
     }
-    const Value *value = stmt->operands.items[index];
-    switch (letter) {
-    case 'v': put_converted(e, value, REP_VALUE, is_operand); break;
-    case 'd': put_converted(e, value, REP_DOUBLE, is_operand); break;
-    case 'i': put_converted(e, value, REP_INT, is_operand); break;
-    case 'b': put_converted(e, value, REP_BOOL, is_operand); break;
-    case 'r': put_local(e, value->local, is_operand); break;
-    default: put_setting(&e->body, value->constant, letter); break;
+    Operand operand = stmt->operands.items[index];
+    Rep rep = rep_of_letter(letter);
+    if (letter == 'x') rep = rep_as_number(operand);
+    if (letter == 'o') rep = stmt_local(stmt)->rep;
+    if (letter == 'r') rep = operand.local->rep;
+    if (rep) {
+        put_converted(e, operand, rep, needs_tight);
+    } else {
+        put_setting(&e->body, operand.constant, letter);
     }
 }
 
 void put_operation(Emitter *e, const Stmt *stmt) {
-    for (const char *c = prims[stmt->prim].c_template; *c; c++) {
+    for (const char *c = prims[stmt->op.prim].c_template; *c; c++) {
         if (*c == '@') {
             put_at(e, &stmt->site);
         } else if (*c != '$') {
@@ -174,8 +196,9 @@ void put_operation(Emitter *e, const Stmt *stmt) {
         } else if (put_own(e, stmt, c[1])) {
             c++;
         } else {
-            bool is_argument = c[3] == ',' || c[3] == ')' || c[3] == ']';
-            put_operand(e, stmt, c[1], (size_t)(c[2] - '0'), !is_argument);
+            bool stands_alone = c[3] && strchr(",)]", c[3]) && strchr("([ ", c[-1]) &&
+                                (c[-1] != ' ' || c[-2] == ',');
+            put_placeholder(e, stmt, c[1], (size_t)(c[2] - '0'), !stands_alone);
             c += 2;
         }
     }

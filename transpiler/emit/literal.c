@@ -26,6 +26,14 @@ void put_c_string(Buffer *out, const char *text, size_t length) {
     buffer_putc(out, '"');
 }
 
+void put_name(Buffer *out, const char *name) {
+    if (name) {
+        put_c_string(out, name, strlen(name));
+    } else {
+        buffer_puts(out, "NULL");
+    }
+}
+
 // The shortest digits that give the same number back.
 void put_double(Buffer *out, double number) {
     if (isinf(number)) {
@@ -55,15 +63,20 @@ static bool is_ascii(const Constant *string) {
     return true;
 }
 
-static void put_string(Buffer *out, const Constant *string, const char *macro_prefix) {
-    buffer_printf(out, "%s%s(", macro_prefix, is_ascii(string) ? "TEXT" : "UTF8");
+static void put_string(Emitter *e, Buffer *out, const Constant *string, const char *macro_prefix) {
+    if (e->has_names && goes_in_names(string)) {
+        buffer_printf(out, "%s%sNAME(names[%zu], ", macro_prefix, is_ascii(string) ? "" : "UTF8_",
+                      name_index(e, string));
+    } else {
+        buffer_printf(out, "%s%s(", macro_prefix, is_ascii(string) ? "TEXT" : "UTF8");
+    }
     put_c_string(out, string->text, string->length);
     buffer_putc(out, ')');
 }
 
-static void put_boxed(Buffer *out, const Constant *constant) {
+static void put_boxed(Emitter *e, Buffer *out, const Constant *constant) {
     switch (constant->kind) {
-    case RILL_STRING: put_string(out, constant, "RILL_"); return;
+    case RILL_STRING: put_string(e, out, constant, "RILL_"); return;
     case RILL_NOTHING: buffer_puts(out, "rill_nothing()"); return;
     case RILL_ATOM:
         buffer_printf(out, "rill_atom(RILL_%s)", code_symbol((RillCode)constant->number));
@@ -80,18 +93,27 @@ static void put_boxed(Buffer *out, const Constant *constant) {
     }
 }
 
-void put_constant(Buffer *out, const Constant *constant, Rep rep) {
+static void put_tagged(Buffer *out, double number) {
+    bool is_whole = fabs(number) < (double)MAX_EXACT && number == floor(number);
+    buffer_puts(out, is_whole ? "rill_tag_integer(" : "rill_tag(");
+    (is_whole ? put_integer : put_double)(out, number);
+    buffer_putc(out, ')');
+}
+
+void put_constant(Emitter *e, const Constant *constant, Rep rep) {
+    Buffer *out = &e->body;
     switch (rep) {
     case REP_DOUBLE: put_double(out, constant->number); break;
     case REP_INT: put_integer(out, constant->number); break;
+    case REP_TAGGED: put_tagged(out, constant->number); break;
     case REP_BOOL: buffer_puts(out, constant->number ? "true" : "false"); break;
-    default: put_boxed(out, constant); break;
+    default: put_boxed(e, out, constant); break;
     }
 }
 
-void put_static_constant(Buffer *out, const Constant *constant) {
+void put_static_constant(Emitter *e, Buffer *out, const Constant *constant) {
     if (constant->kind == RILL_STRING) {
-        put_string(out, constant, "RILL_STATIC_");
+        put_string(e, out, constant, "RILL_STATIC_");
     } else if (constant->kind == RILL_BOOL) {
         buffer_printf(out, "{RILL_BOOL, {%d}}", constant->number != 0);
     } else {

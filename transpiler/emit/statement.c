@@ -4,9 +4,17 @@
 #include <inttypes.h>
 #include <string.h>
 
+// A block that is being written.
+typedef struct Label {
+    const Stmt *block;
+    const char *name; // NULL until a jump needs it.
+    struct Label *outer;
+} Label;
+
 // What surrounds the statements being written.
 typedef struct {
     const Function *function;
+    Label *labels;
     const Stmt *loop_exit; // The block that `break` leaves.
     const Stmt *round;     // The block that `continue` leaves.
 } Surroundings;
@@ -37,51 +45,77 @@ static void put_plain_line(Emitter *e, const char *text) {
     buffer_printf(&e->body, "%s\n", text);
 }
 
-static void put_declaration(Emitter *e, Local *local) {
-    buffer_printf(&e->body, "%s%s", local->is_shared ? "" : c_type(local->rep),
-                  local_name(e, local));
-    if (local->is_shared) {
-        buffer_printf(&e->declarations, "static %s%s;\n", c_type(local->rep), local->c_name);
+static void put_declaration(Emitter *e, const Local *local) {
+    bool is_shared = local_state(e, local)->is_shared;
+    const char *type = c_type(local->rep), *name = local_name(e, local);
+    buffer_printf(&e->body, "%s%s", is_shared ? "" : type, name);
+    if (is_shared) buffer_printf(&e->declarations, "static %s%s;\n", type, name);
+}
+
+// A function's result may be held in one way there, and in another by its caller.
+static Conversion result_conversion(const Stmt *stmt, size_t index) {
+    Rep held = stmt->results.items[index].local->rep;
+    bool is_call = stmt_is(stmt, PRIM_CALL);
+    return conversion(is_call ? stmt->op.callee->results.items[index].local->rep : held, held);
+}
+
+static void put_results(Emitter *e, const Stmt *call, const char *results) {
+    for (size_t i = 0; i < call->results.count; i++) {
+        const Local *local = call->results.items[i].local;
+        if (!e->uses[local->id]) continue;
+        Conversion text = result_conversion(call, i);
+        put_line_start(e, call->site.span);
+        put_declaration(e, local);
+        buffer_printf(&e->body, " = %s%s.part_%zu%s;\n", text.before, results, i + 1, text.after);
     }
 }
 
 static void put_prim(Emitter *e, const Stmt *stmt) {
     put_line_start(e, stmt->site.span);
-    if (stmt->local && stmt->local->is_live) {
-        put_declaration(e, stmt->local);
-        buffer_puts(&e->body, " = ");
-        put_operation(e, stmt);
+    bool is_used = false;
+    VEC_EACH (result, stmt->results) is_used |= e->uses[result->local->id] > 0;
+    const char *results = NULL;
+    Conversion text = {"", ""};
+    if (!is_used) {
+        if (prims[stmt->op.prim].rep == REP_BOOL) text = (Conversion){"(void)(", ")"};
+    } else if (stmt->results.count > 1) {
+        results = arena_printf(e->arena, "t%zu", ++e->temporaries);
+        buffer_printf(&e->body, "%s%s = ", result_type(e, stmt->op.callee), results);
     } else {
-        bool is_comparison = stmt->local && stmt->local->rep == REP_BOOL;
-        buffer_puts(&e->body, is_comparison ? "(void)(" : "");
-        put_operation(e, stmt);
-        buffer_puts(&e->body, is_comparison ? ")" : "");
+        put_declaration(e, stmt_local(stmt));
+        buffer_puts(&e->body, " = ");
+        text = result_conversion(stmt, 0);
     }
-    buffer_puts(&e->body, is_call_of(stmt, e->untraced) ? "; rill_keep_frame();\n" : ";\n");
+    buffer_puts(&e->body, text.before);
+    put_operation(e, stmt);
+    bool keeps_frame = stmt_is(stmt, PRIM_CALL) && stmt->op.callee == e->untraced;
+    buffer_printf(&e->body, "%s;%s\n", text.after, keeps_frame ? " rill_keep_frame();" : "");
+    if (results) put_results(e, stmt, results);
 }
 
 // Every local starts with a value, since the C compiler cannot see that each path assigns it.
 static void put_assignment(Emitter *e, const Stmt *stmt, bool declares) {
+    const Local *local = stmt_local(stmt);
     put_line_start(e, stmt->site.span);
     if (declares) {
-        put_declaration(e, stmt->local);
+        put_declaration(e, local);
     } else {
-        buffer_puts(&e->body, local_name(e, stmt->local));
+        buffer_puts(&e->body, local_name(e, local));
     }
     buffer_puts(&e->body, " = ");
     if (stmt->operands.count) {
-        put_value(e, stmt->operands.items[0], stmt->local->rep);
+        put_operand(e, stmt->operands.items[0], local->rep);
     } else {
-        put_constant(&e->body, &(Constant){.kind = RILL_UNSET}, stmt->local->rep);
+        put_constant(e, &(Constant){.kind = RILL_UNSET}, local->rep);
     }
     buffer_puts(&e->body, ";\n");
 }
 
-static void put_code(Emitter *e, Code flat, Surroundings around);
+static void put_code(Emitter *e, Code code, Surroundings around);
 
-static void put_nested(Emitter *e, Code flat, Surroundings around) {
+static void put_nested(Emitter *e, Code code, Surroundings around) {
     e->indent++;
-    put_code(e, flat, around);
+    put_code(e, code, around);
     e->indent--;
 }
 
@@ -108,21 +142,20 @@ static void put_if_as_jumps(Emitter *e, const Stmt *stmt, Surroundings around) {
     const char *otherwise = new_label(e, "else"), *end = new_label(e, "end");
     put_line_start(e, stmt->site.span);
     buffer_puts(&e->body, "if (!(");
-    put_value(e, stmt->operands.items[0], REP_BOOL);
+    put_operand(e, stmt->operands.items[0], REP_BOOL);
     buffer_printf(&e->body, ")) goto %s;\n", otherwise);
-    put_code(e, flatten_code(e->arena, &stmt->body), around);
+    put_code(e, stmt->body, around);
     put_jump(e, stmt, end);
     put_label(e, otherwise);
-    put_code(e, flatten_code(e->arena, &stmt->otherwise), around);
+    put_code(e, stmt->otherwise, around);
     put_label(e, end);
 }
 
 static void put_if(Emitter *e, const Stmt *stmt, Surroundings around) {
-    Code then = flatten_code(e->arena, &stmt->body),
-         otherwise = flatten_code(e->arena, &stmt->otherwise);
+    Code then = stmt->body, otherwise = stmt->otherwise;
     put_line_start(e, stmt->site.span);
     buffer_puts(&e->body, then.count ? "if (" : "if (!(");
-    put_value(e, stmt->operands.items[0], REP_BOOL);
+    put_operand(e, stmt->operands.items[0], REP_BOOL);
     buffer_puts(&e->body, then.count ? ") {\n" : ")) {\n");
     put_nested(e, then.count ? then : otherwise, around);
     if (then.count && otherwise.count) {
@@ -140,13 +173,12 @@ void put_poll(Emitter *e, const Site *site) {
 }
 
 static void start_loop(Emitter *e, const Stmt *loop) {
-    if (loop->polls) put_poll(e, &loop->site);
     if (loop->note) put_plain_line(e, arena_printf(e->arena, "// %s", loop->note));
     put_line_start(e, loop->site.span);
 }
 
 static void put_loop_as_jumps(Emitter *e, const Stmt *loop, Surroundings around) {
-    const char *round = local_name(e, loop->local), *again = new_label(e, "again");
+    const char *round = local_name(e, stmt_local(loop)), *again = new_label(e, "again");
     start_loop(e, loop);
     buffer_printf(&e->body, "int64_t %s = -1;\n", round);
     put_label(e, again);
@@ -154,86 +186,91 @@ static void put_loop_as_jumps(Emitter *e, const Stmt *loop, Surroundings around)
     const char *end = loop->operands.count ? new_label(e, "end") : NULL;
     if (end) {
         buffer_printf(&e->body, "if (++%s >= ", round);
-        put_value(e, loop->operands.items[0], REP_INT);
+        put_operand(e, loop->operands.items[0], REP_INT);
         buffer_printf(&e->body, ") goto %s;\n", end);
     } else {
         buffer_printf(&e->body, "(void)++%s;\n", round);
     }
-    put_code(e, flatten_code(e->arena, &loop->body), around);
+    put_code(e, loop->body, around);
     put_jump(e, loop, again);
     if (end) put_label(e, end);
 }
 
 static void put_loop(Emitter *e, const Stmt *loop, Surroundings around) {
     start_loop(e, loop);
-    if (loop->operands.count || loop->local->is_live) {
-        const char *round = local_name(e, loop->local);
+    if (loop->operands.count || e->uses[stmt_local(loop)->id]) {
+        const char *round = local_name(e, stmt_local(loop));
         buffer_printf(&e->body, "for (int64_t %s = 0;", round);
         if (loop->operands.count) {
             buffer_printf(&e->body, " %s < ", round);
-            put_value(e, loop->operands.items[0], REP_INT);
+            put_operand(e, loop->operands.items[0], REP_INT);
         }
         buffer_printf(&e->body, "; %s++) {\n", round);
     } else {
         buffer_puts(&e->body, "for (;;) {\n");
     }
-    Code body = flatten_code(e->arena, &loop->body);
+    Code body = loop->body;
     around.round = body.count && VEC_LAST(body)->kind == STMT_BLOCK ? VEC_LAST(body) : NULL;
     put_nested(e, body, around);
     put_plain_line(e, "}");
 }
 
 static void put_goto(Emitter *e, const Stmt *jump, Surroundings around) {
-    Stmt *target = jump->target;
+    const Stmt *target = jump->target;
     if (target == around.loop_exit || target == around.round) {
         put_line_start(e, jump->site.span);
         buffer_puts(&e->body, target == around.round ? "continue;\n" : "break;\n");
         return;
     }
-    if (!target->label) target->label = new_label(e, "done");
-    put_jump(e, jump, target->label);
+    Label *label = around.labels;
+    while (label->block != target) label = label->outer;
+    if (!label->name) label->name = new_label(e, "done");
+    put_jump(e, jump, label->name);
 }
 
 static void put_block(Emitter *e, const Stmt *block, Surroundings around) {
-    Code body = flatten_code(e->arena, &block->body);
+    Code body = block->body;
+    Label label = {block, NULL, around.labels};
+    around.labels = &label;
     const Stmt *last = body.count ? VEC_LAST(body) : NULL;
     bool ends_in_loop = last && last->kind == STMT_LOOP && !is_too_deep_for_braces(e);
     if (ends_in_loop || (last && last->kind == STMT_GOTO && last->target == block)) body.count--;
     put_code(e, body, around);
-    if (ends_in_loop) put_loop(e, last, (Surroundings){around.function, block, NULL});
-    if (block->label) put_label(e, block->label);
+    if (ends_in_loop) put_loop(e, last, (Surroundings){around.function, &label, block, NULL});
+    if (label.name) put_label(e, label.name);
 }
 
 static void put_return(Emitter *e, const Stmt *stmt, const Function *function) {
     put_line_start(e, stmt->site.span);
-    buffer_puts(&e->body, "return ");
-    put_value(e, stmt->operands.items[0], type_rep(function->result));
-    buffer_puts(&e->body, ";\n");
+    size_t count = stmt->operands.count;
+    buffer_puts(&e->body, count ? "return " : "return");
+    if (count > 1) buffer_printf(&e->body, "(%s){", result_type(e, function));
+    for (size_t i = 0; i < count; i++) {
+        if (i) buffer_puts(&e->body, ", ");
+        put_operand(e, stmt->operands.items[i], function->results.items[i].local->rep);
+    }
+    buffer_puts(&e->body, count > 1 ? "};\n" : ";\n");
 }
 
-static void put_code(Emitter *e, Code flat, Surroundings around) {
-    for (size_t i = 0; i < flat.count; i++) {
-        const Stmt *stmt = flat.items[i];
+static void put_code(Emitter *e, Code code, Surroundings around) {
+    for (size_t i = 0; i < code.count; i++) {
+        const Stmt *stmt = code.items[i];
         switch (stmt->kind) {
-        case STMT_PRIM:
-            if (!stmt->local || !stmt->local->folded) put_prim(e, stmt);
-            break;
+        case STMT_PRIM: put_prim(e, stmt); break;
         case STMT_DECLARE: {
-            bool is_assigned_next = i + 1 < flat.count && flat.items[i + 1]->kind == STMT_ASSIGN &&
-                                    flat.items[i + 1]->local == stmt->local;
-            put_assignment(e, is_assigned_next ? flat.items[++i] : stmt, true);
+            bool is_assigned_next = i + 1 < code.count && code.items[i + 1]->kind == STMT_ASSIGN &&
+                                    stmt_local(code.items[i + 1]) == stmt_local(stmt);
+            put_assignment(e, is_assigned_next ? code.items[++i] : stmt, true);
             break;
         }
-        case STMT_ASSIGN:
-            if (stmt->operands.items[0]->local != stmt->local) put_assignment(e, stmt, false);
-            break;
+        case STMT_ASSIGN: put_assignment(e, stmt, false); break;
         case STMT_IF:
             (is_too_deep_for_braces(e) ? put_if_as_jumps : put_if)(e, stmt, around);
             break;
         case STMT_BLOCK: put_block(e, stmt, around); break;
         case STMT_LOOP:
             (is_too_deep_for_braces(e) ? put_loop_as_jumps : put_loop)(
-                e, stmt, (Surroundings){around.function, NULL, NULL});
+                e, stmt, (Surroundings){around.function, around.labels, NULL, NULL});
             break;
         case STMT_GOTO: put_goto(e, stmt, around); break;
         case STMT_RETURN: put_return(e, stmt, around.function); break;
@@ -242,5 +279,5 @@ static void put_code(Emitter *e, Code flat, Surroundings around) {
 }
 
 void put_statements(Emitter *e, const Function *function, Code code) {
-    put_code(e, code, (Surroundings){function, NULL, NULL});
+    put_code(e, code, (Surroundings){.function = function});
 }

@@ -11,14 +11,6 @@ static bool is_new(Emitter *e, const char *name) {
     return true;
 }
 
-static void put_name(Buffer *out, const char *name) {
-    if (name) {
-        put_c_string(out, name, strlen(name));
-    } else {
-        buffer_puts(out, "NULL");
-    }
-}
-
 static const char *source_name(Emitter *e, const Source *source) {
     const char *key = arena_printf(e->arena, "source %p", (const void *)source);
     char *name = map_get(&e->defined, key);
@@ -71,17 +63,54 @@ size_t site_index(Emitter *e, const Site *site) {
     return *index;
 }
 
+size_t name_index(Emitter *e, const Constant *string) {
+    Buffer row = {0};
+    put_c_string(&row, string->text, string->length);
+    size_t *index = map_get(&e->defined, buffer_text(&row));
+    if (!index) {
+        index = ARENA_NEW(e->arena, size_t);
+        *index = e->name_count++;
+        buffer_printf(&e->names_table, "    %s,\n", buffer_text(&row));
+        map_put(e->arena, &e->defined, buffer_finish(&row, e->arena), index);
+    }
+    buffer_free(&row);
+    return *index;
+}
+
+static const char *new_static_items(Emitter *e, Operands constants, bool is_packed) {
+    const char *name = arena_printf(e->arena, "items_%zu", ++e->static_count);
+    Buffer *out = &e->declarations;
+    buffer_printf(out, "static const %s %s[] = {\n", is_packed ? "double" : "RillValue", name);
+    VEC_EACH (item, constants) {
+        buffer_puts(out, "    ");
+        if (is_packed) {
+            put_double(out, item->constant->number);
+        } else {
+            put_static_constant(e, out, item->constant);
+        }
+        buffer_puts(out, ",\n");
+    }
+    buffer_puts(out, "};\n");
+    return name;
+}
+
+const char *new_static_list(Emitter *e, Operands constants) {
+    bool is_packed = true;
+    VEC_EACH (item, constants) is_packed &= item->constant->kind == RILL_NUMBER;
+    return arena_printf(e->arena, "RILL_STATIC_%s(%s)", is_packed ? "NUMBERS" : "LIST",
+                        new_static_items(e, constants, is_packed));
+}
+
 const char *shape_name(Emitter *e, const Shape *shape) {
     const char *name = arena_printf(e->arena, "shape_%zu", shape->id);
     if (!is_new(e, name)) return name;
-    Values keys = {0};
+    Operands keys = {0};
     for (size_t i = 0; i < shape->keys.count; i++) {
         Constant *key = ARENA_NEW(e->arena, Constant);
         *key = (Constant){RILL_STRING, 0, shape->keys.keys[i], strlen(shape->keys.keys[i])};
-        VEC_PUSH(e->arena, keys, ARENA_NEW(e->arena, Value));
-        VEC_LAST(keys)->constant = key;
+        VEC_PUSH(e->arena, keys, (Operand){.constant = key});
     }
-    const char *array = keys.count ? new_static_list(e, keys) : "NULL";
+    const char *array = keys.count ? new_static_items(e, keys, false) : "NULL";
     buffer_printf(&e->declarations, "static const RillShape *%s;\n", name);
     buffer_printf(&e->shapes, "    %s = rill_shape((RillArgs){%s, %zu, 0});\n", name, array,
                   keys.count);
@@ -89,19 +118,20 @@ const char *shape_name(Emitter *e, const Shape *shape) {
 }
 
 const char *descriptor_name(Emitter *e, const Lambda *lambda, const Function *entry) {
-    const char *name = entry ? arena_printf(e->arena, "%s_function", entry->c_name)
+    const char *entry_name = entry ? e->function_names[entry->id] : "NULL";
+    const char *name = entry ? arena_printf(e->arena, "%s_function", entry_name)
                              : arena_printf(e->arena, "closure_%zu", lambda->id);
     if (!is_new(e, name)) return name;
     Buffer *out = &e->declarations;
-    buffer_printf(out, "static const RillFunction %s = {\n    %s, %zu, %zu, ", name,
-                  entry ? entry->c_name : "NULL", lambda->params.count, lambda->captures.count);
+    buffer_printf(out, "static const RillFunction %s = {\n    %s, %zu, %zu, ", name, entry_name,
+                  lambda->params.count, lambda->captures.count);
     buffer_puts(out, "(const char *const[]){");
     VEC_EACH (param, lambda->params) {
         put_name(out, param->name);
         buffer_puts(out, ", ");
     }
-    buffer_printf(out, "NULL}, 0x%016" PRIx64 "U, %s};\n", lambda->identity,
-                  lambda->classic ? "true" : "false");
+    buffer_printf(out, "NULL}, 0x%016" PRIx64 "U, %s, %s};\n", lambda->identity,
+                  lambda->classic ? "true" : "false", lambda->is_unique ? "true" : "false");
     return name;
 }
 
@@ -128,17 +158,5 @@ const char *native_name(Emitter *e, const Builtin *builtin) {
 const char *new_cache(Emitter *e, const char *type) {
     const char *name = arena_printf(e->arena, "cache_%zu", ++e->static_count);
     buffer_printf(&e->declarations, "static %s %s;\n", type, name);
-    return name;
-}
-
-const char *new_static_list(Emitter *e, Values constants) {
-    const char *name = arena_printf(e->arena, "items_%zu", ++e->static_count);
-    buffer_printf(&e->declarations, "static const RillValue %s[] = {\n", name);
-    VEC_EACH (item, constants) {
-        buffer_puts(&e->declarations, "    ");
-        put_static_constant(&e->declarations, (*item)->constant);
-        buffer_puts(&e->declarations, ",\n");
-    }
-    buffer_puts(&e->declarations, "};\n");
     return name;
 }

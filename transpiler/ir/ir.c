@@ -13,6 +13,19 @@ bool is_idle(const Instr *instr) {
     return instr->kind == IR_STORE && !instr->args.items[0]->definition->cell.needed;
 }
 
+bool only_tests(const Instr *instr) {
+    if (instr->kind != IR_PRIM) return false;
+    switch (instr->prim) {
+    case PRIM_REQUIRE_VALID:
+    case PRIM_REQUIRE_JSON:
+    case PRIM_REQUIRE_SET:
+    case PRIM_REQUIRE_KIND:
+    case PRIM_REQUIRE_PARAMETER:
+    case PRIM_IS: return true;
+    default: return false;
+    }
+}
+
 Lambda *known_lambda(const Var *var) {
     // Cells can refer to each other in a circle, so the search is cut short.
     enum { MAX_STEPS = 16 };

@@ -36,7 +36,7 @@ struct Var {
     const Constant *constant; // If set, it has no definition and is visible everywhere.
     Instr *definition;        // NULL for an input of a lambda or a loop.
     size_t uses;
-    bool is_rounded;  // Goes to `math::floor` or its kin.
+    size_t readers;   // Its uses, but for those that only test it. One in a closure counts twice.
     bool is_captured; // By a lambda.
 };
 
@@ -127,14 +127,21 @@ struct Lambda {
     Vars captures;
     size_t size; // Instructions, with those of nested lambdas.
     unsigned effects;
-    bool escapes; // May be called from somewhere that does not know it.
+    bool has_loop;       // It, or a lambda inside it, has a `while` or an operator.
+    bool has_one_caller; // The script names it in one place only.
+    bool makes_stream;   // Its body is that of a stream closure.
+    bool is_stream_body; // It is the thunk that such a lambda starts.
+    bool is_unique;      // Each closure of it is equal only to itself.
+    bool escapes;        // May be called from somewhere that does not know it.
 };
 
 typedef struct {
     Lambda *main; // Its one parameter is the list of arguments.
     VEC(Lambda *) lambdas;
     size_t var_count;
-    bool closures_escape; // Whether a value of unknown origin may be a closure.
+    bool closures_escape;      // Whether a value of unknown origin may be a closure.
+    bool unknown_closures_act; // Whether calling such a closure may have an effect.
+    bool has_timeouts;
 
     RillOutput output;
     int64_t max_iter;
@@ -154,6 +161,9 @@ static inline bool is_prim(const Instr *instr, Prim prim) {
 
 // Whether the instruction makes or fills a cell that nothing reads.
 bool is_idle(const Instr *instr);
+
+// Whether it only tests its first operand, or halts over it, and hands it to nothing.
+bool only_tests(const Instr *instr);
 
 // The lambda that a value is certain to be a closure of, if it is set at all; or NULL.
 Lambda *known_lambda(const Var *var);

@@ -11,6 +11,14 @@ enum {
     WAITS = TRAIT_WAITS,
     READS = TRAIT_READS,
     MUTATES = TRAIT_MUTATES,
+    FATAL = TRAIT_HALTS | TRAIT_FATAL,
+    ACCOMPANIES = TRAIT_ACCOMPANIES,
+    MEASURES = TRAIT_MEASURES,
+    LOOKS = TRAIT_LOOKS,
+    PICKS = TRAIT_PICKS,
+    UPDATES = TRAIT_UPDATES,
+    DEEP = TRAIT_DEEP,
+    INDEXES = TRAIT_INDEXES,
     BOOLEAN = RILL_IS(BOOL),
     NUMERIC = RILL_IS(NUMBER)
 };
@@ -26,3 +34,14 @@ const PrimInfo prims[PRIM_COUNT] = {
 #define PRIM(name, rep, kinds, traits, text) {REP_##rep, kinds, traits, MARK(#name) text},
 #include "ir/prims.def"
 };
+
+Rep rep_of_letter(char letter) {
+    switch (letter) {
+    case 'v': return REP_VALUE;
+    case 'd': return REP_DOUBLE;
+    case 'i': return REP_INT;
+    case 'b': return REP_BOOL;
+    case 't': return REP_TAGGED;
+    default: return REP_VOID;
+    }
+}

@@ -15,15 +15,24 @@ static void escape(Analysis *analysis, const Var *var) {
     if (!var) return;
     Lambda *lambda = known_lambda(var);
     if (lambda) lambda->escapes = true;
-    analysis->program->closures_escape |= lambda || var->kinds == RILL_IS(CLOSURE);
+    // An iterator or a stream has the closure `next`, which any kind of access may bring out.
+    const RillKinds holders = RILL_IS(ITERATOR) | RILL_IS(STREAM);
+    bool holds_closure = var->kinds & holders && !(var->kinds & ~holders);
+    analysis->program->closures_escape |= lambda || var->kinds == RILL_IS(CLOSURE) || holds_closure;
 }
 
-// Whether the instruction only calls or checks that operand.
+// Whether the instruction only calls, checks or goes through that operand.
 static bool keeps_hold_of(const Instr *instr, size_t index) {
     switch (instr->kind) {
-    case IR_BUILTIN: return builtin_runs_argument(instr->builtin, index);
+    case IR_BUILTIN:
+        return builtin_runs_argument(instr->builtin, index) ||
+               (index == 0 && instr->builtin->effects & RILL_CONSUMES &&
+                !known_lambda(instr->args.items[0]));
     case IR_STORE:
-        return is_idle(instr) || instr->args.items[0]->definition->cell.stored.count == 1;
+        if (is_idle(instr)) return true;
+        // A load then gives a known lambda, but would hide an iterator.
+        return instr->args.items[0]->definition->cell.stored.count == 1 &&
+               (index == 0 || known_lambda(instr->args.items[1]));
     case IR_PRIM: break;
     default: return false;
     }
@@ -33,6 +42,9 @@ static bool keeps_hold_of(const Instr *instr, size_t index) {
     case PRIM_IS:
     case PRIM_CHECK_RECAPTURE: return true;
     case PRIM_DESCRIBE: return index == 0;
+    case PRIM_FINISH:
+    case PRIM_DRAIN:
+    case PRIM_REQUIRE_KIND: return !known_lambda(instr->args.items[index]);
     default: return index == 0 && prims[instr->prim].traits & TRAIT_CALLS;
     }
 }
@@ -54,10 +66,9 @@ static void find_escapes(Instr *instr, void *context) {
     if (gives_functions || is_prim(instr, PRIM_EXTENSION_FUNCTION)) {
         analysis->unknown |= EFFECT_ACTS | EFFECT_WAITS;
     }
-    // An iterator's `next` is the one closure that a script can hold without having named it.
-    bool gives_next =
-        is_prim(instr, PRIM_FIELD) && !strcmp(instr->args.items[1]->constant->text, "next");
-    analysis->program->closures_escape |= gives_next || gives_functions;
+    analysis->program->closures_escape |=
+        gives_functions || is_prim(instr, PRIM_EXTENSION_FUNCTION);
+    analysis->program->has_timeouts |= is_prim(instr, PRIM_TIMEOUT);
 }
 
 static unsigned effects_of_calling(const Analysis *analysis, const Var *callee) {
@@ -211,5 +222,6 @@ void find_effects(Program *program) {
         escape(&analysis, (*lambda)->body.result);
     }
     for (bool backwards = true; spread_effects(&analysis, backwards);) backwards = !backwards;
+    program->unknown_closures_act = analysis.unknown != 0;
     VEC_EACH (lambda, program->lambdas) hint_block(&analysis, &(*lambda)->body);
 }

@@ -105,10 +105,6 @@ Var *emit_builtin(Resolver *r, Span span, const Builtin *builtin, Vars args) {
         require_kind(r, span, args.items[i], param->kinds, RILL_R001, FATAL, what);
     }
     if (args.count < builtin_min_args(builtin)) return halt_on_arity(r, span, builtin, args.count);
-    BuiltinId id = builtin->id;
-    if (id == BUILTIN_math_floor || id == BUILTIN_math_ceil || id == BUILTIN_math_round) {
-        args.items[0]->is_rounded = true;
-    }
     if (is_plain_mapeach(builtin, args)) builtin = &builtins[BUILTIN_seq];
     Instr *call = emit_instr(r, IR_BUILTIN, span, builtin->result, args);
     call->builtin = builtin;

@@ -4,6 +4,7 @@
 // So a direct call or an inlined one needs no rules of its own.
 #include "resolve/resolver.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static uint64_t hash_node(uint64_t hash, const Node *node) {
@@ -23,6 +24,16 @@ static uint64_t hash_node(uint64_t hash, const Node *node) {
 static uint64_t identity_of(const Scope *scope, const Node *body) {
     size_t place[] = {scope->id, scope->is_file ? 0 : scope->statement};
     return hash_node(hash_bytes(HASH_SEED, place, sizeof place), body);
+}
+
+// A scope other than a file's may run many times, and closures from different runs differ. So each
+// is equal only to itself, unless its statement has a twin of it: those two compare their captures.
+static void note_identity(Resolver *r, Lambda *lambda) {
+    const char *key = arena_printf(r->arena, "%" PRIx64, lambda->identity);
+    Lambda *twin = map_get(&r->identities, key);
+    lambda->is_unique = !twin && !r->at.scope->is_file;
+    if (twin) twin->is_unique = false;
+    map_put(r->arena, &r->identities, key, lambda);
 }
 
 // What is known of a parameter where the closure is written; each Var may be unset.
@@ -164,6 +175,7 @@ Var *lower_closure(Resolver *r, const Node *node, Pipe pipe, BodyUse use) {
     Lambda *lambda = new_lambda(r, node->span);
     if (name) lambda->name = arena_printf(r->arena, "$%s", name);
     lambda->identity = identity_of(r->at.scope, node->kind == AST_BLOCK ? node : node->body);
+    note_identity(r, lambda);
     lambda->classic = r->file->script->classic;
     lambda->is_used_in_place = use != BODY_STORED;
 

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     bool optimise;
     bool debug;
+    bool check_facts;        // The program tests what the optimiser has proved of each value.
     const char *max_iter;    // Digits or "none".
     const char *output;      // "text", "json", "lines" or "none".
     const char *entry;       // The closure to run as a command, without its `$`.

@@ -87,6 +87,7 @@ typedef struct {
     Map ended_names;       // Those captured in scopes that have ended, for the help of a warning.
     VEC(const Node *) test_results; // The last statement of each test.
     size_t scope_count;
+    Map identities;          // The last lambda with each identity.
     bool loops_catch_breaks; // Whether a `while` must expect a `break` from a closure.
     bool has_stray_break, has_loop;
 } Resolver;

@@ -1,26 +1,25 @@
-// walk.c: goes through a block of IR, and hands each instruction to its rule.
-#include "specialise/specialiser.h"
+#include "specialise/walk.h"
 
-void bind_var(Specialiser *sp, const Var *var, Value *value) {
-    VEC_PUSH(sp->arena, sp->trail, (Binding){var, sp->values[var->id]});
-    sp->values[var->id] = value;
-    if (value->local && !value->local->name) value->local->name = var->name;
-}
+#include "specialise/calls/calls.h"
+#include "specialise/calls/closures.h"
+#include "specialise/chains/chain.h"
+#include "specialise/chains/generator.h"
+#include "specialise/control/branches.h"
+#include "specialise/control/guard.h"
+#include "specialise/rules/access.h"
+#include "specialise/rules/checks.h"
+#include "specialise/rules/comparisons.h"
+#include "specialise/rules/declared.h"
+#include "specialise/rules/dispatch.h"
+#include "specialise/rules/library.h"
+#include "specialise/rules/literals.h"
+#include "specialise/rules/methods.h"
+#include "specialise/rules/numbers.h"
+#include "specialise/rules/slices.h"
+#include "specialise/rules/strings.h"
+#include "specialise/writing/parts.h"
 
-void unbind_to(Specialiser *sp, size_t trail_length) {
-    while (sp->trail.count > trail_length) {
-        Binding replaced = VEC_POP(sp->trail);
-        sp->values[replaced.var->id] = replaced.value;
-    }
-}
-
-void narrow(Specialiser *sp, const Var *var, RillKinds kinds) {
-    if (var->constant || !sp->optimise) return;
-    const Value *value = value_of(sp, var);
-    bind_var(sp, var, retype(sp, value, type_narrow(sp->arena, value->type, kinds)));
-}
-
-static const Rule rules[PRIM_COUNT] = {
+static Rule *const rules[PRIM_COUNT] = {
     [PRIM_REQUIRE_VALID] = rule_check,
     [PRIM_REQUIRE_JSON] = rule_check,
     [PRIM_REQUIRE_ACCESSIBLE] = rule_check,
@@ -30,13 +29,11 @@ static const Rule rules[PRIM_COUNT] = {
     [PRIM_REQUIRE_PARAMETER] = rule_check,
     [PRIM_REQUIRE_DIVISOR] = rule_divisor,
     [PRIM_CHECK_RECAPTURE] = rule_recapture,
-    [PRIM_SIGNAL] = rule_signal,
-    [PRIM_FINISH] = rule_consume,
-    [PRIM_DRAIN] = rule_consume,
     [PRIM_IS] = rule_is,
     [PRIM_VACANT] = rule_vacant,
     [PRIM_TRUTHY] = rule_truthy,
     [PRIM_NOT] = rule_not,
+
     [PRIM_SAME] = rule_equal,
     [PRIM_EQUAL] = rule_equal,
     [PRIM_LESS] = rule_order,
@@ -46,68 +43,92 @@ static const Rule rules[PRIM_COUNT] = {
     [PRIM_ADD] = rule_arithmetic,
     [PRIM_SUBTRACT] = rule_arithmetic,
     [PRIM_MULTIPLY] = rule_arithmetic,
-    [PRIM_DIVIDE] = rule_divide,
     [PRIM_REMAINDER] = rule_arithmetic,
     [PRIM_NEGATE] = rule_arithmetic,
+
     [PRIM_INTERPOLATE] = rule_interpolate,
+    [PRIM_CONVERT] = rule_convert,
     [PRIM_LIST] = rule_list,
     [PRIM_TUPLE] = rule_tuple,
     [PRIM_RECORD] = rule_record,
+    [PRIM_DICT] = rule_dict,
+
     [PRIM_DESCRIBE] = rule_describe,
     [PRIM_INVOKE] = rule_invoke,
     [PRIM_INVOKE_IMPLICIT] = rule_invoke_implicit,
-    [PRIM_PIPE_INTO] = rule_invoke_implicit,
-    [PRIM_DISPATCH_RESULT] = rule_dispatch_result,
     [PRIM_OPERAND] = rule_operand,
+    [PRIM_PIPE_INTO] = rule_pipe_into,
+    [PRIM_DISPATCH_LIST] = rule_dispatch_list,
+    [PRIM_DISPATCH_RESULT] = rule_dispatch_result,
+
     [PRIM_FIELD] = rule_field,
     [PRIM_STAGE_FIELD] = rule_field,
     [PRIM_MEMBER] = rule_field,
+    [PRIM_WARN_OF_KEY] = rule_warn_of_key,
+    [PRIM_KEY] = rule_key,
     [PRIM_INDEX] = rule_index,
+    [PRIM_EXISTS] = rule_exists,
     [PRIM_DESTRUCT] = rule_destruct,
     [PRIM_DESTRUCT_KEY] = rule_destruct_key,
     [PRIM_ITEM] = rule_item,
     [PRIM_SLICE] = rule_slice,
-    [PRIM_CONVERT] = rule_convert,
+
     [PRIM_TYPE_PLAIN] = rule_plain_type,
     [PRIM_TYPE_CONSTRUCT] = rule_construct_type,
     [PRIM_TYPE_ASSERT] = rule_type_assert,
     [PRIM_CHECK_CAPTURE] = rule_type_assert,
     [PRIM_TYPE_CHECK] = rule_type_check,
     [PRIM_BIND_PARAMETER] = rule_bind_parameter,
+
+    [PRIM_GUARD] = rule_guard,
+    [PRIM_HALT] = rule_halt,
+    [PRIM_HALT_DISPATCH] = rule_halt,
+    [PRIM_PROBE] = rule_probe,
+    [PRIM_SIGNAL] = rule_signal,
+    [PRIM_STREAM] = rule_stream,
+    [PRIM_YIELD] = rule_yield,
+    [PRIM_FINISH] = rule_consume,
+    [PRIM_DRAIN] = rule_consume,
 };
 
 Value *write_generic(Specialiser *sp, const Instr *instr, Values args, const Type *type) {
-    if (!type && prims[instr->prim].rep == REP_VALUE) {
+    if (!type && prims[instr->prim].rep == REP_VALUE)
         type = type_of_kinds(sp->arena, instr->result->kinds);
-    }
     if (prims[instr->prim].traits & TRAIT_CALLS) {
         hand_over(sp, instr);
         sp->at.tally.lengthy += instr->prim != PRIM_PIPE_INTO;
     }
-    Value *result = write_prim(sp, instr->prim, type, args);
-    sp->last->builtin = instr->builtin;
-    if (instr->prim == PRIM_RECORD) sp->last->shape = shape_of(sp, RILL_DICT, instr->keys);
-    return result;
+    Operation op = {.prim = instr->prim, .builtin = instr->builtin};
+    if (instr->prim == PRIM_RECORD) op.shape = shape_of(sp, RILL_DICT, instr->keys);
+    return write_operation(sp, op, type, args);
 }
 
-static Value *walk_prim(Specialiser *sp, const Instr *instr, Values args) {
-    Rule rule = sp->optimise ? rules[instr->prim] : NULL;
-    Value *result = rule ? rule(sp, instr, args) : NULL;
-    return result ? result : write_generic(sp, instr, args, NULL);
+Value *write_as_it_stands(Specialiser *sp, const Instr *instr, Values args) {
+    if (instr->kind == IR_BUILTIN) return write_builtin(sp, instr, args, NULL);
+    if (instr->kind == IR_METHOD) return write_method(sp, instr->method, args, NULL);
+    return write_generic(sp, instr, args, NULL);
+}
+
+static Value *apply(Specialiser *sp, Rule *rule, const Instr *instr, Values args) {
+    Value *result = sp->optimise && rule ? rule(sp, instr, args) : NULL;
+    return result ? result : write_as_it_stands(sp, instr, args);
 }
 
 static Value *walk_instr(Specialiser *sp, const Instr *instr) {
     Values args = {ARENA_ARRAY(sp->arena, Value *, instr->args.count), instr->args.count, 0};
-    for (size_t i = 0; i < args.count; i++) args.items[i] = value_of(sp, instr->args.items[i]);
+    for (size_t i = 0; i < args.count; i++) {
+        args.items[i] = value_of(sp, instr->args.items[i]);
+        if (args.items[i]->generator) note_stream_use(args.items[i], instr, i);
+    }
     sp->at.site.span = instr->span;
     switch (instr->kind) {
-    case IR_PRIM: return walk_prim(sp, instr, args);
-    case IR_BUILTIN: return walk_builtin(sp, instr, args);
-    case IR_METHOD: return walk_method(sp, instr, args);
+    case IR_PRIM: return apply(sp, rules[instr->prim], instr, args);
+    case IR_BUILTIN: return apply(sp, rule_builtin, instr, args);
+    case IR_METHOD: return apply(sp, rule_method, instr, args);
     case IR_CLOSURE: return walk_closure(sp, instr->lambda);
     case IR_CELL: return walk_cell(sp, instr);
     case IR_LOAD: return walk_load(sp, args.items[0]);
-    case IR_STORE: walk_store(sp, args.items[0], args.items[1]); return args.items[1];
+    case IR_STORE: return walk_store(sp, args.items[0], args.items[1]);
     case IR_IF: return walk_if(sp, instr, args.items[0]);
     case IR_BLOCK: return walk_exitable(sp, instr);
     case IR_EXIT: return walk_exit(sp, instr, args.items[0]);
@@ -123,9 +144,10 @@ Value *walk_block(Specialiser *sp, const Block *block) {
         if (is_idle(instr)) continue;
         sp->fuel--;
         bind_var(sp, instr->result, walk_instr(sp, instr));
-        if (!sp->at.is_reachable) abandon_flows(sp, block, i);
+        if (!sp->at.is_reachable) abandon_chains(sp, block, i);
     }
     Value *result = sp->at.is_reachable ? value_of(sp, block->result) : never_value(sp);
+    if (result->generator) note_stream_reader(result, block->result);
     unbind_to(sp, trail_length);
     return result;
 }

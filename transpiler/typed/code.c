@@ -1,40 +1,77 @@
 #include "typed/code.h"
 
-bool needs_operand(const Stmt *stmt, size_t index) {
-    if (stmt->kind != STMT_PRIM || stmt->prim != PRIM_CALL) return true;
-    const Local *input = stmt->callee->inputs.items[index]->local;
-    return input && input->is_live;
+Local *new_local(Arena *arena, Unit *unit, Rep rep) {
+    Local *local = ARENA_NEW(arena, Local);
+    *local = (Local){.id = unit->local_count++, .rep = rep};
+    return local;
 }
 
-static void flatten_into(Arena *arena, const Code *code, Code *flat) {
-    VEC_EACH (item, *code) {
-        Stmt *stmt = *item;
-        if (!stmt->is_live) continue;
-        if (stmt->kind == STMT_BLOCK && !stmt->gotos.count) {
-            flatten_into(arena, &stmt->body, flat);
-        } else {
-            VEC_PUSH(arena, *flat, stmt);
-        }
+Function *new_function(Arena *arena, Unit *unit, FunctionKind kind, const Lambda *lambda) {
+    Function *function = ARENA_NEW(arena, Function);
+    *function = (Function){.id = unit->function_count++, .kind = kind, .lambda = lambda};
+    return function;
+}
+
+Stmt *new_prim_stmt(Arena *arena, const Stmt *beside, Prim prim, Operand operand) {
+    Stmt *stmt = ARENA_NEW(arena, Stmt);
+    *stmt = (Stmt){.kind = STMT_PRIM, .site = beside->site, .op = {.prim = prim}};
+    if (operand.type) VEC_PUSH(arena, stmt->operands, operand);
+    stmt->is_observable = prims[prim].rep == REP_VOID;
+    return stmt;
+}
+
+void visit_code(const Code *code, void (*visit)(Stmt *stmt, void *context), void *context) {
+    VEC_EACH (stmt, *code) {
+        visit(*stmt, context);
+        visit_code(&(*stmt)->body, visit, context);
+        visit_code(&(*stmt)->otherwise, visit, context);
     }
 }
 
-Code flatten_code(Arena *arena, const Code *code) {
-    Code flat = {0};
-    flatten_into(arena, code, &flat);
-    return flat;
+void visit_unit(const Unit *unit, void (*visit)(Stmt *stmt, void *context), void *context) {
+    VEC_EACH (function, unit->functions) visit_code(&(*function)->body, visit, context);
 }
 
-static bool shows_only_calls_of(const Function *callee, const Code *code) {
+bool any_stmt(const Code *code, bool (*test)(const Stmt *stmt, const void *context),
+              const void *context) {
     VEC_EACH (item, *code) {
         const Stmt *stmt = *item;
-        if (!stmt->is_live) continue;
-        if (stmt->is_observable && !is_call_of(stmt, callee)) return false;
-        if (!shows_only_calls_of(callee, &stmt->body)) return false;
-        if (!shows_only_calls_of(callee, &stmt->otherwise)) return false;
+        if (test(stmt, context) || any_stmt(&stmt->body, test, context) ||
+            any_stmt(&stmt->otherwise, test, context))
+            return true;
     }
-    return true;
+    return false;
 }
 
-bool only_recurses(const Function *function) {
-    return function->is_recursive && shows_only_calls_of(function, &function->body);
+static bool names_local(Operands operands, const Local *local) {
+    VEC_EACH (operand, operands) {
+        if (operand->local == local) return true;
+    }
+    return false;
+}
+
+static bool reads(const Stmt *stmt, const void *local) {
+    return names_local(stmt->operands, local);
+}
+static bool sets(const Stmt *stmt, const void *local) { return names_local(stmt->results, local); }
+
+bool stmt_reads(const Stmt *stmt, const Local *local) {
+    return any_stmt(&(Code){(Stmt **)&stmt, 1, 0}, reads, local);
+}
+
+bool stmt_sets(const Stmt *stmt, const Local *local) {
+    return any_stmt(&(Code){(Stmt **)&stmt, 1, 0}, sets, local);
+}
+
+static void count_operands(Stmt *stmt, void *context) {
+    size_t *uses = context;
+    VEC_EACH (operand, stmt->operands) {
+        if (operand->local) uses[operand->local->id]++;
+    }
+}
+
+size_t *count_uses(Arena *arena, const Unit *unit) {
+    size_t *uses = ARENA_ARRAY(arena, size_t, unit->local_count);
+    visit_unit(unit, count_operands, uses);
+    return uses;
 }

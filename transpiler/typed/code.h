@@ -2,7 +2,10 @@
 //
 // It has the shape of the C to come: functions, locals that each have a C type, structured
 // statements, and jumps to the end of an enclosing block. An operand is converted to whatever form
-// its operation's template asks for, without a check. Everything lives in one arena.
+// its operation asks for, without a check. Everything lives in one arena.
+//
+// Nothing here belongs to one stage. A stage that has something to remember about each local or
+// function keeps a table of its own, indexed by their ids.
 #ifndef RILLC_TYPED_CODE_H
 #define RILLC_TYPED_CODE_H
 
@@ -10,9 +13,7 @@
 
 typedef struct Function Function;
 typedef struct Stmt Stmt;
-typedef struct Value Value;
 typedef VEC(Stmt *) Code;
-typedef VEC(Value *) Values;
 
 // A place in the source, as a halt reports it.
 typedef struct Site Site;
@@ -22,71 +23,53 @@ struct Site {
     const Site *inlined_at;
 };
 
+// A C variable. One statement sets it, unless a STMT_DECLARE makes it.
 typedef struct {
+    size_t id;
     Rep rep;
     const char *name; // What the source calls it; or NULL.
-
-    // For pruning.
-    bool is_live;
-    size_t uses;
-    Code writers;    // The statements that it needs.
-    Values supplied; // For an input, what the calls so far pass for it.
-
-    // For the emitter.
-    const char *c_name;
-    const Stmt *folded; // Its one use is to be written as this expression.
-    size_t part;        // Which piece of a long script defines it.
-    bool is_shared;     // Whether another piece uses it.
 } Local;
 
-// A constant or a local, and what is known of it.
-struct Value {
+// A constant or a local, and what is known of it at this place in the code.
+typedef struct {
     const Type *type;
     const Constant *constant;
     Local *local;
-    const Stmt *origin;    // The operation that gave it, whose operands are still good; or NULL.
-    Value *length;         // Of a list, where that is at hand without the list; or NULL.
-    Value *marks;          // Of the result of a `.split`: where its fields end; or NULL.
-    struct Cycles *cycles; // Of an element of a range that counts up by one; or NULL.
-    struct Flow *flow;     // In place of all else: a chain whose loop has not been written yet.
-};
+} Operand;
+
+typedef VEC(Operand) Operands;
+
+// A primitive, with whatever its template needs beside the operands.
+typedef struct {
+    Prim prim;
+    const Shape *shape;      // Of a record, a tuple or a list that it makes.
+    const Builtin *builtin;  // Of PRIM_NATIVE, and of a call of a built-in.
+    const Method *method;    // Of a call of a method.
+    const Lambda *lambda;    // Of PRIM_CLOSURE,
+    struct Closure *closure; // with what the specialiser knew where it was made.
+    Function *callee;        // Of PRIM_CALL. Of PRIM_CLOSURE its entry, or NULL if it needs none.
+} Operation;
 
 typedef enum {
-    STMT_PRIM,    // prim, operands, local?: its result
-    STMT_DECLARE, // local
-    STMT_ASSIGN,  // local, operands: its new value
+    STMT_PRIM,    // op, operands; results: none if unused, and several only from a call
+    STMT_DECLARE, // results: a local that may be assigned
+    STMT_ASSIGN,  // results: that local; operands: its new value
     STMT_IF,      // operands: the condition; body, otherwise
     STMT_BLOCK,   // body. Opens no scope
-    STMT_LOOP,    // local: counts the rounds from 0; operands: how many, if limited; body
-    STMT_GOTO,    // target: the block to leave
-    STMT_RETURN,  // operands: the result
+    STMT_LOOP,    // results: counts the rounds from 0; operands: how many, if limited; body
+    STMT_GOTO,    // target: the enclosing block to leave
+    STMT_RETURN,  // operands: the function's results
 } StmtKind;
 
 struct Stmt {
     StmtKind kind;
     Site site;
-    Prim prim;
-    Values operands;
-    Local *local;
+    Operation op;
+    Operands operands, results;
     Code body, otherwise;
     Stmt *target;
-    bool is_observable;
-    bool polls;       // A loop with no other check that lets a timeout in.
-    const char *note; // A comment for the reader.
-
-    const Shape *shape;      // Of a record.
-    const Builtin *builtin;  // Of PRIM_NATIVE, and of a call of one.
-    const Method *method;    // Of a call of one.
-    const Lambda *lambda;    // Of PRIM_CLOSURE,
-    struct Closure *closure; // with what was known where it was made.
-    Function *callee; // Of PRIM_CALL, whose operands match its inputs; a closure's entry, or NULL.
-
-    // For pruning.
-    bool is_live;
-    Stmt *parent;
-    Code gotos;
-
-    const char *label; // For the emitter.
+    bool is_observable; // It may halt or have an effect, so it stays even if nothing uses it.
+    const char *note;   // A comment for the reader of the C.
 };
 
 typedef enum {
@@ -96,41 +79,53 @@ typedef enum {
 } FunctionKind;
 
 struct Function {
+    size_t id;
     FunctionKind kind;
     const Lambda *lambda;
-    Values inputs; // One that is a constant is not passed.
-    const Type *result;
+    Operands inputs;  // Locals, which match the operands of a call.
+    Operands results; // Locals that no statement names; they give the C types of what it returns.
     Code body;
     bool is_recursive;
-    bool is_live;
-    const char *c_name;
+    bool is_optimised; // If not, no type was narrowed by the checks that its values have passed.
 };
 
 typedef struct {
     const Program *program;
-    VEC(Function *) functions; // Only those that can run; the script itself is first.
+    VEC(Function *) functions; // Once pruned, only those that can run. The script itself is first.
+    size_t local_count, function_count; // Above every id.
+    bool watches_signals; // The script says when to start, so the runtime does not do so first.
 } Unit;
 
-// Gives the entry of the closure that a PRIM_CLOSURE makes; NULL while only direct calls are known.
-typedef Function *(*EntryMaker)(void *context, const Stmt *closure);
+Local *new_local(Arena *arena, Unit *unit, Rep rep);
+Function *new_function(Arena *arena, Unit *unit, FunctionKind kind, const Lambda *lambda);
+// A statement that applies a primitive, to go at the same place in the source as `beside`.
+Stmt *new_prim_stmt(Arena *arena, const Stmt *beside, Prim prim, Operand operand);
 
-// Marks what is needed for `main` to have its observable effects, and lists the functions of that.
-// Asks for an entry only if its closure is needed.
-void prune(Arena *arena, Unit *unit, Function *main, EntryMaker make_entry, void *context);
-
-static inline bool is_call_of(const Stmt *stmt, const Function *callee) {
-    return stmt->kind == STMT_PRIM && stmt->prim == PRIM_CALL && stmt->callee == callee;
+static inline bool stmt_is(const Stmt *stmt, Prim prim) {
+    return stmt->kind == STMT_PRIM && stmt->op.prim == prim;
 }
 
-// The rest is for pruned code.
+// The traits of a primitive's row in prims.def; none for any other statement.
+static inline unsigned stmt_traits(const Stmt *stmt) {
+    return stmt->kind == STMT_PRIM ? prims[stmt->op.prim].traits : 0;
+}
 
-// False for an argument that the callee does not use.
-bool needs_operand(const Stmt *stmt, size_t index);
-// Lists the live statements, with those of blocks that nothing leaves early in their place.
-Code flatten_code(Arena *arena, const Code *code);
-// Whether only a timeout or a full stack can stop the function, since it calls nothing else that
-// halts.
-bool only_recurses(const Function *function);
-void sink_allocations(Arena *arena, const Code *code);
+// The first local that the statement sets; or NULL.
+static inline Local *stmt_local(const Stmt *stmt) {
+    return stmt->results.count ? stmt->results.items[0].local : NULL;
+}
+
+// Visits each statement, and then those inside it.
+void visit_code(const Code *code, void (*visit)(Stmt *stmt, void *context), void *context);
+// The same for the code of every function.
+void visit_unit(const Unit *unit, void (*visit)(Stmt *stmt, void *context), void *context);
+// Whether the test holds for any statement, however deep.
+bool any_stmt(const Code *code, bool (*test)(const Stmt *stmt, const void *context),
+              const void *context);
+// Whether the statement, or one inside it, has the local as an operand; as a result.
+bool stmt_reads(const Stmt *stmt, const Local *local);
+bool stmt_sets(const Stmt *stmt, const Local *local);
+// How many operands name each local, by its id.
+size_t *count_uses(Arena *arena, const Unit *unit);
 
 #endif

@@ -1,93 +1,151 @@
-// prune.c: finds the code that matters.
-//
-// This is what keeps a dict or a closure off the heap: its parts are used directly wherever they
-// are known, and the allocation stays only if something else needs it.
-#include "typed/code.h"
+// prune.c: marks what observable statements need, then sweeps away the rest.
+#include "typed/prune.h"
+
+typedef struct Mark Mark;
+typedef VEC(Mark *) Marks;
+
+// One for each statement, in a tree of the same form.
+struct Mark {
+    Stmt *stmt;
+    bool is_live;
+    Mark *parent;
+    Marks body, otherwise;
+    Marks gotos; // Of a block: the jumps that leave it.
+};
+
+typedef struct {
+    bool is_live;
+    Marks writers;     // The statements that set or change it.
+    Operands supplied; // Of a function's input: what the live calls so far pass for it.
+} LocalMark;
+
+typedef struct {
+    bool is_live;
+    Marks body;
+} FunctionMark;
 
 typedef struct {
     Arena *arena;
     Unit *unit;
-    EntryMaker make_entry;
-    void *context;
-    Code statements; // Live, and yet to be looked at.
-    VEC(Local *) locals;
+    VEC(LocalMark *) locals;       // By id. Making an entry adds locals and functions.
+    VEC(FunctionMark *) functions; // By id.
+    Marks due;                     // Live statements that are yet to be looked at.
+    VEC(LocalMark *) due_locals;
     Code closures; // Live, and so far without an entry.
 } Pruner;
 
-static void keep(Pruner *pruner, Stmt *stmt) {
-    if (!stmt || stmt->is_live) return;
-    stmt->is_live = true;
-    VEC_PUSH(pruner->arena, pruner->statements, stmt);
+static LocalMark *mark_of(Pruner *pruner, const Local *local) {
+    while (pruner->locals.count <= local->id) VEC_PUSH(pruner->arena, pruner->locals, NULL);
+    LocalMark **mark = &pruner->locals.items[local->id];
+    return *mark ? *mark : (*mark = ARENA_NEW(pruner->arena, LocalMark));
 }
 
-static void keep_value(Pruner *pruner, const Value *value) {
-    Local *local = value->local;
-    if (!local) return;
-    local->uses++;
-    if (local->is_live) return;
-    local->is_live = true;
-    VEC_PUSH(pruner->arena, pruner->locals, local);
+static FunctionMark *mark_of_function(Pruner *pruner, const Function *function) {
+    while (pruner->functions.count <= function->id)
+        VEC_PUSH(pruner->arena, pruner->functions, ARENA_NEW(pruner->arena, FunctionMark));
+    return pruner->functions.items[function->id];
 }
 
-static Local *written_by(const Stmt *stmt) {
-    bool mutates = stmt->kind == STMT_PRIM && prims[stmt->prim].traits & TRAIT_MUTATES;
-    if (mutates) return stmt->operands.items[0]->local;
-    return stmt->kind == STMT_LOOP ? NULL : stmt->local;
+// Marking
+
+static void keep(Pruner *pruner, Mark *mark) {
+    if (!mark || mark->is_live) return;
+    mark->is_live = true;
+    VEC_PUSH(pruner->arena, pruner->due, mark);
 }
 
-static void index_code(Pruner *pruner, const Code *code, Stmt *parent) {
-    VEC_EACH (item, *code) {
-        Stmt *stmt = *item;
-        stmt->parent = parent;
-        Local *written = written_by(stmt);
-        if (written) VEC_PUSH(pruner->arena, written->writers, stmt);
-        if (stmt->kind == STMT_GOTO) VEC_PUSH(pruner->arena, stmt->target->gotos, stmt);
-        if (stmt->is_observable || stmt->kind == STMT_RETURN) keep(pruner, stmt);
-        index_code(pruner, &stmt->body, stmt);
-        index_code(pruner, &stmt->otherwise, stmt);
+static void keep_operand(Pruner *pruner, Operand operand) {
+    LocalMark *mark = operand.local ? mark_of(pruner, operand.local) : NULL;
+    if (!mark || mark->is_live) return;
+    mark->is_live = true;
+    VEC_PUSH(pruner->arena, pruner->due_locals, mark);
+}
+
+static void note_writer(Pruner *pruner, Operand written, Mark *mark) {
+    if (!written.local) return;
+    LocalMark *local = mark_of(pruner, written.local);
+    VEC_PUSH(pruner->arena, local->writers, mark);
+}
+
+static void note_goto(Pruner *pruner, Mark *jump) {
+    Mark *block = jump->parent;
+    while (block->stmt != jump->stmt->target) block = block->parent;
+    VEC_PUSH(pruner->arena, block->gotos, jump);
+}
+
+static Marks index_code(Pruner *pruner, const Code *code, Mark *parent) {
+    Marks marks = {ARENA_ARRAY(pruner->arena, Mark *, code->count), code->count, code->count};
+    for (size_t i = 0; i < code->count; i++) {
+        Stmt *stmt = code->items[i];
+        Mark *mark = marks.items[i] = ARENA_NEW(pruner->arena, Mark);
+        *mark = (Mark){.stmt = stmt, .parent = parent};
+        if (stmt->kind != STMT_LOOP)
+            VEC_EACH (result, stmt->results) note_writer(pruner, *result, mark);
+        if (stmt_traits(stmt) & TRAIT_MUTATES) note_writer(pruner, stmt->operands.items[0], mark);
+        if (stmt->kind == STMT_GOTO) note_goto(pruner, mark);
+        if (stmt->is_observable || stmt->kind == STMT_RETURN) keep(pruner, mark);
+        mark->body = index_code(pruner, &stmt->body, mark);
+        mark->otherwise = index_code(pruner, &stmt->otherwise, mark);
     }
+    return marks;
 }
 
 static void keep_function(Pruner *pruner, Function *function) {
-    if (function->is_live) return;
-    function->is_live = true;
+    FunctionMark *mark = mark_of_function(pruner, function);
+    if (mark->is_live) return;
+    mark->is_live = true;
     VEC_PUSH(pruner->arena, pruner->unit->functions, function);
-    index_code(pruner, &function->body, NULL);
+    mark->body = index_code(pruner, &function->body, NULL);
 }
 
 // An argument is needed only if the callee turns out to use it.
-static void keep_call(Pruner *pruner, const Stmt *call) {
-    keep_function(pruner, call->callee);
+static void keep_arguments(Pruner *pruner, const Stmt *call) {
     for (size_t i = 0; i < call->operands.count; i++) {
-        Local *input = call->callee->inputs.items[i]->local;
-        if (!input) continue;
+        LocalMark *input = mark_of(pruner, call->op.callee->inputs.items[i].local);
         if (input->is_live) {
-            keep_value(pruner, call->operands.items[i]);
+            keep_operand(pruner, call->operands.items[i]);
         } else {
             VEC_PUSH(pruner->arena, input->supplied, call->operands.items[i]);
         }
     }
 }
 
-static void keep_needs_of(Pruner *pruner, Stmt *stmt) {
-    keep(pruner, stmt->parent);
-    VEC_EACH (jump, stmt->gotos) keep(pruner, *jump);
-    if (stmt->kind == STMT_PRIM && stmt->prim == PRIM_CALL) {
-        keep_call(pruner, stmt);
+static void keep_needs_of(Pruner *pruner, const Mark *mark) {
+    Stmt *stmt = mark->stmt;
+    keep(pruner, mark->parent);
+    VEC_EACH (jump, mark->gotos) keep(pruner, *jump);
+    VEC_EACH (inner, mark->body) {
+        if (stmt_traits((*inner)->stmt) & TRAIT_ACCOMPANIES) keep(pruner, *inner);
+    }
+    if (stmt->op.callee) keep_function(pruner, stmt->op.callee);
+    if (stmt_is(stmt, PRIM_CALL)) {
+        keep_arguments(pruner, stmt);
         return;
     }
-    VEC_EACH (operand, stmt->operands) keep_value(pruner, *operand);
-    if (stmt->closure) VEC_PUSH(pruner->arena, pruner->closures, stmt);
+    VEC_EACH (operand, stmt->operands) keep_operand(pruner, *operand);
+    if (stmt->op.closure && !stmt->op.callee) VEC_PUSH(pruner->arena, pruner->closures, stmt);
+}
+
+static void keep_all_needed(Pruner *pruner) {
+    while (pruner->due.count || pruner->due_locals.count) {
+        if (pruner->due.count) {
+            keep_needs_of(pruner, VEC_POP(pruner->due));
+            continue;
+        }
+        const LocalMark *local = VEC_POP(pruner->due_locals);
+        VEC_EACH (writer, local->writers) keep(pruner, *writer);
+        VEC_EACH (argument, local->supplied) keep_operand(pruner, *argument);
+    }
 }
 
 // Whether any was made. An entry's own code can show that another closure needs one.
-static bool make_entries(Pruner *pruner) {
+static bool make_entries(Pruner *pruner, EntryMaker make_entry, void *context) {
     size_t waiting = 0, count = pruner->closures.count;
     for (size_t i = 0; i < count; i++) {
         Stmt *closure = pruner->closures.items[i];
-        closure->callee = pruner->make_entry(pruner->context, closure);
-        if (closure->callee) {
-            keep_function(pruner, closure->callee);
+        closure->op.callee = make_entry(context, closure);
+        if (closure->op.callee) {
+            keep_function(pruner, closure->op.callee);
         } else {
             pruner->closures.items[waiting++] = closure;
         }
@@ -96,21 +154,60 @@ static bool make_entries(Pruner *pruner) {
     return waiting < count;
 }
 
-static void keep_all_needed(Pruner *pruner) {
-    while (pruner->statements.count || pruner->locals.count) {
-        if (pruner->statements.count) {
-            keep_needs_of(pruner, VEC_POP(pruner->statements));
-            continue;
+// Sweeping
+
+// Those of `operands` whose place among a function's inputs is used.
+static Operands for_live_inputs(Pruner *pruner, const Function *function, Operands operands) {
+    Operands kept = {0};
+    for (size_t i = 0; i < operands.count; i++) {
+        if (mark_of(pruner, function->inputs.items[i].local)->is_live)
+            VEC_PUSH(pruner->arena, kept, operands.items[i]);
+    }
+    return kept;
+}
+
+static void sweep_into(Pruner *pruner, Marks marks, Code *code);
+
+static void sweep_stmt(Pruner *pruner, const Mark *mark) {
+    Stmt *stmt = mark->stmt;
+    stmt->body = stmt->otherwise = (Code){0};
+    sweep_into(pruner, mark->body, &stmt->body);
+    sweep_into(pruner, mark->otherwise, &stmt->otherwise);
+    if (stmt_is(stmt, PRIM_CALL))
+        stmt->operands = for_live_inputs(pruner, stmt->op.callee, stmt->operands);
+    bool has_one_result = stmt->kind == STMT_PRIM && stmt->results.count == 1;
+    if (has_one_result && !mark_of(pruner, stmt_local(stmt))->is_live) stmt->results.count = 0;
+}
+
+static void sweep_into(Pruner *pruner, Marks marks, Code *code) {
+    VEC_EACH (item, marks) {
+        const Mark *mark = *item;
+        if (!mark->is_live) continue;
+        if (mark->stmt->kind == STMT_BLOCK && !mark->gotos.count) {
+            sweep_into(pruner, mark->body, code);
+        } else {
+            sweep_stmt(pruner, mark);
+            VEC_PUSH(pruner->arena, *code, mark->stmt);
         }
-        const Local *local = VEC_POP(pruner->locals);
-        VEC_EACH (writer, local->writers) keep(pruner, *writer);
-        VEC_EACH (argument, local->supplied) keep_value(pruner, *argument);
     }
 }
 
-void prune(Arena *arena, Unit *unit, Function *main, EntryMaker make_entry, void *context) {
-    Pruner pruner = {.arena = arena, .unit = unit, .make_entry = make_entry, .context = context};
+void prune(Arena *arena, Unit *unit, EntryMaker make_entry, void *context) {
+    Pruner pruner = {.arena = arena, .unit = unit};
+    Function *main = unit->functions.items[0];
+    unit->functions.count = 0;
     keep_function(&pruner, main);
     do keep_all_needed(&pruner);
-    while (make_entries(&pruner));
+    while (make_entry && make_entries(&pruner, make_entry, context));
+
+    VEC_EACH (function, unit->functions) {
+        (*function)->body = (Code){0};
+        sweep_into(&pruner, mark_of_function(&pruner, *function)->body, &(*function)->body);
+    }
+    // Only now, since the calls were cut by the inputs as they stood.
+    VEC_EACH (item, unit->functions) {
+        Function *function = *item;
+        if (function->kind == FUNCTION_DIRECT)
+            function->inputs = for_live_inputs(&pruner, function, function->inputs);
+    }
 }

@@ -1,7 +1,10 @@
 #include "typed/type.h"
 
+#include <rill/names.h>
+
+enum { MAX_DEPTH = 5, MAX_SIZE = 400 };
+
 enum {
-    MAX_DEPTH = 4,
     NUMBERS = RILL_IS(NUMBER),
     SEQUENCES = RILL_IS(LIST) | RILL_IS(ITERATOR) | RILL_IS(STREAM),
     SHAPED = RILL_IS(DICT) | RILL_IS(TUPLE) | RILL_IS(LIST)
@@ -13,6 +16,55 @@ const Type type_any_or_unset = {.kinds = RILL_ANY | RILL_IS(UNSET), .may_be_wide
 const Type type_bool = {.kinds = RILL_IS(BOOL)};
 const Type type_number = {.kinds = NUMBERS};
 const Type type_string = {.kinds = RILL_IS(STRING)};
+const Type type_character = {.kinds = RILL_IS(STRING), .is_character = true};
+
+static size_t field_count(const Type *type) { return type->shape ? type->shape->keys.count : 0; }
+
+// The types inside a type
+
+typedef const Type *(*Change)(Arena *arena, const Type *type, unsigned argument);
+
+static void count_inner(Type *type, const Type *inner) {
+    if (!inner) return;
+    type->size += inner->size + 1;
+    if (type->depth <= inner->depth) type->depth = inner->depth + 1;
+}
+
+static Type *measured(Type *type) {
+    type->depth = type->size = 0;
+    count_inner(type, type->element);
+    count_inner(type, type->member);
+    for (size_t i = 0; i < field_count(type); i++) count_inner(type, type->fields[i]);
+    return type;
+}
+
+// A copy, with `change` applied to each type that is directly inside it.
+static Type *change_inner(Arena *arena, const Type *type, Change change, unsigned argument) {
+    Type *changed = type_copy(arena, type);
+    if (type->element) changed->element = change(arena, type->element, argument);
+    if (type->member) changed->member = change(arena, type->member, argument);
+    if (type->shape) changed->fields = ARENA_ARRAY(arena, const Type *, field_count(type));
+    for (size_t i = 0; i < field_count(type); i++)
+        changed->fields[i] = change(arena, type->fields[i], argument);
+    return measured(changed);
+}
+
+const Type *type_truncate(Arena *arena, const Type *type, unsigned depth) {
+    if (type->depth <= depth) return type;
+    if (depth == 0) return type_of_kinds(arena, type->kinds);
+    return change_inner(arena, type, type_truncate, depth - 1);
+}
+
+// The innermost facts go first. The fields of one wide record stay, since the script spells out
+// each of them.
+static const Type *bounded(Arena *arena, Type *made) {
+    const Type *type = type_truncate(arena, measured(made), MAX_DEPTH);
+    while (type->size > MAX_SIZE && type->depth > 1)
+        type = type_truncate(arena, type, type->depth - 1);
+    return type;
+}
+
+// Making types
 
 Type *type_copy(Arena *arena, const Type *type) {
     Type *copy = ARENA_NEW(arena, Type);
@@ -31,35 +83,72 @@ const Type *type_integer(Arena *arena, double low, double high) {
     return type_copy(arena, &type);
 }
 
+const Type *type_count(Arena *arena, bool may_be_negative) {
+    Type type = {.kinds = NUMBERS, .is_integer = true, .is_count = true, .high = MAX_COUNT};
+    if (may_be_negative) type.low = -MAX_COUNT;
+    return type_copy(arena, &type);
+}
+
+bool goes_in_names(const Constant *constant) {
+    return constant->kind == RILL_STRING && constant->length < RILL_NAME_SIZE;
+}
+
+static const Type *type_of_text(Arena *arena, const Constant *string) {
+    size_t code_points = 0;
+    for (size_t i = 0; i < string->length && code_points < 2; i++)
+        code_points += (string->text[i] & 0xc0) != 0x80;
+    return type_copy(arena, &(Type){.kinds = RILL_IS(STRING),
+                                    .is_character = code_points == 1,
+                                    .is_name = goes_in_names(string)});
+}
+
 const Type *type_of_constant(Arena *arena, const Constant *constant) {
+    if (constant->kind == RILL_STRING) return type_of_text(arena, constant);
     if (constant->kind != RILL_NUMBER) return type_of_kinds(arena, 1U << constant->kind);
     const Type *type = type_integer(arena, constant->number, constant->number);
     return type->is_integer && (double)type->low == constant->number ? type : &type_number;
 }
 
-// Makes `inner` shallow enough to stand inside `outer`.
-static const Type *nest(Arena *arena, Type *outer, const Type *inner) {
-    if (inner->depth >= MAX_DEPTH) inner = type_of_kinds(arena, inner->kinds);
-    if (outer->depth <= inner->depth) outer->depth = inner->depth + 1;
-    return inner;
-}
-
 const Type *type_sequence(Arena *arena, RillKinds kinds, const Type *element) {
-    Type *type = type_copy(arena, &(Type){.kinds = kinds});
-    type->element = nest(arena, type, element);
-    return type;
+    Type type = {.kinds = kinds, .element = type_stored(arena, element)};
+    return bounded(arena, type_copy(arena, &type));
 }
 
-const Type *type_shaped(Arena *arena, const Shape *shape, const Type **fields) {
-    Type *type =
-        type_copy(arena, &(Type){.kinds = 1U << shape->kind, .shape = shape, .fields = fields});
-    for (size_t i = 0; i < shape->keys.count; i++) fields[i] = nest(arena, type, fields[i]);
-    if (shape->kind != RILL_LIST) return type;
-    type->element = &type_never;
-    for (size_t i = 0; i < shape->keys.count; i++) {
-        type->element = type_join(arena, type->element, fields[i]);
-    }
-    return type;
+const Type *type_list(Arena *arena, const Type *element) {
+    return type_sequence(arena, RILL_IS(LIST), element);
+}
+
+const Type *type_table(Arena *arena, const Type *member) {
+    Type type = {.kinds = RILL_IS(DICT), .member = type_stored(arena, member)};
+    return bounded(arena, type_copy(arena, &type));
+}
+
+static const Type *any_field(Arena *arena, const Type *shaped) {
+    const Type *joined = &type_never;
+    for (size_t i = 0; i < field_count(shaped); i++)
+        joined = type_join(arena, joined, shaped->fields[i]);
+    return type_stored(arena, joined);
+}
+
+const Type *type_shaped(Arena *arena, const Shape *shape, const Type **fields, bool is_loose) {
+    Type type = {
+        .kinds = 1U << shape->kind, .shape = shape, .fields = fields, .is_loose = is_loose};
+    if (shape->kind == RILL_LIST) type.element = any_field(arena, &type);
+    return bounded(arena, type_copy(arena, &type));
+}
+
+// Asking about them
+
+static bool is_count(const Type *number) {
+    if (!number->is_integer) return false;
+    return number->is_count || (number->low >= -MAX_COUNT_START && number->high <= MAX_COUNT_START);
+}
+
+bool type_can_count(const Type *type) { return type->kinds == NUMBERS && is_count(type); }
+
+const Type *type_member(Arena *arena, const Type *dict) {
+    if (dict->shape && dict->shape->kind == RILL_DICT) return any_field(arena, dict);
+    return dict->member ? dict->member : &type_any;
 }
 
 const Shape *type_sole_shape(const Type *type) {
@@ -68,73 +157,95 @@ const Shape *type_sole_shape(const Type *type) {
 
 Rep type_rep(const Type *type) {
     if (type->kinds == RILL_IS(BOOL)) return REP_BOOL;
-    if (type->kinds != NUMBERS || type->may_be_wide) return REP_VALUE;
+    if (!type_is_plain_number(type)) return REP_VALUE;
     return type->is_integer ? REP_INT : REP_DOUBLE;
+}
+
+static bool same_scalars(const Type *a, const Type *b) {
+    return a->may_be_wide == b->may_be_wide && a->is_integer == b->is_integer &&
+           a->is_count == b->is_count && a->low == b->low && a->high == b->high &&
+           a->is_character == b->is_character && a->is_name == b->is_name;
 }
 
 bool type_same(const Type *a, const Type *b) {
     if (a == b) return true;
-    if (!a || !b || a->kinds != b->kinds || a->may_be_wide != b->may_be_wide) return false;
-    if (a->is_integer != b->is_integer || a->low != b->low || a->high != b->high) return false;
-    if (a->shape != b->shape || a->closure != b->closure || a->cell != b->cell) return false;
-    for (size_t i = 0; a->shape && i < a->shape->keys.count; i++) {
+    if (!a || !b || a->kinds != b->kinds || !same_scalars(a, b)) return false;
+    if (a->closure != b->closure || a->cell != b->cell || a->pattern != b->pattern) return false;
+    if (a->shape != b->shape || a->is_loose != b->is_loose || a->is_live != b->is_live)
+        return false;
+    for (size_t i = 0; i < field_count(a); i++) {
         if (!type_same(a->fields[i], b->fields[i])) return false;
     }
-    return a->is_live == b->is_live && a->pattern == b->pattern &&
-           type_same(a->element, b->element);
+    return type_same(a->element, b->element) && type_same(a->member, b->member);
 }
+
+// Combining them
 
 static void take_number(Type *type, const Type *from) {
     type->may_be_wide = from->may_be_wide;
     type->is_integer = from->is_integer;
+    type->is_count = from->is_count;
     type->low = from->low;
     type->high = from->high;
 }
 
-// Facts come in groups, each about some kinds.
-typedef enum { OF_NUMBERS, OF_SEQUENCES, OF_SHAPED, OF_CLOSURES, OF_TYPES, GROUP_COUNT } Group;
-
-static const RillKinds group_kinds[GROUP_COUNT] = {NUMBERS, SEQUENCES, SHAPED, RILL_IS(CLOSURE),
-                                                   RILL_IS(TYPE)};
-
-static void take_facts(Type *type, const Type *from, Group group) {
-    if (group == OF_NUMBERS) take_number(type, from);
-    if (group == OF_CLOSURES) type->closure = from->closure;
-    if (group == OF_TYPES) type->pattern = from->pattern;
-    if (group == OF_SEQUENCES) {
+// Copies the facts that `from` has about those kinds.
+static void take_facts(Type *type, const Type *from, RillKinds kinds) {
+    if (kinds & NUMBERS) take_number(type, from);
+    if (kinds & RILL_IS(STRING)) {
+        type->is_character = from->is_character;
+        type->is_name = from->is_name;
+    }
+    if (kinds & SEQUENCES) {
         type->element = from->element;
         type->is_live = from->is_live;
     }
-    if (group == OF_SHAPED && from->shape && type->kinds >> from->shape->kind & 1) {
+    if (from->shape && kinds >> from->shape->kind & 1) {
         type->shape = from->shape;
         type->fields = from->fields;
+        type->is_loose = from->is_loose;
     }
+    if (kinds & RILL_IS(DICT)) type->member = from->member;
+    if (kinds & RILL_IS(CLOSURE)) type->closure = from->closure;
+    if (kinds & RILL_IS(TYPE)) type->pattern = from->pattern;
 }
 
 const Type *type_narrow(Arena *arena, const Type *type, RillKinds kinds) {
     if (type_is(type, kinds)) return type;
-    Type *narrowed = type_copy(arena, &(Type){.kinds = type->kinds & kinds, .depth = type->depth});
-    for (Group group = 0; group < GROUP_COUNT; group++) {
-        if (narrowed->kinds & group_kinds[group]) take_facts(narrowed, type, group);
-    }
-    return narrowed;
+    Type *narrowed = type_copy(arena, &(Type){.kinds = type->kinds & kinds});
+    take_facts(narrowed, type, narrowed->kinds);
+    return measured(narrowed);
 }
 
 static void join_numbers(Type *joined, const Type *a, const Type *b) {
     joined->may_be_wide = a->may_be_wide || b->may_be_wide;
     joined->is_integer = a->is_integer && b->is_integer;
     if (!joined->is_integer) return;
+    joined->is_count = (a->is_count || b->is_count) && is_count(a) && is_count(b);
     joined->low = a->low < b->low ? a->low : b->low;
     joined->high = a->high > b->high ? a->high : b->high;
 }
 
 static void join_fields(Arena *arena, Type *joined, const Type *a, const Type *b) {
-    if (!a->shape || a->shape != b->shape) return;
     joined->shape = a->shape;
-    joined->fields = ARENA_ARRAY(arena, const Type *, a->shape->keys.count);
-    for (size_t i = 0; i < a->shape->keys.count; i++) {
+    joined->is_loose = a->is_loose || b->is_loose;
+    joined->fields = ARENA_ARRAY(arena, const Type *, field_count(a));
+    for (size_t i = 0; i < field_count(a); i++)
         joined->fields[i] = type_join(arena, a->fields[i], b->fields[i]);
-    }
+}
+
+// Dicts that have lost their shape still have the type of their values.
+static const Type *join_members(Arena *arena, const Type *a, const Type *b) {
+    const Type *member = &type_never;
+    if (a->kinds & RILL_IS(DICT)) member = type_member(arena, a);
+    if (b->kinds & RILL_IS(DICT)) member = type_join(arena, member, type_member(arena, b));
+    return type_same(member, &type_any) ? NULL : member;
+}
+
+// The kinds of `a` about which `b` has no say. One fact serves all sequences, and one all shapes.
+static RillKinds unrivalled(const Type *a, const Type *b) {
+    RillKinds kinds = a->kinds & ~b->kinds;
+    return b->kinds & SEQUENCES ? kinds & ~SEQUENCES : kinds;
 }
 
 const Type *type_join(Arena *arena, const Type *a, const Type *b) {
@@ -145,54 +256,49 @@ const Type *type_join(Arena *arena, const Type *a, const Type *b) {
     if (a->element && b->element) joined->element = type_join(arena, a->element, b->element);
     if (a->closure == b->closure) joined->closure = a->closure;
     if (a->pattern == b->pattern) joined->pattern = a->pattern;
+    joined->is_character = a->is_character && b->is_character;
+    joined->is_name = a->is_name && b->is_name;
     joined->is_live = a->is_live && b->is_live;
-    join_fields(arena, joined, a, b);
-    for (Group group = 0; group < GROUP_COUNT; group++) {
-        if (!(b->kinds & group_kinds[group])) take_facts(joined, a, group);
-        if (!(a->kinds & group_kinds[group])) take_facts(joined, b, group);
+    take_facts(joined, a, unrivalled(a, b));
+    take_facts(joined, b, unrivalled(b, a));
+
+    if (a->shape && a->shape == b->shape) {
+        join_fields(arena, joined, a, b);
+    } else if (a->kinds & SHAPED && b->kinds & SHAPED) {
+        joined->shape = NULL;
+        joined->is_loose = false;
     }
-    joined->depth = a->depth > b->depth ? a->depth : b->depth;
-    return joined;
+    bool has_keys = joined->shape && joined->shape->kind == RILL_DICT;
+    if (joined->kinds & RILL_IS(DICT) && !has_keys) joined->member = join_members(arena, a, b);
+    return measured(joined);
 }
 
-// Applies `change` to every range in a type.
-static const Type *map_ranges(Arena *arena, const Type *type, void (*change)(Type *number)) {
-    Type *mapped = type_copy(arena, type);
-    if (type->is_integer) change(mapped);
-    if (type->element) mapped->element = map_ranges(arena, type->element, change);
-    if (!type->shape) return mapped;
-    mapped->fields = ARENA_ARRAY(arena, const Type *, type->shape->keys.count);
-    for (size_t i = 0; i < type->shape->keys.count; i++) {
-        mapped->fields[i] = map_ranges(arena, type->fields[i], change);
+// Forgetting facts
+
+static const Type *stored(Arena *arena, const Type *type, unsigned unused) {
+    if (!type->is_loose) return type;
+    Type *whole = change_inner(arena, type, stored, unused);
+    whole->is_loose = false;
+    return whole;
+}
+
+const Type *type_stored(Arena *arena, const Type *type) { return stored(arena, type, 0); }
+
+// Tries a range of that many bits first, unless it is 0.
+static const Type *widened(Arena *arena, const Type *type, unsigned bits) {
+    if (!type->depth && !type->is_integer) return type;
+    Type *wide = change_inner(arena, type, widened, bits);
+    if (!type->is_integer) return wide;
+    int64_t bound = (int64_t)1 << bits;
+    if (bits && type->low >= -bound && type->high <= bound) {
+        wide->low = type->low < 0 ? -bound : 0;
+        wide->high = bound;
+        wide->is_count = false;
+    } else {
+        take_number(wide, is_count(type) ? type_count(arena, type->low < 0) : &type_number);
     }
-    return mapped;
+    return wide;
 }
 
-static void forget_range(Type *number) { take_number(number, &type_number); }
-
-static void widen_range(Type *number) {
-    const int64_t bound = (int64_t)1 << 32;
-    if (number->low < -bound || number->high > bound) {
-        forget_range(number);
-        return;
-    }
-    number->low = number->low < 0 ? -bound : 0;
-    number->high = bound;
-}
-
-const Type *type_widen(Arena *arena, const Type *type) {
-    return map_ranges(arena, type, widen_range);
-}
-
-static void stretch_range(Type *number) {
-    number->low = number->low < 0 ? 1 - MAX_EXACT : 0;
-    number->high = MAX_EXACT - 1;
-}
-
-const Type *type_stretch(Arena *arena, const Type *type) {
-    return map_ranges(arena, type, stretch_range);
-}
-
-const Type *type_generalise(Arena *arena, const Type *type) {
-    return map_ranges(arena, type, forget_range);
-}
+const Type *type_widen(Arena *arena, const Type *type) { return widened(arena, type, 32); }
+const Type *type_generalise(Arena *arena, const Type *type) { return widened(arena, type, 0); }

@@ -11,7 +11,10 @@
 #include <rill/rill.h>
 
 #define RILL_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define RILL_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define RILL_COLD __attribute__((cold))
+// For code that has no place in the script to name, or that cannot halt.
+#define RILL_NOWHERE ((RillAt){NULL, NULL})
 
 // The program
 
@@ -38,6 +41,7 @@ typedef struct {
     int64_t max_iter;
     bool max_iter_is_cap;      // RILL_MAX_ITER can only lower it.
     const char *const *grants; // As in "read" or "net=example.org"; ends with NULL.
+    bool watches_signals;      // `run` calls `rill_watch_signals` itself, before its first effect.
 } RillProgram;
 
 int rill_main(int argc, char **argv, const RillProgram *program);
@@ -70,11 +74,15 @@ extern volatile int64_t rill_round_limit;
 extern _Thread_local volatile uintptr_t rill_stack_limit;
 
 // The iteration ceiling, which an interruption leaves alone.
-int64_t rill_ceiling(void);
+extern int64_t rill_round_ceiling;
+static inline int64_t rill_ceiling(void) { return rill_round_ceiling; }
+// From here on, SIGINT and SIGTERM let the program flush its output. One that is ignored stays so.
+void rill_watch_signals(void);
 
 // Each serves an interruption if one is due, then halts if its limit is really passed.
 RILL_COLD void rill_check_rounds(RillAt at, int64_t rounds_done);
 RILL_COLD void rill_check_stack(RillAt at);
+RILL_COLD _Noreturn void rill_halt_ceiling(RillAt at);
 RILL_COLD _Noreturn void rill_halt_loop_limit(RillAt at, int64_t limit);
 
 // Halts
@@ -124,12 +132,14 @@ typedef struct {
     const char *const *param_names; // A block has the one parameter "$".
     uint64_t identity;              // Equal for equal bodies written in the same scope.
     bool classic;
+    bool is_unique; // Two closures of it are equal only if one was made from the other.
 } RillFunction;
 
 struct RillClosure {
     const RillFunction *function;
     const struct RillDetails *details; // Types, defaults and annotations; or NULL.
     const RillDict *bound;
+    const RillClosure *original; // The one that it is a copy of, with details or a dict; or NULL.
     RillValue captures[];
 };
 
@@ -171,6 +181,11 @@ RillValue rill_ordered_literal(RillAt at, RillArgs pairs);
 RillValue rill_annotations(RillAt at, RillArgs pairs);
 // `layout` has one letter for each part: `s` for a list to spread, `e` for an element.
 RillValue rill_list_literal(RillAt at, const char *layout, bool may_mix, RillArgs parts);
+// Only the check that `rill_list_literal` makes of its parts, which is that they share a type.
+void rill_require_uniform(RillAt at, const char *layout, RillArgs parts);
+// Halts if the key is one that a dict literal cannot have.
+void rill_check_literal_key(RillAt at, RillValue key);
+RillValue rill_dict_of_one(RillValue key, RillValue value);
 RillValue rill_tuple_literal(const char *layout, RillArgs parts);
 RillValue rill_interpolate(RillAt at, RillArgs parts);
 
@@ -182,6 +197,14 @@ typedef struct {
     uint64_t words[RILL_CACHED_SHAPES];
 } RillFieldCache;
 
+// What a dict has under a string, or unset. The second also fills a cache.
+__attribute__((pure)) RillValue rill_find_member(RillValue dict, RillValue key);
+RillValue rill_cache_member(RillValue dict, RillValue name, RillFieldCache *cache);
+// The slot of the key that has that rank in the order of a dict's keys.
+int64_t rill_sorted_slot(RillValue dict, int64_t rank);
+// `list.has(sought)`.
+bool rill_has(RillValue list, RillValue sought);
+__attribute__((pure)) bool rill_holds_null(RillValue v);
 // `$v.name`, where `v` has no such built-in method. Fills the cache when it finds a key of a dict.
 RillValue rill_field_lookup(RillAt at, RillValue v, RillValue name, RillValue pipe, bool lenient,
                             RillFieldCache *cache);
@@ -224,8 +247,16 @@ RILL_COLD _Noreturn void rill_fail_dispatch(RillAt at, RillValue input);
 
 // Operators
 
-bool rill_truthy(RillValue v);
-bool rill_vacant(RillValue v);
+__attribute__((pure)) bool rill_truthy(RillValue v);
+__attribute__((pure)) bool rill_is_vacant(RillValue v);
+
+// Whether `??` replaces it.
+static inline bool rill_vacant(RillValue v) {
+    if (rill_kind(v) == RILL_NUMBER) return v.number == 0;
+    if (rill_is(v, RILL_IS(STRING) | RILL_IS(LIST))) return rill_length(v) == 0;
+    return rill_kind(v) == RILL_NOTHING || rill_is_vacant(v);
+}
+
 // `a == b`, which halts for the kinds that cannot be compared.
 bool rill_equal_operands(RillAt at, RillValue a, RillValue b);
 // Below, at or above 0, or NaN, for the operators `<` to `>=`.
@@ -250,6 +281,10 @@ RillValue rill_convert(RillAt at, RillValue v, RillKind kind);
 RillValue rill_convert_structure(RillAt at, RillValue v, RillValue type);
 // `string -> number`.
 double rill_parse_number(RillAt at, RillValue string);
+// The same, with unset in place of the halt.
+RillValue rill_try_number(RillValue string);
+// A number as it prints.
+RillValue rill_number_string(RillValue number);
 // `v => $name:type`, and any later capture into a variable so locked.
 void rill_check_capture(RillAt at, RillValue name, RillValue v, RillValue type);
 // A capture into a variable that its first value locked.
@@ -257,7 +292,6 @@ void rill_check_recapture(RillAt at, RillValue name, RillValue v, RillValue firs
 
 // Pieces of compiled loops
 
-size_t rill_count_code_points(RillValue string);
 RillCursor *rill_cursor_open_hinted(RillAt at, RillValue items, uint32_t hints);
 // For `col::unique`: the elements so far, and one more, which gives unset if it is among them. A
 // string from a `live` stream comes back as a copy.

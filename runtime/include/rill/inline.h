@@ -3,14 +3,21 @@
 #define RILL_INLINE_H
 
 #include <rill/alloc.h>
+#include <rill/characters.h>
 #include <rill/chunks.h>
+#include <rill/facts.h>
 #include <rill/fields.h>
 #include <rill/groups.h>
 #include <rill/lists.h>
+#include <rill/names.h>
 #include <rill/pen.h>
+#include <rill/positions.h>
+#include <rill/updates.h>
 
 // A long function. Inlining such into one another would undo the cutting of a long script.
 #define RILL_APART __attribute__((noinline))
+
+#define RILL_MAYBE_UNUSED __attribute__((unused))
 
 #ifdef __clang__
 #define RILL_UNOPTIMISED __attribute__((optnone))
@@ -23,14 +30,11 @@
 #define RILL_PASS(count, ...) ((RillArgs){(const RillValue[]){__VA_ARGS__}, count, 0})
 
 #define RILL_UTF8(literal) rill_string_view(literal, sizeof(literal) - 1, false)
-#define RILL_STATIC_TEXT(literal)                                                                  \
-    {                                                                                              \
-        RILL_HEAD(RILL_STRING | RILL_ASCII, sizeof(literal) - 1), { .text = (literal) }            \
-    }
-#define RILL_STATIC_UTF8(literal)                                                                  \
-    {                                                                                              \
-        RILL_HEAD(RILL_STRING, sizeof(literal) - 1), { .text = (literal) }                         \
-    }
+#define RILL_STATIC_TEXT(literal) RILL_STATIC_STRING(RILL_ASCII, literal, literal)
+#define RILL_STATIC_UTF8(literal) RILL_STATIC_STRING(0, literal, literal)
+#define RILL_STATIC_NUMBERS(array)                                                                 \
+    ((RillValue){RILL_HEAD(RILL_LIST | RILL_PACKED, sizeof(array) / sizeof(double)),               \
+                 {.numbers = (array)}})
 #define RILL_STATIC_LIST(array)                                                                    \
     ((RillValue){RILL_HEAD(RILL_LIST, sizeof(array) / sizeof(RillValue)), {.items = (array)}})
 
@@ -41,9 +45,32 @@ static inline RillArgs rill_hinted(RillArgs args, uint32_t hints) {
 
 // Values
 
-static inline RillValue rill_integer(int64_t n) { return rill_number((double)n); }
-static inline RillValue rill_list_of(RillArgs args) { return rill_list(args.items, args.count); }
-static inline RillValue rill_tuple_of(RillArgs args) { return rill_tuple(args.items, args.count); }
+static inline RillValue *rill_copy_of(RillArgs values, RillValue *copy) {
+#pragma GCC unroll 8
+    for (uint32_t i = 0; i < values.count; i++) copy[i] = rill_load(&values.items[i]);
+    return copy;
+}
+
+static inline RillValue rill_tuple_of(RillArgs args) {
+    RillValue *items = rill_copy_of(args, rill_new(args.count * sizeof *items));
+    return (RillValue){RILL_HEAD(RILL_TUPLE, args.count), {.items = items}};
+}
+
+// `rill_list`, inline for the short lists that stand for pairs and points.
+static inline RillValue rill_list_of(RillArgs args) {
+    enum { SHORT = 8 };
+    if (args.count == 0) return (RillValue){RILL_LIST, {0}};
+    if (args.count > SHORT) return rill_list(args.items, args.count);
+    bool is_packed = true;
+#pragma GCC unroll 8
+    for (uint32_t i = 0; i < args.count; i++) is_packed &= args.items[i].head == RILL_NUMBER;
+    if (!is_packed)
+        return (RillValue){RILL_HEAD(RILL_LIST, args.count), {.items = rill_tuple_of(args).items}};
+    double *numbers = rill_new(args.count * sizeof *numbers);
+#pragma GCC unroll 8
+    for (uint32_t i = 0; i < args.count; i++) numbers[i] = args.items[i].number;
+    return (RillValue){RILL_HEAD(RILL_LIST | RILL_PACKED, args.count), {.numbers = numbers}};
+}
 
 static inline RillValue rill_closure_value(const RillClosure *closure) {
     return (RillValue){RILL_CLOSURE, {.closure = closure}};
@@ -53,8 +80,7 @@ static inline RillValue rill_closure_value(const RillClosure *closure) {
 static inline RillValue rill_dict_of(const RillShape *shape, RillArgs values) {
     RillDict *dict = rill_new(sizeof *dict + values.count * sizeof(RillValue));
     dict->shape = shape;
-#pragma GCC unroll 8
-    for (uint32_t i = 0; i < values.count; i++) dict->values[i] = rill_load(&values.items[i]);
+    rill_copy_of(values, dict->values);
     return rill_dict_view(dict);
 }
 
@@ -107,11 +133,24 @@ static inline void rill_require_parameter(RillAt at, RillValue v, RillKinds kind
     if (RILL_UNLIKELY(!rill_is(v, kinds))) rill_fail_parameter(at, name, v, kinds);
 }
 
-static inline void rill_require_divisor(RillAt at, double divisor) {
-    if (RILL_UNLIKELY(divisor == 0)) rill_halt(at, RILL_R002, "division by zero");
+static inline void rill_require_divisor(RillAt at, bool is_zero) {
+    if (RILL_UNLIKELY(is_zero)) rill_halt(at, RILL_R002, "division by zero");
+}
+
+// `dict[($key): …]` refuses the names of a dict's methods, which have these lengths.
+static inline void rill_require_literal_key(RillAt at, RillValue key) {
+    size_t length = rill_length(key);
+    bool may_be_method = (length == 4 && key.text[1] == 'e') || (length == 6 && *key.text == 'v') ||
+                         (length == 7 && *key.text == 'e');
+    if (RILL_UNLIKELY(may_be_method)) rill_check_literal_key(at, key);
 }
 
 // Call before each round of a loop that the ceiling applies to, with the rounds already done.
+static inline void rill_require_round(RillAt at, int64_t rounds_done) {
+    if (RILL_UNLIKELY(rounds_done >= rill_round_ceiling)) rill_halt_ceiling(at);
+}
+
+// The same, for a loop that has no poll: it also serves interruptions.
 static inline void rill_count_round(RillAt at, int64_t rounds_done) {
     if (RILL_UNLIKELY(rounds_done >= rill_round_limit)) rill_check_rounds(at, rounds_done);
 }
@@ -129,102 +168,9 @@ static inline void rill_keep_frame(void) { __asm__ volatile(""); }
 
 static inline void rill_count_limited_round(RillAt at, int64_t rounds_done, int64_t limit) {
     if (RILL_UNLIKELY(rounds_done >= limit)) rill_halt_loop_limit(at, limit);
-    if (RILL_UNLIKELY(rill_round_limit < 0)) rill_check_stack(at);
-}
-
-// Numbers
-
-static inline int64_t rill_minimum(int64_t a, int64_t b) { return a < b ? a : b; }
-static inline int64_t rill_maximum(int64_t a, int64_t b) { return a > b ? a : b; }
-
-static inline int64_t rill_natural_remainder(int64_t a, int64_t b) {
-    return (int64_t)((uint64_t)a % (uint64_t)b);
-}
-
-static inline int64_t rill_next_in_cycle(int64_t position, int64_t period) {
-    return position == period - 1 ? 0 : position + 1;
-}
-
-static inline int64_t rill_natural_quotient(int64_t a, int64_t b) {
-    return (int64_t)((uint64_t)a / (uint64_t)b);
-}
-
-static inline int64_t rill_saturating_sum(int64_t a, int64_t b) {
-    int64_t sum;
-    return __builtin_add_overflow(a, b, &sum) ? INT64_MAX : sum;
-}
-
-static inline int64_t rill_saturating_product(int64_t a, int64_t b) {
-    int64_t product;
-    return __builtin_mul_overflow(a, b, &product) ? INT64_MAX : product;
-}
-
-// Whether a double might have rounded it.
-static inline bool rill_is_inexact(int64_t n) {
-    const uint64_t most = ((uint64_t)1 << 53) - 1;
-    return RILL_UNLIKELY((uint64_t)n + most > 2 * most);
-}
-
-// Whether `whole`, which is `x` without its fraction, is `x`, exact and not negative.
-static inline bool rill_is_natural(int64_t whole, double x) {
-    return !RILL_UNLIKELY((uint64_t)whole >> 53 || (double)whole != x);
-}
-
-// Drops the fraction. Gives INT64_MIN for a number that is out of range, or none at all.
-static inline int64_t rill_truncate(double x) {
-#ifdef __x86_64__
-    // The processor does just that, but a C compiler folds the same instruction differently.
-    int64_t whole;
-    if (!__builtin_constant_p(x)) {
-        __asm__("cvttsd2si %1, %0" : "=r"(whole) : "x"(x));
-        return whole;
-    }
-#endif
-    return __builtin_fabs(x) < 0x1p63 ? (int64_t)x : INT64_MIN;
-}
-
-// Stores the number as an integer, and tells whether that is the same number.
-static inline bool rill_is_whole(double x, int64_t *whole) {
-    *whole = rill_truncate(x);
-    return (double)*whole == x;
-}
-
-static inline double rill_remainder(double a, double b) {
-    int64_t x, y;
-    bool are_whole = rill_is_whole(a, &x) && b >= 1 && rill_is_whole(b, &y);
-    return RILL_UNLIKELY(!are_whole) ? rill_remainder_slow(a, b) : (double)(x % y);
-}
-
-// The dividend comes as a natural number, and as the double that may have rounded it.
-static inline int64_t rill_large_remainder(int64_t whole, double rounded, int64_t b) {
-    if (rill_is_inexact(whole)) return (int64_t)rill_remainder(rounded, (double)b);
-    return rill_natural_remainder(whole, b);
-}
-
-// A fraction never leaves a whole remainder, so only a match has to rule one out.
-static inline bool rill_has_remainder(double a, int64_t b, int64_t remainder) {
-    int64_t whole = rill_truncate(a);
-    if (RILL_UNLIKELY(whole == INT64_MIN || b <= 0)) {
-        return rill_remainder_slow(a, (double)b) == (double)remainder;
-    }
-    return whole % b == remainder && !RILL_UNLIKELY((double)whole != a);
-}
-
-// How many elements `range` has; for an endless one, one more than any ceiling.
-static inline int64_t rill_range_length(int64_t start, double stop, int64_t step) {
-    if (step < 0) return rill_range_length(-start, -stop, -step);
-    if (stop <= (double)start) return 0;
-    if (!(stop < 0x1p62)) return RILL_NO_CEILING + 1;
-    int64_t last = (int64_t)stop - ((double)(int64_t)stop >= stop);
-    return rill_minimum((last - start) / step + 1, RILL_NO_CEILING + 1);
 }
 
 // Comparisons
-
-static inline bool rill_same_text(RillValue a, RillValue b) {
-    size_t length = rill_length(b);
-    return rill_length(a) == length && (!length || !__builtin_memcmp(a.text, b.text, length));
-}
 
 static inline bool rill_are(RillKind kind, RillValue a, RillValue b) {
     return rill_kind(a) == kind && rill_kind(b) == kind;
@@ -273,48 +219,50 @@ static inline RillValue rill_constant_type(RillAt at, RillTypeCache *cache, Rill
 
 // Access
 
-static inline RillValue rill_field(RillAt at, RillValue v, RillValue name, RillValue pipe,
-                                   bool lenient, RillFieldCache *cache) {
+// The member that this place last found in a dict of the same shape; else unset.
+static inline RillValue rill_recall_member(RillValue v, const RillFieldCache *cache) {
     uint64_t id = rill_kind(v) == RILL_DICT ? v.dict->shape->id : UINT64_MAX;
     uint64_t word = __atomic_load_n(&cache->words[id % RILL_CACHED_SHAPES], __ATOMIC_RELAXED);
-    if (word >> 16 == id) {
-        RillValue field = v.dict->values[word & 0xffff];
-        if (!rill_is(field, RILL_IS(CLOSURE) | RILL_IS(NOTHING))) return field;
-    }
+    return RILL_UNLIKELY(word >> 16 != id) ? rill_unset()
+                                           : rill_load(&v.dict->values[word & 0xffff]);
+}
+
+static inline bool rill_is_plain_member(RillValue member) {
+    return !RILL_UNLIKELY(rill_is(member, RILL_IS(UNSET) | RILL_IS(CLOSURE) | RILL_IS(NOTHING)));
+}
+
+static inline RillValue rill_cached_member(RillValue dict, RillValue name, RillFieldCache *cache) {
+    RillValue member = rill_recall_member(dict, cache);
+    return RILL_UNLIKELY(!rill_is_set(member)) ? rill_cache_member(dict, name, cache) : member;
+}
+
+static inline RillValue rill_field(RillAt at, RillValue v, RillValue name, RillValue pipe,
+                                   bool lenient, RillFieldCache *cache) {
+    RillValue member = rill_recall_member(v, cache);
+    if (rill_is_plain_member(member)) return member;
     return rill_field_lookup(at, v, name, pipe, lenient, cache);
 }
 
-// `rill_item`, for a loop. The C compiler may walk a list with a pointer that lies outside it,
-// which the collector would not follow, so this makes it keep the list's own pointer as well.
-static inline RillValue rill_pinned_item(RillValue list, int64_t index) {
-    __asm__ volatile("" : : "g"(list.object));
-    return rill_item(list, (size_t)index);
+static inline RillValue rill_member_or_call(RillAt at, RillValue v, RillValue name, RillValue pipe,
+                                            bool parentheses, RillFieldCache *cache,
+                                            RillArgs args) {
+    RillValue member = args.count ? rill_unset() : rill_recall_member(v, cache);
+    if (rill_is_plain_member(member)) return member;
+    return rill_member(at, v, name, pipe, parentheses, cache, args);
 }
 
-static inline RillValue rill_list_at(RillAt at, RillValue list, int64_t index) {
-    if ((uint64_t)index < rill_length(list)) return rill_item(list, (size_t)index);
-    return rill_index_lookup(at, list, rill_integer(index));
-}
+static inline RillValue rill_or_nothing(RillValue v) { return rill_is_set(v) ? v : rill_nothing(); }
+
+// The C compiler may walk a list with a pointer that lies outside it, which the collector would not
+// follow. This, after the loop, makes it keep the list's own pointer as well.
+static inline void rill_keep_alive(RillValue v) { __asm__ volatile("" : : "g"(v.object)); }
 
 static inline RillValue rill_index(RillAt at, RillValue v, RillValue index) {
     int64_t whole;
     bool is_position = rill_kind(v) == RILL_LIST && index.head == RILL_NUMBER &&
                        rill_is_whole(index.number, &whole);
-    return is_position ? rill_list_at(at, v, whole) : rill_index_lookup(at, v, index);
-}
-
-// `.at`, of a list or a string.
-static inline RillValue rill_element_or_character(RillAt at, RillValue v, int64_t index) {
-    if ((uint64_t)index < rill_length(v)) {
-        if (rill_kind(v) == RILL_LIST) return rill_item(v, (size_t)index);
-        if (v.head & RILL_ASCII) return rill_string_view(v.text + index, 1, true);
-    }
-    return rill_method_at(at, v, RILL_PASS(1, rill_integer(index)));
-}
-
-static inline int64_t rill_text_length(RillValue string) {
-    return (int64_t)(string.head & RILL_ASCII ? rill_length(string)
-                                              : rill_count_code_points(string));
+    if (is_position && (uint64_t)whole < rill_length(v)) return rill_item(v, (size_t)whole);
+    return rill_index_lookup(at, v, index);
 }
 
 // Runs a deferred stage for its effects.

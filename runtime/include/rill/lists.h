@@ -38,6 +38,14 @@ static inline RillListBuilder rill_list_builder(int64_t count) {
     return (RillListBuilder){.expected = (size_t)count};
 }
 
+// The same, for elements that are known to be numbers.
+static inline RillListBuilder rill_packed_builder(int64_t count) {
+    enum { FEW = RILL_SMALL_OBJECT / 2 / sizeof(double) };
+    if (count < 1 || count > FEW) return rill_list_builder(count);
+    void *storage = rill_new((size_t)count * sizeof(double));
+    return (RillListBuilder){.storage = storage, .capacity = (size_t)count};
+}
+
 // The same, for elements that are known to be no numbers.
 static inline RillListBuilder rill_boxed_builder(int64_t count) {
     enum { FEW = RILL_SMALL_OBJECT / sizeof(RillValue) };

@@ -1,10 +1,16 @@
 // pen.h: writes a string whose greatest length is known first. For emitted C and the runtime.
 //
 // Nothing checks the room, and nothing else may be allocated until the string is finished.
+//
+// A string that starts with another is made without copying that one, if the bytes after it are
+// free. They are if it ends the thread's chunk, as the last string made does. A long one moves to a
+// buffer with spare room on both sides, and gets the flag RILL_GROWING. The spare bytes hold
+// RILL_FREE_BYTE, which no UTF-8 has, and whoever first replaces one has that end of the buffer.
 #ifndef RILL_PEN_H
 #define RILL_PEN_H
 
 #include <rill/alloc.h>
+#include <rill/tagged.h>
 
 // `memcpy`, without the call for the short pieces that most strings are made of.
 static inline void rill_copy_bytes(char *to, const char *from, size_t length) {
@@ -23,7 +29,10 @@ static inline void rill_copy_bytes(char *to, const char *from, size_t length) {
     }
 }
 
-enum { RILL_INTEGER_TEXT_SIZE = 20 };
+enum { RILL_INTEGER_TEXT_SIZE = 20, RILL_NUMBER_TEXT_SIZE = 48 };
+
+// Writes the fewest digits that read back as `n`, and returns their length.
+size_t rill_number_text(char out[RILL_NUMBER_TEXT_SIZE], double n);
 
 // Writes the digits, without a NUL, and returns their count.
 size_t rill_integer_text(char out[RILL_INTEGER_TEXT_SIZE], int64_t n);
@@ -31,7 +40,7 @@ size_t rill_integer_text(char out[RILL_INTEGER_TEXT_SIZE], int64_t n);
 typedef struct {
     char *start, *next;
     size_t room;
-    uint64_t ascii; // RILL_ASCII for as long as every part has it.
+    uint64_t flags; // RILL_ASCII for as long as every part has it; RILL_GROWING.
 } RillPen;
 
 static inline RillPen rill_pen(size_t room) {
@@ -42,7 +51,27 @@ static inline RillPen rill_pen(size_t room) {
 static inline void rill_pen_string(RillPen *pen, RillValue string) {
     rill_copy_bytes(pen->next, string.text, rill_length(string));
     pen->next += rill_length(string);
-    pen->ascii &= string.head;
+    pen->flags &= string.head | RILL_GROWING;
+}
+
+// A shorter string is quicker to copy than to extend. No buffer ends within this many bytes of
+// text.
+enum { RILL_WORTH_EXTENDING = 128, RILL_FREE_BYTE = 0xff };
+
+RillPen rill_pen_extending(RillValue prefix, size_t room);
+
+// A pen that has written `prefix`, and has that much more room.
+static inline RillPen rill_pen_after(RillValue prefix, size_t room) {
+    size_t length = rill_length(prefix);
+    char *start = (char *)prefix.text, *end = rill_allocator.chunk;
+    if ((uintptr_t)start + length == (uintptr_t)end && room < rill_allocator.chunk_left) {
+        rill_new_text(room);
+        return (RillPen){start, end, length + room, prefix.head & RILL_ASCII};
+    }
+    if (length >= RILL_WORTH_EXTENDING) return rill_pen_extending(prefix, room);
+    RillPen pen = rill_pen(length + room);
+    rill_pen_string(&pen, prefix);
+    return pen;
 }
 
 // Most numbers in text are small.
@@ -57,10 +86,40 @@ static inline void rill_pen_integer(RillPen *pen, int64_t n) {
     pen->next += last + 1;
 }
 
+static inline void rill_pen_double(RillPen *pen, double n) {
+    int64_t whole;
+    if (rill_is_whole(n, &whole) && !rill_is_inexact(whole)) {
+        rill_pen_integer(pen, whole);
+    } else {
+        pen->next += rill_number_text(pen->next, n);
+    }
+}
+
+static inline void rill_pen_tagged(RillPen *pen, RillTagged n) {
+    if (rill_is_small(n)) {
+        rill_pen_integer(pen, rill_untag_integer(n));
+    } else {
+        pen->next += rill_number_text(pen->next, rill_untag(n));
+    }
+}
+
+#define RILL_PEN_NUMBER(pen, n) RILL_BY_NUMBER(n, rill_pen)(pen, n)
+
 static inline RillValue rill_pen_finish(const RillPen *pen) {
     size_t length = (size_t)(pen->next - pen->start);
     rill_shrink_text(pen->start, pen->room, length);
-    return rill_string_view(pen->start, length, pen->ascii);
+    return (RillValue){RILL_HEAD(RILL_STRING | pen->flags, length), {.text = pen->start}};
+}
+
+// For a `b` that is worth extending.
+RillValue rill_join_long_strings(RillValue a, RillValue b);
+
+// `"{$a}{$b}"`.
+static inline RillValue rill_join_strings(RillValue a, RillValue b) {
+    if (RILL_UNLIKELY(rill_length(b) >= RILL_WORTH_EXTENDING)) return rill_join_long_strings(a, b);
+    RillPen pen = rill_pen_after(a, rill_length(b));
+    rill_pen_string(&pen, b);
+    return rill_pen_finish(&pen);
 }
 
 #endif

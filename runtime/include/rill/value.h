@@ -51,8 +51,10 @@ typedef enum {
 enum {
     RILL_ASCII = 1 << 8,    // A string known to be ASCII. Its absence says nothing.
     RILL_PACKED = 1 << 9,   // A list stored as doubles. Tuples never are.
-    RILL_GROWING = 1 << 10, // A string or list at the start of a buffer that may have room left.
+    RILL_GROWING = 1 << 10, // A string in a buffer that may have room left: see pen.h.
     RILL_WIDE = 1 << 11,    // A number read from JSON whose exact digits the length field recalls.
+    RILL_FENCED = 1 << 13,  // A list or a dict that may be updated in place: see updates.h.
+    RILL_UNIFORM = 1 << 14, // A list whose elements are known to share a type.
     RILL_LENGTH_SHIFT = 16
 };
 

@@ -1,0 +1,164 @@
+// list_update.c: the updates of lists that do not fit the inline ways of rill/updates.h.
+#include "core/list.h"
+#include "core/update.h"
+
+#include <string.h>
+
+// What a new buffer gets if nothing shows that the list is growing, as a path in a search is not.
+enum { LEAST_ROOM = 2 };
+
+typedef struct {
+    size_t before, after;
+} Room;
+
+static bool is_fence(uint64_t word) { return (word & ~(RILL_SOLE | RILL_ROOM)) == RILL_FENCE; }
+
+static bool is_packable(RillValue list) { return list.head & RILL_PACKED || !rill_length(list); }
+
+void rill_share_slowly(RillValue v) {
+    // Another thread may be claiming the same word.
+    uint64_t *fence = (uint64_t *)rill_front_fence(v),
+             seen = __atomic_load_n(fence, __ATOMIC_RELAXED);
+    if (is_fence(seen))
+        __atomic_compare_exchange_n(fence, &seen, seen & ~RILL_SOLE, false, __ATOMIC_RELAXED,
+                                    __ATOMIC_RELAXED);
+}
+
+// Elements that go from a shared list into a sole one are then in both.
+static void copy_elements(RillValue to, int64_t position, RillValue from) {
+    size_t count = rill_length(from);
+    if (count == 0) return;
+    if (to.head & RILL_PACKED) {
+        memcpy((double *)to.numbers + position, from.numbers, count * sizeof(double));
+        return;
+    }
+    rill_unpack((RillValue *)to.items + position, from);
+    if (!(from.head & RILL_PACKED) && !rill_is_sole(from)) rill_share_all(from.items, count);
+}
+
+// A sole list of that length in a new buffer, with its elements yet to be written.
+static RillValue new_list(size_t length, Room room, bool is_packed, uint64_t flags) {
+    size_t places = room.before + length + room.after + 2;
+    RillValue buffer = is_packed ? rill_packed_view(rill_new_numbers(places), places)
+                                 : rill_list_view(rill_new_items(places), places);
+    buffer.head |= RILL_FENCED | flags;
+    RillValue list = rill_resized(buffer, (int64_t)room.before + 1, (int64_t)length);
+    *rill_front_fence(list) = RILL_FENCE | RILL_SOLE | room.before;
+    *rill_fence_at(list, (int64_t)length) = RILL_FENCE | room.after;
+    return list;
+}
+
+RillValue rill_sole_list(RillValue list, bool is_packed) {
+    if (rill_is_sole(list) && (is_packed || !(list.head & RILL_PACKED))) return list;
+    is_packed &= (list.head & RILL_PACKED) != 0;
+    RillValue copy = new_list(rill_length(list), (Room){0}, is_packed, list.head & RILL_UNIFORM);
+    copy_elements(copy, 0, list);
+    return copy;
+}
+
+// Extending
+
+// The word just outside the list, at the end that it is to grow at; 0 if that is not to be read.
+static uint64_t word_outside(RillValue list, bool at_front) {
+    if (!(list.head & RILL_FENCED)) return 0;
+    RillFence *place = rill_fence_at(list, at_front ? -1 : (int64_t)rill_length(list));
+    return __atomic_load_n((uint64_t *)place, __ATOMIC_RELAXED);
+}
+
+// Takes `count` places at one end of the list, and moves the fence beyond them.
+static bool claim(RillValue list, bool at_front, size_t count) {
+    uint64_t fence = word_outside(list, at_front);
+    if (!is_fence(fence) || (fence & RILL_ROOM) < count) return false;
+    int64_t position = at_front ? -1 : (int64_t)rill_length(list);
+    uint64_t *place = (uint64_t *)rill_fence_at(list, position);
+    if (!rill_is_sole(list) &&
+        !__atomic_compare_exchange_n(place, &fence, 0, false, __ATOMIC_RELAXED, __ATOMIC_RELAXED))
+        return false;
+    *rill_fence_at(list, position + (at_front ? -1 : 1) * (int64_t)count) = fence - count;
+    return true;
+}
+
+// A list that has run out of room gets as much again. What it had left at the other end it keeps.
+static Room room_for(RillValue list, bool at_front, size_t length) {
+    uint64_t other = word_outside(list, !at_front);
+    size_t kept = is_fence(other) ? other & RILL_ROOM : 0;
+    size_t grown = is_fence(word_outside(list, at_front)) ? length : LEAST_ROOM;
+    if (kept > length) kept = length;
+    return at_front ? (Room){grown, kept} : (Room){kept, grown};
+}
+
+// `added` need not last: it may be one element on the stack.
+static RillValue extend(RillValue list, bool at_front, RillValue added, bool is_packed) {
+    size_t old_length = rill_length(list), count = rill_length(added), length = old_length + count;
+    is_packed &= is_packable(list);
+    if ((is_packed || !(list.head & RILL_PACKED)) && claim(list, at_front, count)) {
+        list = rill_resized(list, at_front ? -(int64_t)count : 0, (int64_t)length);
+        list.head |= RILL_UNIFORM;
+    } else {
+        RillValue old = list;
+        list = new_list(length, room_for(old, at_front, length), is_packed, RILL_UNIFORM);
+        copy_elements(list, at_front ? (int64_t)count : 0, old);
+    }
+    copy_elements(list, at_front ? 0 : (int64_t)old_length, added);
+    return list;
+}
+
+static RillValue extend_by_one(RillValue list, bool at_front, RillValue item) {
+    bool is_number = item.head == RILL_NUMBER;
+    RillValue added = is_number ? rill_packed_view(&item.number, 1) : rill_list_view(&item, 1);
+    return extend(list, at_front, added, is_number);
+}
+
+RillValue rill_append_slowly(RillValue list, RillValue item) {
+    return extend_by_one(list, false, item);
+}
+
+RillValue rill_prepend_slowly(RillValue list, RillValue item) {
+    return extend_by_one(list, true, item);
+}
+
+RillValue rill_concatenate(RillValue first, RillValue second) {
+    bool at_front = rill_length(first) < rill_length(second);
+    RillValue longer = at_front ? second : first, shorter = at_front ? first : second;
+    if (rill_length(shorter) > 0) return extend(longer, at_front, shorter, is_packable(shorter));
+    if (rill_length(longer) > 0) longer.head |= RILL_UNIFORM;
+    return longer;
+}
+
+// Replacing and removing
+
+RillValue rill_store_in_list(RillValue list, int64_t position, RillValue item) {
+    bool keeps_kind = rill_kind(rill_item(list, (size_t)position)) == rill_kind(item);
+    list = rill_sole_list(list, item.head == RILL_NUMBER);
+    if (!keeps_kind) list.head &= ~(uint64_t)RILL_UNIFORM;
+    if (list.head & RILL_PACKED) {
+        ((double *)list.numbers)[position] = item.number;
+    } else {
+        ((RillValue *)list.items)[position] = item;
+    }
+    return list;
+}
+
+RillValue rill_put_item_slowly(RillValue list, int64_t position, RillValue item) {
+    rill_share(item);
+    return rill_store_in_list(list, position, item);
+}
+
+RillValue rill_put_cell_slowly(RillValue grid, int64_t row, int64_t column, RillValue item) {
+    grid = rill_sole_list(grid, false);
+    return rill_store_in_list(grid, row, rill_put_item_slowly(grid.items[row], column, item));
+}
+
+// Moves whichever side is shorter.
+RillValue rill_remove_item(RillValue list, int64_t position) {
+    int64_t length = (int64_t)rill_length(list), after = length - position - 1;
+    if (position > 0 && after > 0) list = rill_sole_list(list, true);
+    size_t size = list.head & RILL_PACKED ? sizeof(double) : sizeof(RillValue);
+    char *start = (char *)list.object, *removed = start + (size_t)position * size;
+    if (position < after) {
+        memmove(start + size, start, (size_t)position * size);
+        return rill_cut(list, 1, length);
+    }
+    memmove(removed, removed + size, (size_t)after * size);
+    return rill_cut(list, 0, length - 1);
+}

@@ -1,0 +1,54 @@
+// tagged.c: the tagged numbers that are not small.
+//
+// The double is rotated so that the top ten bits of its exponent are at the bottom, and those are
+// flipped so that they are all zero just for the doubles from 2^51 up to 2^53 in size. Nearly all
+// of those are whole, and so are small. The rest end in a half, and have an odd last bit; they
+// borrow the exponent of NaN, whose own last bit is always made even.
+#include <rill/tagged.h>
+
+#include <math.h>
+
+enum { ROTATION = 11, EXPONENT_SHIFT = 52, HALVES = 0x432, NOT_A_NUMBER = 0x7ff };
+
+static const uint64_t SWAP = (uint64_t)(HALVES ^ NOT_A_NUMBER) << EXPONENT_SHIFT;
+
+static unsigned exponent_of(uint64_t bits) { return bits >> EXPONENT_SHIFT & NOT_A_NUMBER; }
+
+RillTagged rill_tag_slowly(double x) {
+    if (x >= -0x1p53 && x < 0x1p53 && x == (double)(int64_t)x) return rill_tag_integer((int64_t)x);
+    uint64_t bits = rill_number(isnan(x) ? NAN : x).bits;
+    if (exponent_of(bits) == HALVES) bits ^= SWAP;
+    return (RillTagged){(int64_t)((bits << ROTATION | bits >> (64 - ROTATION)) ^ HALVES >> 1)};
+}
+
+double rill_untag_slowly(RillTagged n) {
+    uint64_t bits = (uint64_t)n.bits ^ HALVES >> 1;
+    bits = bits >> ROTATION | bits << (64 - ROTATION);
+    if (exponent_of(bits) == NOT_A_NUMBER && bits & 1) bits ^= SWAP;
+    return (RillValue){RILL_NUMBER, {bits}}.number;
+}
+
+static double compute(double a, double b, char operation) {
+    switch (operation) {
+    case '+': return a + b;
+    case '-': return a - b;
+    case '*': return a * b;
+    case '/': return a / b;
+    case '%': return rill_remainder(a, b);
+    default: return rill_floor(a / b);
+    }
+}
+
+RillTagged rill_tagged_slowly(RillTagged a, RillTagged b, char operation) {
+    return rill_tag_slowly(compute(rill_untag(a), rill_untag(b), operation));
+}
+
+bool rill_compare_tagged_slowly(RillTagged a, RillTagged b, char operation) {
+    double x = rill_untag(a), y = rill_untag(b);
+    switch (operation) {
+    case '=': return x == y;
+    case '<': return x < y;
+    case 'l': return x - y <= 0;
+    default: return x >= y;
+    }
+}

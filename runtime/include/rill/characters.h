@@ -1,0 +1,145 @@
+// characters.h: the quick ways with strings and their characters. For emitted C.
+//
+// A *character* is a string of one code point, so its first byte can always be read.
+#ifndef RILL_CHARACTERS_H
+#define RILL_CHARACTERS_H
+
+#include <rill/positions.h>
+
+size_t rill_count_code_points(RillValue string);
+// Below, at or above 0, in JavaScript's order: by UTF-16 code unit.
+__attribute__((pure)) int rill_string_compare(RillValue a, RillValue b);
+// Each byte below 128, at its own index.
+extern const char rill_ascii_characters[128];
+
+static inline bool rill_is_ascii(RillValue string) { return RILL_LIKELY(string.head & RILL_ASCII); }
+static inline int64_t rill_first_byte(RillValue character) {
+    return (unsigned char)*character.text;
+}
+
+static inline int64_t rill_text_length(RillValue string) {
+    return (int64_t)(rill_is_ascii(string) ? rill_length(string) : rill_count_code_points(string));
+}
+
+// Comparing
+
+// Strings of one length that differ mostly do so at once.
+static inline bool rill_same_text(RillValue a, RillValue b) {
+    size_t length = rill_length(b);
+    if (rill_length(a) != length) return false;
+    if (length == 0) return true;
+    if (__builtin_constant_p(length)) return !__builtin_memcmp(a.text, b.text, length);
+    return *a.text == *b.text && (length == 1 || !__builtin_memcmp(a.text, b.text, length));
+}
+
+static inline bool rill_same_character(RillValue a, RillValue b) {
+    return RILL_LIKELY(rill_first_byte(b) < 0x80) ? *a.text == *b.text : rill_same_text(a, b);
+}
+
+static inline int64_t rill_text_order(RillValue a, RillValue b) {
+    if (rill_length(a) > 0 && rill_length(b) > 0) {
+        int64_t x = rill_first_byte(a), y = rill_first_byte(b);
+        if ((x | y) < 0x80 && (x != y || rill_length(a) + rill_length(b) == 2)) return x - y;
+    }
+    return rill_string_compare(a, b);
+}
+
+static inline bool rill_starts_with(RillValue string, RillValue start) {
+    return rill_length(start) <= rill_length(string) &&
+           rill_same_text(rill_string_view(string.text, rill_length(start), false), start);
+}
+
+static inline bool rill_ends_with(RillValue string, RillValue end) {
+    size_t length = rill_length(end);
+    if (length > rill_length(string)) return false;
+    return rill_same_text(
+        rill_string_view(string.text + rill_length(string) - length, length, false), end);
+}
+
+// Searching
+
+// Against a short constant, as in `"aeiou".contains($c)`, the C compiler makes this a bit test.
+static inline bool rill_has_character(RillValue string, RillValue character) {
+    size_t length = rill_length(string);
+    char byte = *character.text;
+    if (RILL_UNLIKELY(byte & 0x80))
+        return rill_method_contains(RILL_NOWHERE, string, (RillArgs){&character, 1, 0}).bits;
+    if (!__builtin_constant_p(length) || length > 16)
+        return length > 0 && __builtin_memchr(string.text, byte, length);
+    bool found = false;
+#pragma GCC unroll 16
+    for (size_t i = 0; i < length; i++) found |= string.text[i] == byte;
+    return found;
+}
+
+static inline int64_t rill_find_character(RillValue string, RillValue character) {
+    if (!rill_is_ascii(string) || rill_length(string) == 0)
+        return (int64_t)rill_method_index_of(RILL_NOWHERE, string, (RillArgs){&character, 1, 0})
+            .number;
+    const char *found = __builtin_memchr(string.text, *character.text, rill_length(string));
+    return found ? found - string.text : -1;
+}
+
+// Taking parts
+
+// The character that starts at that byte.
+static inline RillValue rill_character_from(RillValue string, int64_t offset) {
+    const char *start = string.text + offset;
+    unsigned char lead = (unsigned char)*start;
+    if (RILL_LIKELY(lead < 0x80)) return rill_string_view(start, 1, true);
+    return rill_string_view(start, lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4, false);
+}
+
+// `.at`, for any string and any index.
+RILL_COLD RillValue rill_character_slowly(RillAt at, RillValue string, double index);
+
+#define RILL_DEFINE_CHARACTER_AT(form, Number)                                                     \
+    static inline RillValue rill_character_at_##form(RillAt at, RillValue string, Number index) {  \
+        uint64_t position = rill_natural_##form(index);                                            \
+        if (rill_is_ascii(string) && RILL_LIKELY(position < rill_length(string)))                  \
+            return rill_string_view(string.text + position, 1, true);                              \
+        return rill_character_slowly(at, string, rill_as_double_##form(index));                    \
+    }
+
+RILL_DEFINE_CHARACTER_AT(integer, int64_t)
+RILL_DEFINE_CHARACTER_AT(double, double)
+RILL_DEFINE_CHARACTER_AT(tagged, RillTagged)
+#define RILL_CHARACTER_AT(at, string, index)                                                       \
+    RILL_BY_NUMBER(index, rill_character_at)(at, string, index)
+
+static inline RillValue rill_first_character(RillAt at, RillValue string) {
+    if (RILL_UNLIKELY(rill_length(string) == 0)) return rill_method_head(at, string, RILL_NO_ARGS);
+    return rill_character_from(string, 0);
+}
+
+static inline RillValue rill_last_character(RillAt at, RillValue string) {
+    if (RILL_UNLIKELY(rill_length(string) == 0 || string.text[rill_length(string) - 1] & 0x80))
+        return rill_method_tail(at, string, RILL_NO_ARGS);
+    return rill_string_view(string.text + rill_length(string) - 1, 1, true);
+}
+
+static inline RillValue rill_ascii_between(RillValue string, int64_t from, int64_t to) {
+    return rill_string_view(string.text + from, (size_t)rill_maximum(to - from, 0), true);
+}
+
+// `slice<start:stop>`.
+static inline RillValue rill_string_between(RillValue string, int64_t start, int64_t stop) {
+    if (!rill_is_ascii(string))
+        return rill_slice(RILL_NOWHERE, string, rill_integer(start), rill_integer(stop),
+                          rill_unset());
+    int64_t length = (int64_t)rill_length(string);
+    return rill_ascii_between(string, rill_slice_bound(start, length),
+                              rill_slice_bound(stop, length));
+}
+
+// `.upper` or `.lower` of a character, which beyond ASCII may give several.
+static inline RillValue rill_change_case(RillValue character, bool to_upper) {
+    int64_t byte = rill_first_byte(character);
+    if (RILL_UNLIKELY(byte >= 0x80))
+        return (to_upper ? rill_method_upper : rill_method_lower)(RILL_NOWHERE, character,
+                                                                  RILL_NO_ARGS);
+    bool changes = (uint64_t)(byte - (to_upper ? 'a' : 'A')) < 26;
+    return rill_string_view(&rill_ascii_characters[byte ^ changes << 5], 1, true);
+}
+
+#endif

@@ -1,0 +1,167 @@
+// motion.c: moves statements that cannot halt to where they cost least.
+//
+// The C compiler moves arithmetic by itself, but not what allocates or writes to memory.
+#include "refine/refine.h"
+
+typedef struct {
+    Arena *arena;
+    const size_t *uses; // By local.
+    size_t *depths;     // By local: how many loops are around the statements that set it.
+} Mover;
+
+static bool is_allocation(const Stmt *stmt) {
+    return stmt->kind == STMT_PRIM && !stmt_traits(stmt) && stmt->op.prim != PRIM_COPY &&
+           stmt_local(stmt) && stmt_local(stmt)->rep == REP_VALUE;
+}
+
+static void insert_at(Arena *arena, Code *code, size_t position, Stmt *stmt) {
+    VEC_PUSH(arena, *code, stmt);
+    for (size_t i = code->count - 1; i > position; i--) code->items[i] = code->items[i - 1];
+    code->items[position] = stmt;
+}
+
+static Stmt *remove_at(Code *code, size_t position) {
+    Stmt *stmt = code->items[position];
+    for (size_t i = position + 1; i < code->count; i++) code->items[i - 1] = code->items[i];
+    code->count--;
+    return stmt;
+}
+
+// Out of loops. A table written in a loop's body, such as `list[list[0, 1], list[1, 0]]`, is the
+// same in every round.
+
+static bool is_table(const Mover *mover, const Stmt *stmt) {
+    if (!is_allocation(stmt) || stmt->op.closure) return false;
+    bool is_literal = stmt->op.shape || stmt_is(stmt, PRIM_SAFE_LIST);
+    if (!is_literal && !stmt_is(stmt, PRIM_SAFE_METHOD)) return false;
+    VEC_EACH (operand, stmt->operands) {
+        if (operand->local && (!is_literal || mover->depths[operand->local->id] > 0)) return false;
+    }
+    return true;
+}
+
+static void hoist_from(Mover *mover, Code *code, Code *hoisted) {
+    size_t kept = 0;
+    VEC_EACH (item, *code) {
+        Stmt *stmt = *item;
+        if (is_table(mover, stmt)) {
+            VEC_PUSH(mover->arena, *hoisted, stmt);
+            mover->depths[stmt_local(stmt)->id] = 0;
+            continue;
+        }
+        hoist_from(mover, &stmt->body, hoisted);
+        hoist_from(mover, &stmt->otherwise, hoisted);
+        code->items[kept++] = stmt;
+    }
+    code->count = kept;
+}
+
+static void note_depths(Mover *mover, const Code *code, size_t depth) {
+    VEC_EACH (item, *code) {
+        const Stmt *stmt = *item;
+        size_t inner = depth + (stmt->kind == STMT_LOOP);
+        VEC_EACH (result, stmt->results) {
+            size_t *known = &mover->depths[result->local->id];
+            if (*known < inner) *known = inner;
+        }
+        note_depths(mover, &stmt->body, inner);
+        note_depths(mover, &stmt->otherwise, inner);
+    }
+}
+
+static void hoist_tables(Mover *mover, Code *code) {
+    for (size_t i = 0; i < code->count; i++) {
+        Stmt *stmt = code->items[i];
+        if (stmt->kind != STMT_LOOP) {
+            hoist_tables(mover, &stmt->body);
+            hoist_tables(mover, &stmt->otherwise);
+            continue;
+        }
+        Code hoisted = {0};
+        hoist_from(mover, &stmt->body, &hoisted);
+        VEC_EACH (table, hoisted) insert_at(mover->arena, code, i++, *table);
+    }
+}
+
+// Into branches. `fan` builds a dict, and `filter` reads one field and drops most of them: only the
+// survivors should be built.
+
+typedef struct {
+    const Local *local;
+    size_t count;
+} Uses;
+
+static void count_use(Stmt *stmt, void *context) {
+    Uses *uses = context;
+    VEC_EACH (operand, stmt->operands) uses->count += operand->local == uses->local;
+}
+
+static bool has_every_use(const Mover *mover, const Code *branch, const Local *local) {
+    Uses uses = {local, 0};
+    visit_code(branch, count_use, &uses);
+    return uses.count == mover->uses[local->id];
+}
+
+// Looks back only over statements that assign nothing again, so that operands keep their values.
+// Gives the new position of the `if`.
+static size_t sink_into_branches(Mover *mover, Code *code, size_t position) {
+    enum { REACH = 24 };
+    Stmt *choice = code->items[position];
+    for (size_t i = position, seen = 0; i-- > 0 && seen++ < REACH;) {
+        const Stmt *stmt = code->items[i];
+        if (stmt->kind != STMT_PRIM && stmt->kind != STMT_DECLARE) break;
+        if (!is_allocation(stmt)) continue;
+        Code *branch = has_every_use(mover, &choice->body, stmt_local(stmt)) ? &choice->body
+                                                                             : &choice->otherwise;
+        if (!has_every_use(mover, branch, stmt_local(stmt))) continue;
+        insert_at(mover->arena, branch, 0, remove_at(code, i));
+        position--;
+    }
+    return position;
+}
+
+// Past reads. In `$xs -> col::set($i, $xs[$j]) -> col::set($j, $xs[$i])` the old list is read after
+// the first update. Done after that read, the update can work in place.
+
+static bool changes_operand_of(const Stmt *stmt, const Stmt *update) {
+    VEC_EACH (operand, update->operands) {
+        if (operand->local && stmt_sets(stmt, operand->local)) return true;
+    }
+    return false;
+}
+
+static void delay_update(Mover *mover, Code *code, size_t position) {
+    enum { REACH = 200 };
+    const Stmt *update = code->items[position];
+    const Local *old = update->operands.items[0].local;
+    size_t last_read = position;
+    for (size_t i = position + 1; old && i < code->count && i < position + REACH; i++) {
+        const Stmt *later = code->items[i];
+        if (stmt_reads(later, stmt_local(update)) || changes_operand_of(later, update)) break;
+        if (stmt_reads(later, old)) last_read = i;
+    }
+    if (last_read > position) insert_at(mover->arena, code, last_read, remove_at(code, position));
+}
+
+static void move_forward(Mover *mover, Code *code) {
+    for (size_t i = code->count; i-- > 0;) {
+        const Stmt *stmt = code->items[i];
+        if (stmt_traits(stmt) & TRAIT_UPDATES || stmt_is(stmt, PRIM_SUBLIST))
+            delay_update(mover, code, i);
+    }
+    for (size_t i = 0; i < code->count; i++) {
+        Stmt *stmt = code->items[i];
+        if (stmt->kind == STMT_IF) i = sink_into_branches(mover, code, i);
+        move_forward(mover, &stmt->body);
+        move_forward(mover, &stmt->otherwise);
+    }
+}
+
+void move_statements(Arena *arena, Unit *unit) {
+    Mover mover = {arena, count_uses(arena, unit), ARENA_ARRAY(arena, size_t, unit->local_count)};
+    VEC_EACH (function, unit->functions) {
+        note_depths(&mover, &(*function)->body, 0);
+        hoist_tables(&mover, &(*function)->body);
+        move_forward(&mover, &(*function)->body);
+    }
+}

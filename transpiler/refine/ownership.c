@@ -1,0 +1,228 @@
+// ownership.c: lets updates of lists and dicts work in place.
+//
+// An update, such as that of `col::set`, looks at a mark in the storage of its list or dict
+// (rill/updates.h). If the mark says *sole*, it changes the storage; if not, it makes a sole copy.
+// So all is well as long as the mark is taken away, with `rill_share`, before a second reference
+// can be used. This pass adds those calls, for each local whose value may reach an update:
+//
+// - After it is set by code that this pass cannot see into, which may have kept it.
+// - Before it is passed on, stored or updated, if it will be read again afterwards.
+//
+// In `fold($xs, { col::set($@, $, 0) })` the first update copies, and the rest find the mark. Just
+// to read a list, or to lend it to a function that only reads it, leaves the mark alone.
+#include "refine/liveness.h"
+#include "refine/refine.h"
+#include "refine/sources.h"
+#include "support/assert.h"
+
+enum { UPDATABLE = RILL_IS(LIST) | RILL_IS(DICT) | RILL_IS(ITERATOR) };
+
+typedef struct {
+    bool is_owner; // Its value may reach an update.
+    bool is_kept;  // Its value may outlive the local.
+    bool is_passed;
+    bool outlasts_update; // It is a part of something that is updated while it is live.
+} Holder;
+
+typedef struct {
+    Stmt *stmt;
+    Operand shared;
+} Sharing;
+
+typedef struct {
+    Arena *arena;
+    const Sources *sources;
+    Holder *holders; // By local.
+    VEC(size_t) due;
+    bool has_deep_updates; // If not, no element of a list or a dict is ever sole.
+    VEC(Sharing) sharings; // Of one function, from its last statement to its first.
+} Owners;
+
+static bool may_be_updated(Operand operand) {
+    return operand.local && operand.local->rep == REP_VALUE && operand.type->kinds & UPDATABLE;
+}
+
+// How a statement uses an operand
+
+static bool updates(const Stmt *stmt, size_t index) {
+    unsigned traits = stmt_traits(stmt);
+    return traits & TRAIT_UPDATES &&
+           (index == 0 || (index == 1 && stmt_is(stmt, PRIM_CONCATENATE)));
+}
+
+static bool gives_scalar(const Stmt *stmt) {
+    const RillKinds scalars = RILL_IS(BOOL) | RILL_IS(NUMBER) | RILL_IS(STRING);
+    if (stmt->op.method) return !(stmt->op.method->result & ~scalars);
+    if (stmt->op.builtin && !stmt_is(stmt, PRIM_NATIVE)) {
+        VEC_EACH (operand, stmt->operands) {
+            if (operand->type->kinds & RILL_IS(CLOSURE)) return false;
+        }
+        return !(stmt->op.builtin->effects & RILL_ACTS) && !(stmt->op.builtin->result & ~scalars);
+    }
+    RillKinds kinds = prims[stmt->op.prim].kinds;
+    return kinds && !(kinds & ~scalars);
+}
+
+// Whether the operation is done with the operand when it returns, and gives at most a part of it.
+static bool only_looks_at(const Stmt *stmt, size_t index) {
+    if (stmt->kind != STMT_PRIM || stmt_is(stmt, PRIM_CALL)) return false;
+    unsigned traits = stmt_traits(stmt);
+    if (traits & TRAIT_PICKS) return index == 0;
+    return traits & (TRAIT_LOOKS | TRAIT_MEASURES) || gives_scalar(stmt);
+}
+
+static bool reads_storage(const Stmt *stmt, size_t index) {
+    return may_be_updated(stmt->operands.items[index]) && !(stmt_traits(stmt) & TRAIT_MEASURES);
+}
+
+static bool passes(const Stmt *stmt) {
+    return stmt->kind == STMT_ASSIGN || stmt_is(stmt, PRIM_COPY) || stmt_is(stmt, PRIM_CALL);
+}
+
+// Which locals matter
+
+static void make_owner(Owners *owners, Operand operand) {
+    if (!may_be_updated(operand) || owners->holders[operand.local->id].is_owner) return;
+    owners->holders[operand.local->id].is_owner = true;
+    VEC_PUSH(owners->arena, owners->due, operand.local->id);
+}
+
+static void find_updated(Stmt *stmt, void *context) {
+    Owners *owners = context;
+    owners->has_deep_updates |= (stmt_traits(stmt) & TRAIT_DEEP) != 0;
+    for (size_t i = 0; i < stmt->operands.count; i++) {
+        if (updates(stmt, i)) make_owner(owners, stmt->operands.items[i]);
+    }
+}
+
+// A slice that goes on to be updated, as a stack is popped and then pushed, is an update itself.
+static void find_owners(Owners *owners, const Unit *unit) {
+    visit_unit(unit, find_updated, owners);
+    while (owners->due.count) {
+        const Sources *sources = &owners->sources[VEC_POP(owners->due)];
+        VEC_EACH (passing, sources->passings) make_owner(owners, passing->from);
+        if (!sources->maker || !stmt_is(sources->maker, PRIM_SUBLIST)) continue;
+        sources->maker->op.prim = PRIM_CUT;
+        make_owner(owners, sources->maker->operands.items[0]);
+    }
+}
+
+static void make_kept(Owners *owners, Operand operand) {
+    if (!may_be_updated(operand) || owners->holders[operand.local->id].is_kept) return;
+    owners->holders[operand.local->id].is_kept = true;
+    VEC_PUSH(owners->arena, owners->due, operand.local->id);
+}
+
+static void find_kept_by(Stmt *stmt, void *context) {
+    Owners *owners = context;
+    for (size_t i = 0; i < stmt->operands.count; i++) {
+        Operand operand = stmt->operands.items[i];
+        if (!passes(stmt) && !only_looks_at(stmt, i)) make_kept(owners, operand);
+        if (passes(stmt) && !stmt_is(stmt, PRIM_CALL) && operand.local)
+            owners->holders[operand.local->id].is_passed = true;
+    }
+}
+
+static void find_kept(Owners *owners, const Unit *unit) {
+    visit_unit(unit, find_kept_by, owners);
+    while (owners->due.count) {
+        const Sources *sources = &owners->sources[VEC_POP(owners->due)];
+        VEC_EACH (passing, sources->passings) make_kept(owners, passing->from);
+    }
+}
+
+// An element or a member, which may be sole if updates reach into lists and dicts.
+static bool is_picked(const Owners *owners, const Local *local) {
+    const Stmt *maker = owners->sources[local->id].maker;
+    return owners->has_deep_updates && maker && stmt_traits(maker) & TRAIT_PICKS &&
+           may_be_updated(maker->results.items[0]);
+}
+
+// Where to share
+
+static bool is_watched(void *context, const Local *local) {
+    const Owners *owners = context;
+    return owners->holders[local->id].is_owner || is_picked(owners, local);
+}
+
+static bool only_borrows(const Owners *owners, const Stmt *stmt, size_t index) {
+    if (!stmt_is(stmt, PRIM_CALL)) return only_looks_at(stmt, index);
+    return !owners->holders[stmt->op.callee->inputs.items[index].local->id].is_kept;
+}
+
+static bool is_needed_beside(const Stmt *stmt, size_t index, const Liveness *after) {
+    const Local *local = stmt->operands.items[index].local;
+    for (size_t i = 0; i < stmt->operands.count; i++) {
+        if (i != index && stmt->operands.items[i].local == local) return true;
+    }
+    return is_live(after, local);
+}
+
+static bool may_update_deeply(const Owners *owners, const Stmt *stmt) {
+    if (!stmt_is(stmt, PRIM_CALL)) return stmt_traits(stmt) & TRAIT_DEEP;
+    VEC_EACH (input, stmt->op.callee->inputs) {
+        if (owners->holders[input->local->id].is_owner) return true;
+    }
+    return false;
+}
+
+static void note_outlasting(void *context, const Local *local) {
+    ((Owners *)context)->holders[local->id].outlasts_update = true;
+}
+
+static void find_sharings(void *context, Stmt *stmt, const Liveness *after) {
+    Owners *owners = context;
+    bool is_deep = may_update_deeply(owners, stmt);
+    if (is_deep) for_each_live(after, note_outlasting);
+    for (size_t i = 0; i < stmt->operands.count; i++) {
+        Operand operand = stmt->operands.items[i];
+        if (!may_be_updated(operand)) continue;
+        if (is_deep) note_outlasting(owners, operand.local);
+        if (!owners->holders[operand.local->id].is_owner || only_borrows(owners, stmt, i)) continue;
+        if (is_needed_beside(stmt, i, after))
+            VEC_PUSH(owners->arena, owners->sharings, (Sharing){stmt, operand});
+    }
+}
+
+static bool is_shared_once_made(const Owners *owners, const Stmt *stmt) {
+    if (stmt->kind != STMT_PRIM || passes(stmt) || !stmt->results.count) return false;
+    bool is_new = stmt->op.shape || stmt_is(stmt, PRIM_BUILT) || stmt_traits(stmt) & TRAIT_UPDATES;
+    if (is_new || !may_be_updated(stmt->results.items[0])) return false;
+    const Holder *holder = &owners->holders[stmt_local(stmt)->id];
+    if (holder->is_owner) return true;
+    return is_picked(owners, stmt_local(stmt)) &&
+           (holder->is_kept || holder->is_passed || holder->outlasts_update);
+}
+
+// The liveness walk took the second branch of an `if` after the first, so this takes it before.
+static void add_sharings(Owners *owners, Code *code) {
+    Arena *arena = owners->arena;
+    Code shared = {0};
+    VEC_EACH (item, *code) {
+        Stmt *stmt = *item;
+        add_sharings(owners, &stmt->otherwise);
+        add_sharings(owners, &stmt->body);
+        while (owners->sharings.count && VEC_LAST(owners->sharings).stmt == stmt)
+            VEC_PUSH(arena, shared,
+                     new_prim_stmt(arena, stmt, PRIM_SHARE, VEC_POP(owners->sharings).shared));
+        VEC_PUSH(arena, shared, stmt);
+        if (is_shared_once_made(owners, stmt))
+            VEC_PUSH(arena, shared, new_prim_stmt(arena, stmt, PRIM_SHARE, stmt->results.items[0]));
+    }
+    *code = shared;
+}
+
+void mark_sharing(Arena *arena, Unit *unit) {
+    Owners owners = {.arena = arena,
+                     .sources = find_sources(arena, unit),
+                     .holders = ARENA_ARRAY(arena, Holder, unit->local_count)};
+    find_owners(&owners, unit);
+    find_kept(&owners, unit);
+    size_t *numbers = ARENA_ARRAY(arena, size_t, unit->local_count);
+    LivenessClient client = {&owners, is_watched, reads_storage, find_sharings};
+    VEC_EACH (function, unit->functions) {
+        walk_liveness(arena, *function, numbers, client);
+        add_sharings(&owners, &(*function)->body);
+        ASSERT(!owners.sharings.count);
+    }
+}

@@ -1,0 +1,23 @@
+// refine.h: improves typed code in ways that need to see all of it.
+//
+// The specialiser goes through the program once, from top to bottom, so it cannot know what a value
+// will be used for, or whether it is used again. These passes can. They take pruned code and leave
+// it pruned, never change what the program does, and cannot fail.
+#ifndef RILLC_REFINE_H
+#define RILLC_REFINE_H
+
+#include "typed/code.h"
+
+// Runs the passes below, in their order.
+void refine_unit(Arena *arena, Unit *unit);
+
+// motion.c: moves statements to where they cost least.
+void move_statements(Arena *arena, Unit *unit);
+// tagging.c: holds numbers that are probably whole as integers.
+void tag_numbers(Arena *arena, Unit *unit);
+// ownership.c: lets updates work in place. After it, the order of statements matters.
+void mark_sharing(Arena *arena, Unit *unit);
+// polls.c: leaves out the polls that no interruption can reach.
+void drop_polls(Arena *arena, Unit *unit);
+
+#endif

@@ -1,0 +1,25 @@
+// classes.h: the kinds of stage, by the file that has each.
+#ifndef RILLC_SPECIALISE_CLASSES_H
+#define RILLC_SPECIALISE_CLASSES_H
+
+#include "specialise/chains/stage.h"
+
+// steps.c: those that pass elements on one by one.
+extern const StageClass seq_stage, fan_stage, filter_stage, acc_stage, enumerate_stage, skip_stage,
+    take_stage, start_when_stage, stop_when_stage;
+
+// regroup.c: those that repackage or thin out elements, without a body.
+extern const StageClass windows_stage, flatten_stage, unique_stage;
+
+// ends.c: those that end a loop and give its result.
+extern const StageClass collect_stage, print_stage, drop_stage, fold_stage, sum_stage,
+    extreme_stage, sort_stage;
+
+// groups.c: those that end a loop with a dict of groups.
+extern const StageClass count_by_stage, fold_by_stage, group_by_stage;
+
+// zip.c: `mapeach`, as a stage that takes the numbers below `*rounds`. NULL if only the runtime can
+// run this call.
+Stage *plan_zip(Specialiser *sp, const Instr *instr, Values args, Value **rounds);
+
+#endif

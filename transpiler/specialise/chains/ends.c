@@ -1,0 +1,155 @@
+// ends.c: the operators that end a loop and give its result.
+#include "specialise/chains/classes.h"
+
+#include "specialise/rules/access.h"
+#include "specialise/rules/checks.h"
+#include "specialise/rules/comparisons.h"
+#include "specialise/rules/library.h"
+#include "specialise/rules/numbers.h"
+
+// Without the type of its elements, a builder gets no room in advance.
+static Value *new_builder(Specialiser *sp, const Run *run, const Type *element) {
+    // A range may claim far more elements than the ceiling or a halt lets through.
+    enum { MAX_RESERVED = 1 << 24 };
+    if (!run->rounds || !element) return WRITE(sp, PRIM_BUILDER, number_value(sp, 0));
+    Value *count = least_of(sp, run->rounds, number_value(sp, MAX_RESERVED));
+    if (type_is_plain_number(element)) return WRITE(sp, PRIM_PACKED_BUILDER, count);
+    return WRITE(sp, element->kinds & RILL_IS(NUMBER) ? PRIM_BUILDER : PRIM_BOXED_BUILDER, count);
+}
+
+static void push_input(Specialiser *sp, const Stage *stage, Value *element) {
+    bool is_number = type_is_plain_number(stage->input);
+    WRITE(sp, is_number ? PRIM_PUSH_NUMBER : PRIM_PUSH, stage->store, element);
+}
+
+static const Type *list_of_input(Specialiser *sp, const Stage *stage) {
+    return type_list(sp->arena, stage->input);
+}
+
+static void collect_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    stage->store = new_builder(sp, run, stage->input);
+    stage->counter = new_counter(sp);
+}
+
+static void collect_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    push_input(sp, stage, element);
+    count_one(sp, stage->counter);
+}
+
+// With the length counted apart, a list that is only measured is never built.
+static Value *collect_end(Specialiser *sp, Stage *stage) {
+    Value *list = WRITE_AS(sp, list_of_input(sp, stage), PRIM_BUILT, stage->store);
+    list->length = retype(sp, stage->counter, position_type(sp));
+    return list;
+}
+
+static void print_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)stage, (void)run;
+    WRITE(sp, PRIM_OUTPUT_LINE, element);
+}
+
+static void drop_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)sp, (void)stage, (void)run, (void)element;
+}
+
+static Value *empty_end(Specialiser *sp, Stage *stage) {
+    (void)stage;
+    return unset_value(sp);
+}
+
+static void fold_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    (void)run;
+    carry_begin(sp, &stage->state, stage->instr, stage->seed, "total");
+}
+
+static void fold_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    carry_on(sp, &stage->state,
+             run_body(sp, stage, element, carried_state(sp, &stage->state), (Jumps){0}));
+}
+
+// The runtime has the halt for anything else.
+static Value *require_number(Specialiser *sp, const Stage *stage, Value *element) {
+    if (type_is(element->type, RILL_IS(NUMBER))) return element;
+    Opened misfit = open_when(sp, negation(sp, is_of_kinds(sp, element, RILL_IS(NUMBER))));
+    write_builtin(sp, stage->instr, VALUES(WRITE(sp, PRIM_SAFE_LIST, element)), NULL);
+    write_unreachable(sp);
+    close_stmt(sp, misfit);
+    return narrowed(sp, element, RILL_IS(NUMBER));
+}
+
+static void sum_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    element = require_number(sp, stage, element);
+    carry_on(sp, &stage->state,
+             arithmetic(sp, PRIM_ADD, carried_state(sp, &stage->state), element));
+}
+
+static Value *fold_end(Specialiser *sp, Stage *stage) {
+    return read_slots(sp, &stage->state.slots);
+}
+
+static void sort_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    stage->store = new_builder(sp, run, stage->input);
+    stage->key_store =
+        new_builder(sp, run, stage->key_type && !stage->key_type->shape ? stage->key_type : NULL);
+}
+
+static size_t key_width(const Type *key) {
+    return key && key->kinds == RILL_IS(TUPLE) && key->shape ? key->shape->keys.count : 0;
+}
+
+static void sort_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    Value *key = run_body(sp, stage, element, NULL, (Jumps){0});
+    if (!stage->key_type) stage->key_type = key->type;
+    size_t width = key_width(stage->key_type);
+    push_input(sp, stage, element);
+    if (!width) WRITE(sp, PRIM_PUSH, stage->key_store, key);
+    if (width && !key->type->shape) key = retype(sp, key, type_stored(sp->arena, stage->key_type));
+    for (size_t i = 0; i < width; i++) WRITE(sp, PRIM_PUSH, stage->key_store, field_at(sp, key, i));
+}
+
+static Value *sort_end(Specialiser *sp, Stage *stage) {
+    Value *items = WRITE(sp, PRIM_BUILT, stage->store),
+          *keys = WRITE(sp, PRIM_BUILT, stage->key_store);
+    Value *width = number_value(sp, (double)key_width(stage->key_type));
+    return WRITE_AS(sp, list_of_input(sp, stage), PRIM_SORT, items, keys, width);
+}
+
+static void extreme_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    (void)run;
+    stage->counter = new_counter(sp);
+    stage->store = write_declaration(sp, stage->input, "best");
+}
+
+static void extreme_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)run;
+    Value *best = stage->store;
+    Values order = stage->instr->builtin->id == BUILTIN_col_min ? VALUES(element, best)
+                                                                : VALUES(best, element);
+    Value *is_better = number_order(sp, order.items[0], order.items[1], false);
+    Value *is_first = equality(sp, count_one(sp, stage->counter), number_value(sp, 0));
+    Opened when = open_when(sp, either(sp, is_first, is_better));
+    write_assignment(sp, stage->store, element);
+    close_stmt(sp, when);
+}
+
+// The runtime has the halt for no elements at all.
+static Value *extreme_end(Specialiser *sp, Stage *stage) {
+    Opened when = open_when(sp, equality(sp, stage->counter, number_value(sp, 0)));
+    write_builtin(sp, stage->instr, VALUES(write_prim(sp, PRIM_SAFE_LIST, NULL, NO_VALUES)), NULL);
+    write_unreachable(sp);
+    close_stmt(sp, when);
+    return stage->store;
+}
+
+#define ENDING(name) .begin = name##_begin, .step = name##_step, .end = name##_end
+const StageClass collect_stage = {ENDING(collect)};
+const StageClass print_stage = {.step = print_step, .end = empty_end};
+const StageClass drop_stage = {.step = drop_step, .end = empty_end};
+const StageClass fold_stage = {ENDING(fold), .is_counted = true};
+const StageClass sum_stage = {.begin = fold_begin, .step = sum_step, .end = fold_end};
+const StageClass extreme_stage = {ENDING(extreme)};
+const StageClass sort_stage = {ENDING(sort)};

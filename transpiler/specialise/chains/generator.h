@@ -1,0 +1,21 @@
+// generator.h: a stream closure that never waits, written into the loop of its consumer.
+//
+// In `$count(10) -> filter(…) -> fold(…)`, the body of `$count` becomes the loop, and each `yield`
+// becomes the stages that follow. No coroutine is made. That is the same as running the two in
+// turns, provided that the body has no effect but its yields and that nothing else sees the stream.
+#ifndef RILLC_SPECIALISE_GENERATOR_H
+#define RILLC_SPECIALISE_GENERATOR_H
+
+#include "specialise/chains/feeder.h"
+
+Rule rule_stream, rule_yield;
+
+// The walk reports where a stream with a generator goes: into that operand of an instruction, or
+// through that Var into a block's result or a closure.
+void note_stream_use(const Value *stream, const Instr *instr, size_t index);
+void note_stream_reader(const Value *stream, const Var *var);
+
+// False unless the feeder's source is such a stream, and this is its only use.
+bool plan_generator(Specialiser *sp, Feeder *feeder);
+
+#endif

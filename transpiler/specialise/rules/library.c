@@ -1,0 +1,103 @@
+#include "specialise/rules/library.h"
+
+#include "specialise/calls/closures.h"
+#include "specialise/chains/chain.h"
+#include "specialise/rules/comparisons.h"
+#include "specialise/rules/numbers.h"
+#include "specialise/rules/paths.h"
+
+const Type *declared_type(Specialiser *sp, RillKinds kinds) {
+    return kinds == RILL_IS(NUMBER) ? &type_number : type_of_kinds(sp->arena, kinds);
+}
+
+// Whether the call can do nothing but give its result or halt.
+static bool only_computes(const Specialiser *sp, const Builtin *builtin, Values args) {
+    if (builtin->effects & (RILL_ACTS | RILL_WAITS)) return false;
+    VEC_EACH (arg, args) {
+        const Closure *closure = known_closure(*arg);
+        RillKinds active = RILL_IS(CLOSURE) | RILL_IS(STREAM) | RILL_IS(ITERATOR);
+        if (closure ? closure->lambda->effects : (*arg)->type->kinds & active) return false;
+    }
+    // A list may stand for a deferred stage, or hold closures.
+    return !(builtin->effects & RILL_CONSUMES) && !sp->program->unknown_closures_act;
+}
+
+Value *write_builtin(Specialiser *sp, const Instr *instr, Values args, const Type *type) {
+    const Builtin *builtin = instr->builtin;
+    Type *result = type_copy(sp->arena, type ? type : declared_type(sp, builtin->result));
+    result->is_live |= builtin->result == RILL_IS(STREAM);
+    hand_over(sp, instr);
+    Value *symbol = text_value(sp, builtin->symbol);
+    Values prefix = instr->hints ? VALUES(symbol, number_value(sp, instr->hints)) : VALUES(symbol);
+    Operation op = {.prim = instr->hints ? PRIM_HINTED_BUILTIN : PRIM_BUILTIN, .builtin = builtin};
+    size_t effects = sp->at.tally.effects;
+    Value *value = write_operation(sp, op, result, prepend(sp, prefix, args, 0));
+    if (only_computes(sp, builtin, args)) sp->at.tally.effects = effects;
+    return value;
+}
+
+Value *write_safe_builtin(Specialiser *sp, const Builtin *builtin, Values args, const Type *type) {
+    Operation op = {.prim = PRIM_SAFE_BUILTIN, .builtin = builtin};
+    return write_operation(sp, op, type,
+                           prepend(sp, VALUES(text_value(sp, builtin->symbol)), args, 0));
+}
+
+// `range`, `repeat` and `iterate` only make an iterator, which a loop over it does without. Where
+// `is_refused` holds, the runtime has the halt for their arguments.
+static Value *write_iterator(Specialiser *sp, const Instr *instr, Values args, Value *is_refused,
+                             const Type *element) {
+    if (!is_refused->constant || is_refused->constant->number) {
+        Opened refused = open_when(sp, is_refused);
+        write_builtin(sp, instr, args, NULL);
+        write_unreachable(sp);
+        close_stmt(sp, refused);
+    }
+    hand_over(sp, instr);
+    return write_safe_builtin(sp, instr->builtin, args,
+                              type_sequence(sp->arena, RILL_IS(ITERATOR), element));
+}
+
+static Value *rule_iterator(Specialiser *sp, const Instr *instr, Values args) {
+    Value *zero = number_value(sp, 0), *never = bool_value(sp, false);
+    switch (instr->builtin->id) {
+    case BUILTIN_range:
+        if (args.count == 2) return write_iterator(sp, instr, args, never, &type_number);
+        if (!has_kind(args.items[2], RILL_NUMBER)) return NULL;
+        return write_iterator(sp, instr, args, equality(sp, args.items[2], zero), &type_number);
+    case BUILTIN_repeat:
+        return write_iterator(sp, instr, args, number_order(sp, args.items[1], zero, false),
+                              args.items[0]->type);
+    default:
+        return known_closure(args.items[1]) ? write_iterator(sp, instr, args, never, &type_any)
+                                            : NULL;
+    }
+}
+
+static Value *rule_passing_on(Specialiser *sp, const Instr *instr, Values args) {
+    if (!args.count) return NULL;
+    return write_builtin(sp, instr, args, type_stored(sp->arena, args.items[0]->type));
+}
+
+static Value *rule_of_strings(Specialiser *sp, const Instr *instr, Values args) {
+    return write_builtin(sp, instr, args,
+                         type_sequence(sp->arena, instr->builtin->result, &type_string));
+}
+
+static Rule *const rules[BUILTIN_COUNT] = {
+    [BUILTIN_range] = rule_iterator,        [BUILTIN_repeat] = rule_iterator,
+    [BUILTIN_iterate] = rule_iterator,      [BUILTIN_mapeach] = rule_mapeach,
+    [BUILTIN_col_get] = rule_get,           [BUILTIN_col_set] = rule_set,
+    [BUILTIN_col_remove] = rule_remove,     [BUILTIN_col_merge] = rule_merge,
+    [BUILTIN_identity] = rule_passing_on,   [BUILTIN_log] = rule_passing_on,
+    [BUILTIN_io_print] = rule_passing_on,   [BUILTIN_io_eprint] = rule_passing_on,
+    [BUILTIN_text_fields] = rule_of_strings,
+    [BUILTIN_text_split] = rule_of_strings,
+    [BUILTIN_io_list] = rule_of_strings,    [BUILTIN_io_lines] = rule_of_strings,
+    [BUILTIN_exec_lines] = rule_of_strings, [BUILTIN_http_lines] = rule_of_strings,
+};
+
+Value *rule_builtin(Specialiser *sp, const Instr *instr, Values args) {
+    const Builtin *builtin = instr->builtin;
+    if (builtin->effects & RILL_CONSUMES) return rule_operator(sp, instr, args);
+    return (rules[builtin->id] ? rules[builtin->id] : rule_math)(sp, instr, args);
+}

@@ -1,0 +1,189 @@
+#include "specialise/rules/methods.h"
+
+#include "specialise/rules/access.h"
+#include "specialise/rules/checks.h"
+#include "specialise/rules/comparisons.h"
+#include "specialise/rules/library.h"
+#include "specialise/rules/numbers.h"
+#include "specialise/rules/split.h"
+#include "specialise/writing/parts.h"
+
+static Value *call_method(Specialiser *sp, Prim prim, const Method *method, Values args,
+                          const Type *type) {
+    if (!type) type = declared_type(sp, method->result);
+    return write_operation(sp, (Operation){.prim = prim, .method = method}, type,
+                           prepend(sp, VALUES(text_value(sp, method->name)), args, 0));
+}
+
+Value *write_method(Specialiser *sp, const Method *method, Values args, const Type *type) {
+    return call_method(sp, PRIM_METHOD, method, args, type);
+}
+
+// Calls of the runtime
+
+static bool takes(Values args, RillKind kind) {
+    return args.count == 2 && has_kind(args.items[1], kind);
+}
+
+// The list shares the dict's storage, so its numbers are not packed, as wide ones never are.
+static const Type *values_of(Specialiser *sp, const Type *dict) {
+    Type *member = type_copy(sp->arena, type_member(sp->arena, dict));
+    if (member->kinds & RILL_IS(NUMBER)) member->may_be_wide = true;
+    return type_list(sp->arena, member);
+}
+
+static const Type *entries_of(Specialiser *sp, const Type *dict) {
+    const Type **pair = ARENA_ARRAY(sp->arena, const Type *, 2);
+    pair[0] = &type_string;
+    pair[1] = type_member(sp->arena, dict);
+    const Shape *shape = shape_of(sp, RILL_LIST, (Keys){NULL, 2});
+    return type_list(sp->arena, type_shaped(sp->arena, shape, pair, false));
+}
+
+static const Type *result_type(Specialiser *sp, const Method *method, Values args) {
+    const Value *receiver = args.items[0];
+    const Constant *separator = takes(args, RILL_STRING) ? args.items[1]->constant : NULL;
+    bool of_dict = has_kind(receiver, RILL_DICT), of_list = has_kind(receiver, RILL_LIST);
+    switch (method->id) {
+    case METHOD_split:
+        return type_list(sp->arena,
+                         separator && !separator->length ? &type_character : &type_string);
+    case METHOD_lines:
+    case METHOD_keys: return type_list(sp->arena, &type_string);
+    case METHOD_values: return of_dict ? values_of(sp, receiver->type) : NULL;
+    case METHOD_entries: return of_dict ? entries_of(sp, receiver->type) : NULL;
+    case METHOD_reverse: return type_list(sp->arena, type_element(receiver->type));
+    case METHOD_len: return type_integer(sp->arena, 0, MAX_LENGTH);
+    case METHOD_index_of: return type_integer(sp->arena, -1, MAX_LENGTH);
+    case METHOD_head:
+    case METHOD_tail:
+    case METHOD_at:
+        if (has_kind(receiver, RILL_STRING)) return &type_character;
+        return of_list ? type_element(receiver->type) : NULL;
+    default: return NULL;
+    }
+}
+
+static bool cannot_halt(const Method *method, Values args) {
+    const Value *receiver = args.items[0];
+    switch (method->id) {
+    case METHOD_trim:
+    case METHOD_upper:
+    case METHOD_lower:
+    case METHOD_lines: return has_kind(receiver, RILL_STRING) && args.count == 1;
+    case METHOD_split:
+    case METHOD_contains:
+    case METHOD_index_of: return has_kind(receiver, RILL_STRING) && takes(args, RILL_STRING);
+    case METHOD_reverse: return has_kind(receiver, RILL_LIST) && args.count == 1;
+    case METHOD_keys:
+    case METHOD_values:
+    case METHOD_entries: return has_kind(receiver, RILL_DICT) && args.count == 1;
+    default: return false;
+    }
+}
+
+// Methods that need no call. Each of these gives NULL for the others.
+
+// `.head`, `.tail` and `.at` halt in their own words, and nothing catches that.
+static Value *element_or_halt(Specialiser *sp, const Method *method, Value *list, Value *index) {
+    Value *position = find_position(sp, list, index);
+    if (!type_is_natural(index->type) || !type_is_natural(position->type)) {
+        position = WRITE_AS(sp, position_type(sp), PRIM_METHOD_POSITION, list, index,
+                            text_value(sp, method->name));
+    }
+    return element_at(sp, list, position);
+}
+
+// As in `list["+", "-"].has($c)`.
+static Value *is_among_fields(Specialiser *sp, Value *list, Value *sought) {
+    enum { MAX_COMPARED = 12 };
+    const RillKinds scalars = RILL_IS(BOOL) | RILL_IS(NUMBER) | RILL_IS(STRING);
+    const Shape *shape = type_sole_shape(list->type);
+    if (!type_is(sought->type, scalars)) return NULL;
+    if (!shape || shape->keys.count > MAX_COMPARED) return WRITE(sp, PRIM_HAS, list, sought);
+    Value *found = bool_value(sp, false);
+    for (size_t i = 0; i < shape->keys.count; i++)
+        found = either(sp, found, equality(sp, sought, field_at(sp, list, i)));
+    return found;
+}
+
+static Value *list_method(Specialiser *sp, const Method *method, Values args) {
+    Value *list = args.items[0], *field;
+    if (method->id == METHOD_at && takes(args, RILL_NUMBER))
+        return element_or_halt(sp, method, list, args.items[1]);
+    if (method->id == METHOD_has && args.count == 2)
+        return is_among_fields(sp, list, args.items[1]);
+    if (args.count > 1) return NULL;
+    switch (method->id) {
+    case METHOD_len: return list->marks ? split_count(sp, list) : length_of(sp, list);
+    case METHOD_empty: return equality(sp, length_of(sp, list), number_value(sp, 0));
+    case METHOD_head:
+        field = split_field(sp, list, number_value(sp, 0));
+        return field ? field : element_or_halt(sp, method, list, number_value(sp, 0));
+    case METHOD_tail:
+        field = split_field(sp, list, number_value(sp, -1));
+        if (field) return field;
+        Value *last = arithmetic(sp, PRIM_SUBTRACT, length_of(sp, list), number_value(sp, 1));
+        return element_or_halt(sp, method, list, last);
+    default: return NULL;
+    }
+}
+
+static Value *string_search(Specialiser *sp, const Method *method, Value *string, Value *sought) {
+    bool is_character = sought->type->is_character;
+    switch (method->id) {
+    case METHOD_starts_with: return WRITE(sp, PRIM_STARTS_WITH, string, sought);
+    case METHOD_ends_with: return WRITE(sp, PRIM_ENDS_WITH, string, sought);
+    case METHOD_contains:
+        return is_character ? WRITE(sp, PRIM_HAS_CHARACTER, string, sought) : NULL;
+    case METHOD_index_of:
+        if (!is_character) return NULL;
+        return WRITE_AS(sp, type_integer(sp->arena, -1, MAX_LENGTH), PRIM_FIND_CHARACTER, string,
+                        sought);
+    default: return NULL;
+    }
+}
+
+static Value *string_method(Specialiser *sp, const Method *method, Values args) {
+    Value *string = args.items[0];
+    bool is_character = string->type->is_character;
+    if (method->id == METHOD_at && takes(args, RILL_NUMBER))
+        return write_prim(sp, PRIM_CHARACTER_AT, &type_character, args);
+    if (takes(args, RILL_STRING)) return string_search(sp, method, string, args.items[1]);
+    if (args.count > 1) return NULL;
+    switch (method->id) {
+    case METHOD_len:
+        if (is_character) return number_value(sp, 1);
+        return WRITE_AS(sp, position_type(sp), PRIM_CODE_POINTS, string);
+    case METHOD_empty: return equality(sp, length_of(sp, string), number_value(sp, 0));
+    case METHOD_head: return WRITE_AS(sp, &type_character, PRIM_FIRST_CHARACTER, string);
+    case METHOD_tail: return WRITE_AS(sp, &type_character, PRIM_LAST_CHARACTER, string);
+    case METHOD_upper:
+    case METHOD_lower:
+        if (!is_character) return NULL;
+        return WRITE(sp, PRIM_CHANGE_CASE, string, bool_value(sp, method->id == METHOD_upper));
+    default: return NULL;
+    }
+}
+
+static Value *dict_method(Specialiser *sp, const Method *method, Values args) {
+    Value *dict = args.items[0];
+    if (args.count > 1 || (method->id != METHOD_len && method->id != METHOD_empty)) return NULL;
+    const Shape *shape = dict->type->shape;
+    Value *count = shape ? number_value(sp, (double)shape->keys.count)
+                         : WRITE_AS(sp, position_type(sp), PRIM_KEY_COUNT, dict);
+    return method->id == METHOD_len ? count : equality(sp, count, number_value(sp, 0));
+}
+
+Value *rule_method(Specialiser *sp, const Instr *instr, Values args) {
+    const Method *method = instr->method;
+    Value *receiver = args.items[0], *result = NULL;
+    if (has_kind(receiver, RILL_LIST)) result = list_method(sp, method, args);
+    if (has_kind(receiver, RILL_STRING)) result = string_method(sp, method, args);
+    if (has_kind(receiver, RILL_DICT)) result = dict_method(sp, method, args);
+    if (result) return result;
+    Prim prim = cannot_halt(method, args) ? PRIM_SAFE_METHOD : PRIM_METHOD;
+    result = call_method(sp, prim, method, args, result_type(sp, method, args));
+    mark_fields(sp, result);
+    return result;
+}

@@ -1,0 +1,33 @@
+#include "specialise/rules/split.h"
+
+enum { NAME, TEXT, SEPARATOR, OPERAND_COUNT };
+
+// The call that made the list, if its separator is a constant that is not empty; else NULL.
+static const Origin *split_of(const Value *list) {
+    const Origin *call = origin_if(list, PRIM_SAFE_METHOD);
+    if (!call || call->op.method->id != METHOD_split || call->operands.count != OPERAND_COUNT)
+        return NULL;
+    const Constant *separator = call->operands.items[SEPARATOR]->constant;
+    return separator && separator->length ? call : NULL;
+}
+
+void mark_fields(Specialiser *sp, Value *list) {
+    const Origin *split = split_of(list);
+    if (!split || split->operands.items[SEPARATOR]->constant->length != 1) return;
+    list->marks =
+        WRITE(sp, PRIM_MARKS, split->operands.items[TEXT], split->operands.items[SEPARATOR]);
+}
+
+Value *split_count(Specialiser *sp, const Value *list) {
+    const Origin *split = split_of(list);
+    return WRITE_AS(sp, type_integer(sp->arena, 1, MAX_LENGTH), PRIM_FIELD_COUNT,
+                    split->operands.items[TEXT], split->operands.items[SEPARATOR], list->marks);
+}
+
+Value *split_field(Specialiser *sp, const Value *list, Value *index) {
+    const Origin *split = split_of(list);
+    if (!split || !index->constant || !type_is_integer(index->type)) return NULL;
+    Value *text = split->operands.items[TEXT], *separator = split->operands.items[SEPARATOR];
+    if (!list->marks) return WRITE(sp, PRIM_SEARCH_FIELD, text, separator, index);
+    return WRITE(sp, PRIM_MARKED_FIELD, text, separator, list->marks, index);
+}

@@ -1,0 +1,93 @@
+#include "specialise/rules/strings.h"
+
+#include "specialise/control/guard.h"
+#include "specialise/control/join.h"
+#include "specialise/rules/checks.h"
+#include "specialise/rules/literals.h"
+#include "specialise/rules/numbers.h"
+
+#include <rill/pen.h>
+
+enum { PRINTABLE = RILL_IS(BOOL) | RILL_IS(NUMBER) | RILL_IS(STRING) };
+
+static bool may_be_long(const Value *part) {
+    return has_kind(part, RILL_STRING) && !part->type->is_name && !part->type->is_character &&
+           !part->constant;
+}
+
+static Value *room_for(Specialiser *sp, Value *part) {
+    if (has_kind(part, RILL_STRING)) return length_of(sp, part);
+    return number_value(sp,
+                        part->type->is_integer ? RILL_INTEGER_TEXT_SIZE : RILL_NUMBER_TEXT_SIZE);
+}
+
+static Value *write_with_pen(Specialiser *sp, Values parts) {
+    if (parts.count == 1 && has_kind(parts.items[0], RILL_STRING)) return parts.items[0];
+    Value *prefix = may_be_long(parts.items[0]) ? parts.items[0] : NULL;
+    if (prefix) parts = values_from(parts, 1);
+    Value *room = number_value(sp, 0);
+    VEC_EACH (part, parts) room = arithmetic(sp, PRIM_ADD, room, room_for(sp, *part));
+    Value *pen = prefix ? WRITE(sp, PRIM_PEN_AFTER, prefix, room) : WRITE(sp, PRIM_PEN, room);
+    VEC_EACH (part, parts)
+        WRITE(sp, has_kind(*part, RILL_STRING) ? PRIM_PEN_STRING : PRIM_PEN_NUMBER, pen, *part);
+    return WRITE(sp, PRIM_PENNED, pen);
+}
+
+Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args) {
+    (void)instr;
+    bool runs_often = sp->at.loops || sp->at.runs_often;
+    bool suits_pen = runs_often && args.count > 0 && args.count <= MAX_PARTS;
+    VEC_EACH (part, args) {
+        if (!type_is((*part)->type, PRINTABLE)) return NULL;
+        suits_pen &= has_kind(*part, RILL_STRING) || type_is_plain_number((*part)->type);
+    }
+    if (!suits_pen) return write_prim(sp, PRIM_SAFE_INTERPOLATE, NULL, args);
+    Value *last = VEC_LAST(args);
+    if (args.count == 1 || !may_be_long(last)) return write_with_pen(sp, args);
+    args.count--;
+    return WRITE(sp, PRIM_JOIN_STRINGS, write_with_pen(sp, args), last);
+}
+
+static Value *parse_number(Specialiser *sp, Value *string) {
+    if (!is_caught(sp, RILL_R038)) return WRITE(sp, PRIM_PARSE_NUMBER, string);
+    Type *type = type_copy(sp->arena, &(Type){.kinds = RILL_IS(NUMBER) | RILL_IS(UNSET)});
+    Value *number = WRITE_AS(sp, type, PRIM_TRY_NUMBER, string);
+    halt_when(sp, is_of_kinds(sp, number, RILL_IS(UNSET)), RILL_R038);
+    return narrowed(sp, number, RILL_IS(NUMBER));
+}
+
+// Dirty data, inside a guard: a field that should be a number may be text.
+static Value *number_or_parsed(Specialiser *sp, Value *value) {
+    Join join = begin_exitable(sp);
+    Opened is_number = open_when(sp, is_of_kinds(sp, value, RILL_IS(NUMBER)));
+    exit_with(sp, &join, narrowed(sp, value, RILL_IS(NUMBER)));
+    close_stmt(sp, is_number);
+    give_up_when(sp, negation(sp, is_of_kinds(sp, value, RILL_IS(STRING))));
+    Value *number = end_exitable(sp, &join, parse_number(sp, narrowed(sp, value, RILL_IS(STRING))));
+    return retype(sp, number, type_of_kinds(sp->arena, RILL_IS(NUMBER)));
+}
+
+static Value *list_of_tuple(Specialiser *sp, Value *tuple) {
+    const Type *element = &type_never;
+    for (size_t i = 0; i < tuple->type->shape->keys.count; i++)
+        element = type_join(sp->arena, element, tuple->type->fields[i]);
+    return cannot_clash(element) ? make_list(sp, fields_of(sp, tuple)) : NULL;
+}
+
+Value *rule_convert(Specialiser *sp, const Instr *instr, Values args) {
+    (void)instr;
+    const RillKinds number_or_text = RILL_IS(NUMBER) | RILL_IS(STRING);
+    Value *value = args.items[0];
+    RillKind to = (RillKind)args.items[1]->constant->number;
+    if (has_kind(value, to) && 1U << to & (PRINTABLE | RILL_IS(LIST))) return value;
+    if (to == RILL_LIST && has_kind(value, RILL_TUPLE) && value->type->shape)
+        return list_of_tuple(sp, value);
+    if (to == RILL_STRING && type_is_plain_number(value->type))
+        return WRITE(sp, PRIM_NUMBER_TEXT, value);
+    if (to == RILL_STRING && type_is(value->type, PRINTABLE))
+        return WRITE(sp, PRIM_SAFE_INTERPOLATE, value);
+    if (to != RILL_NUMBER) return NULL;
+    if (has_kind(value, RILL_STRING)) return parse_number(sp, value);
+    bool may_be_either = (value->type->kinds & number_or_text) == number_or_text;
+    return may_be_either && is_caught(sp, RILL_R038) ? number_or_parsed(sp, value) : NULL;
+}

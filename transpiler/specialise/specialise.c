@@ -1,0 +1,28 @@
+#include "specialise/specialise.h"
+
+#include "specialise/calls/functions.h"
+#include "typed/prune.h"
+
+// Both are counted in instructions of the IR, and keep a build linear in the size of the script.
+enum { BASE_FUEL = 300000, FUEL_PER_INSTRUCTION = 30 };
+enum { BASE_GROWTH = 6000, GROWTH_PER_INSTRUCTION = 2 };
+
+Unit *specialise_program(Arena *arena, const Program *program, const CompileOptions *options) {
+    Unit *unit = ARENA_NEW(arena, Unit);
+    unit->program = program;
+    int64_t size = (int64_t)program->main->size;
+    Specialiser sp = {
+        .arena = arena,
+        .program = program,
+        .unit = unit,
+        .optimise = options->optimise,
+        .checks_facts = options->check_facts,
+        .values = ARENA_ARRAY(arena, Value *, program->var_count),
+        .lambdas = ARENA_ARRAY(arena, LambdaState, program->lambdas.count),
+        .fuel = BASE_FUEL + FUEL_PER_INSTRUCTION * size,
+        .most_growth = BASE_GROWTH + GROWTH_PER_INSTRUCTION * size,
+    };
+    VEC_PUSH(arena, unit->functions, write_main(&sp));
+    prune(arena, unit, write_entry, &sp);
+    return unit;
+}
