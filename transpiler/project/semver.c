@@ -40,8 +40,9 @@ static bool read_pattern(const char **text, Pattern *pattern) {
         if (isdigit((unsigned char)**text)) {
             char *end;
             unsigned long part = strtoul(*text, &end, 10);
-            if (**text == '0' && end > *text + 1) return false;
-            if (pattern->count == written) pattern->parts[pattern->count++] = part;
+            bool follows_wildcard = pattern->count < written;
+            if (follows_wildcard || (**text == '0' && end > *text + 1)) return false;
+            pattern->parts[pattern->count++] = part;
             *text = end;
         } else if (!accept(text, "x") && !accept(text, "X") && !accept(text, "*")) {
             return false;
