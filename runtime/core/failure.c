@@ -37,6 +37,13 @@ RillValue rill_null(void) {
     return (RillValue){RILL_INVALID, {.object = &null}};
 }
 
+RillValue rill_null_because(RillValue message, const char *provider) {
+    RillFailure failure = *rill_failure(rill_null());
+    failure.message = message;
+    failure.provider = provider;
+    return invalid_of(failure);
+}
+
 static void add_trace(RillFailure *failure, const RillSite *site, const char *kind,
                       const char *function) {
     RillTrace *step = rill_new(sizeof *step);

@@ -35,6 +35,8 @@ static inline const RillFailure *rill_failure(RillValue invalid) { return invali
 
 // JSON's null: an invalid value with the code #NULL. Allocates nothing.
 RillValue rill_null(void);
+// A null that says why there is no value, should it be used as one.
+RillValue rill_null_because(RillValue message, const char *provider);
 
 static inline bool rill_is_json_null(RillValue v) {
     return rill_kind(v) == RILL_INVALID && rill_failure(v)->code == RILL_NULL;

@@ -1,19 +1,9 @@
-// Any file gives rows or a catchable #INVALID_INPUT, and a row that is formatted reads back the
-// same.
-#include "async/stream.h"
+// Any file gives rows or a catchable #INVALID_INPUT under each set of options, and a row that is
+// formatted reads back the same.
 #include "core/dict.h"
-#include "core/failure.h"
-#include "core/interrupt.h"
-#include "core/output.h"
-#include "core/program.h"
-#include "core/unwind.h"
+#include "fuzz_files.h"
 #include "modules/csv/record.h"
 #include "modules/io/decode.h"
-
-#include <stdio.h>
-#include <stdlib.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 static void check_round_trip(RillValue row) {
     RillValue raw = rill_dict_literal(RILL_NOWHERE, RILL_ARGS(RILL_TEXT("raw"), rill_bool(true)));
@@ -30,36 +20,25 @@ static void check_round_trip(RillValue row) {
     if (!rill_equal(row, rill_list(record.cells, record.count))) abort();
 }
 
-static void read_rows(void *stream) {
-    for (RillValue row; rill_is_set(row = rill_stream_pull(RILL_NOWHERE, stream));)
-        if (rill_kind(row) == RILL_LIST) check_round_trip(row);
-}
-
-static void read_table(RillValue path, bool header) {
-    RillValue options =
-        rill_dict_literal(RILL_NOWHERE, RILL_ARGS(RILL_TEXT("header"), rill_bool(header)));
-    RillValue rows = rill_fn_csv_rows(RILL_NOWHERE, RILL_ARGS(path, options));
-    RillStream *stream = rill_stream_claim(RILL_NOWHERE, rows);
-    RillUnwind halt;
-    if (!rill_try(RILL_UNWIND_HALT, read_rows, stream, &halt) &&
-        rill_failure(halt.value)->code != RILL_INVALID_INPUT)
-        abort();
-    rill_stream_dispose(stream);
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const char *const grants[] = {"read", NULL};
-    static const RillProgram program = {.grants = grants};
-    rill_process.program = &program;
-
+    static const char *const option_sets[] = {
+        "{}",
+        "{\"header\": false}",
+        "{\"delimiter\": \"\\t\", \"header\": false}",
+        "{\"comment\": \"#\", \"ragged\": true, \"quote\": false}",
+        "{\"names\": [\"a\", \"b\"], \"skip\": 1, \"quote\": true}",
+    };
     // As UTF-8, or each run would print a warning.
     RillValue text = rill_string((const char *)data, size);
-    int fd = memfd_create("table", 0);
-    if (!rill_write_all(fd, text.text, rill_length(text))) abort();
-    char name[32];
-    RillValue path = rill_string(name, snprintf(name, sizeof name, "/proc/self/fd/%d", fd));
-    read_table(path, true);
-    read_table(path, false);
+    int fd = file_of(text.text, rill_length(text));
+    for (size_t i = 0; i < sizeof option_sets / sizeof *option_sets; i++) {
+        RillValue options =
+            attempt(rill_fn_json_parse, RILL_ARGS(rill_static_string(option_sets[i])));
+        RillValue rows = attempt(rill_fn_csv_rows, RILL_ARGS(path_of(fd), options));
+        for (size_t row = 0; row < rill_length(rows); row++)
+            if (rill_kind(rill_item(rows, row)) == RILL_LIST)
+                check_round_trip(rill_item(rows, row));
+    }
     close(fd);
     return 0;
 }

@@ -71,6 +71,13 @@ static _Noreturn void halt_on_missing(RillAt at, const RillProvenance *header,
          RILL_SPELL(rill_text_view(&shown)), count > MOST_SHOWN ? ", …" : "");
 }
 
+static RillValue null_for(RillValue column) {
+    RillText message = {0};
+    rill_text_printf(&message, "the value is null, since its cell in the column `%.*s` is empty",
+                     RILL_SPELL(column));
+    return rill_null_because(rill_text_finish(&message), "csv");
+}
+
 RillCsvColumns rill_csv_columns(RillAt at, const RillProvenance *header, const RillValue *names,
                                 size_t count, const RillCsvOptions *options) {
     check_distinct(at, header, names, count);
@@ -91,8 +98,9 @@ RillCsvColumns rill_csv_columns(RillAt at, const RillProvenance *header, const R
                  RILL_SPELL(type->name), RILL_SPELL(rill_quote(names[slot])));
         }
         keys[slot] = type->name;
-        typed[i] = (RillTypedColumn){slot, type->kind, has_default ? type->fallback : rill_null(),
-                                     slot < count ? names[slot] : type->name};
+        typed[i] =
+            (RillTypedColumn){slot, type->kind, has_default ? type->fallback : null_for(type->name),
+                              slot < count ? names[slot] : type->name};
     }
     return (RillCsvColumns){rill_shape_of(keys, key_count), count, typed, options->type_count};
 }
