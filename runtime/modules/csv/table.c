@@ -48,11 +48,15 @@ static bool inspect_early_line(RillCsvTable *table, RillValue line) {
 
 // Quotes that span lines
 
-// Whether the line would be a row of `width` cells if quotes meant nothing.
-static bool is_whole_row(RillValue line, char delimiter, size_t width) {
+// How many cells the line would have if quotes meant nothing.
+static size_t plain_width(RillValue line, char delimiter) {
     size_t cells = 1;
     for (size_t i = 0; i < rill_length(line); i++) cells += line.text[i] == delimiter;
-    return width > 1 && cells == width;
+    return cells;
+}
+
+static bool is_whole_row(RillValue line, char delimiter, size_t width) {
+    return width > 1 && plain_width(line, delimiter) == width;
 }
 
 static _Noreturn void halt_on_swallowed_rows(RillCsvTable *table, size_t distance) {
@@ -69,10 +73,9 @@ static _Noreturn void halt_on_swallowed_rows(RillCsvTable *table, size_t distanc
 static bool is_closed_below(RillCsvTable *table, RillValue line) {
     enum { MOST_ROWS_HELD = 1000 }; // With so many whole rows in it, it is surely no cell.
     char delimiter = table->delimiter;
-    size_t width = table->width, whole_rows = 0;
-    bool starts_whole = is_whole_row(line, delimiter, width);
-    while (table->width == 0 && width <= rill_length(line) && !is_whole_row(line, delimiter, width))
-        width++;
+    // The first record has no width to be held to, so its own line stands in for the others.
+    size_t width = table->width ? table->width : plain_width(line, delimiter), whole_rows = 0;
+    bool starts_whole = is_whole_row(line, delimiter, table->width);
 
     for (size_t distance = 0; whole_rows < MOST_ROWS_HELD; distance++) {
         RillValue below = rill_lookahead_peek(table->at, &table->lines, distance, true);
