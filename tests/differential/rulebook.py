@@ -51,24 +51,8 @@ def read_sections(path: Path) -> list[Section]:
     return sections
 
 
-def without_planned(sections: list[Section]) -> list[Section]:
-    """Leaves out the rules for functions that the library does not have yet."""
-    tables = Path(__file__).parents[2].glob("runtime/include/rill/*.def")
-    known = "".join(table.read_text(encoding="utf-8") for table in tables)
-    for section in sections:
-        section.rules = [
-            rule
-            for rule in section.rules
-            if all(
-                f'"{name}"' in known or name.startswith("app::")
-                for name in re.findall(r"[a-z]+::[a-z]\w*", rule.template)
-            )
-        ]
-    return [section for section in sections if section.rules]
-
-
 FILES = sorted(Path(__file__).with_name("rules").glob("*.rules"))
-SECTIONS = without_planned([section for path in FILES for section in read_sections(path)])
+SECTIONS = [section for path in FILES for section in read_sections(path)]
 
 
 @functools.cache

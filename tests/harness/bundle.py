@@ -31,7 +31,6 @@ int __wrap_main(int argc, char **argv) {
 }
 """
 TRANSLATION_CPU_LIMIT_S = 20
-CHECK: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,7 @@ class Build:
         That covers the runtime's assertions, and each fact that the optimiser has proved.
         """
         runtime = Path(self.rillc).parent / "lib" / "librill-checked.a"
-        build = replace(self, flags=(*self.flags, *CHECK))
+        build = replace(self, flags=(*self.flags, "--check-facts"))
         return build.adding(CFLAGS="-DRILL_ASSERTIONS", LDFLAGS=shlex.quote(str(runtime)))
 
 
