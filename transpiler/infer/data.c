@@ -82,6 +82,7 @@ static const Sketch *infer_access(Walker *walker, const Node *access, const Sket
         infer_access(walker, access->operand, value, at);
         infer_type(walker, access->type, at);
         return new_sketch(walker->arena, RILL_IS(BOOL));
+    case AST_REFLECT: return plain_sketch(walker->arena, reflected_kinds(access));
     case AST_BLOCK: return infer_scope(walker, access->items, access->span, at);
     default: return &unknown_sketch;
     }

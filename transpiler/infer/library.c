@@ -24,6 +24,7 @@ typedef enum {
     RULE_KIND_ONLY,
     RULE_NUMBERS,
     RULE_STRINGS,
+    RULE_LINES,
     RULE_CSV_ROWS,
     RULE_PROCESS,
     RULE_RESPONSE,
@@ -41,8 +42,8 @@ typedef enum {
 
 static const char *const followers[RULE_COUNT] = {
     [RULE_NUMBERS] = "range time::ticks math::random col::count_by",
-    [RULE_STRINGS] =
-        "io::lines io::list exec::lines http::lines csv::lines text::fields text::split",
+    [RULE_STRINGS] = "io::list csv::lines text::fields text::split",
+    [RULE_LINES] = "io::lines exec::lines http::lines",
     [RULE_CSV_ROWS] = "csv::rows",
     [RULE_PROCESS] = "exec::run",
     [RULE_RESPONSE] = "http::get http::post http::request",
@@ -102,12 +103,15 @@ static const Sketch *sorted(const Call *call) {
 }
 
 static const Sketch *call_result(const Call *call) {
+    static const Sketch line = {.kinds = RILL_IS(STRING), .is_line = true};
     Arena *arena = call->arena;
     const Sketch *state =
         call->init ? join_sketches(arena, call->init, call->body) : &unknown_sketch;
     switch (rule_of(call->builtin)) {
     case RULE_NUMBERS: return holding(call, of_kind(call, RILL_IS(NUMBER)));
     case RULE_STRINGS: return holding(call, of_kind(call, RILL_IS(STRING)));
+    case RULE_LINES: // An option may name another separator.
+        return holding(call, call->args.count < 2 ? &line : of_kind(call, RILL_IS(STRING)));
     case RULE_CSV_ROWS: return holding(call, csv_row(call));
     case RULE_PROCESS:
         return record(call, 3, (const char *[]){"code", "stdout", "stderr"},
@@ -236,7 +240,7 @@ const Sketch *method_result(Arena *arena, const Method *method, const Sketch *re
     case METHOD_tail:
     case METHOD_at: return element_sketch(arena, receiver);
     case METHOD_reverse: return loosen_sketch(arena, receiver);
-    case METHOD_trim: return receiver->is_cell ? receiver : string;
+    case METHOD_trim: return receiver->is_cell || receiver->is_line ? receiver : string;
     case METHOD_split:
     case METHOD_lines:
     case METHOD_keys: return collection_sketch(arena, RILL_IS(LIST), string);

@@ -28,6 +28,7 @@ struct Sketch {
     const Node *literal;   // The number, bool, string or list literal that it is; or NULL.
     Routine *routine;      // The closure that it is (see model.h); or NULL.
     const char *module;    // The built-in module whose functions it holds; or NULL.
+    bool is_line;          // A string that was read as one line.
     bool is_cell;          // A string as it stood in a CSV file,
     const char *column;    // under this name, if that is known.
 };

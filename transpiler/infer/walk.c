@@ -241,6 +241,7 @@ static const Sketch *infer_expression(Walker *walker, const Node *node, Place at
     case AST_KEYWORD_CALL: return infer_keyword_call(walker, node, at);
     case AST_VARIABLE_CALL: return infer_variable_call(walker, node, at);
     case AST_METHOD: return infer_method(walker, node, at);
+    case AST_REFLECT: return infer_parts(walker, node, at, reflected_kinds(node));
     case AST_PROBE: return infer_parts(walker, node, at, node->name ? RILL_ANY : RILL_IS(BOOL));
     case AST_UNARY:
     case AST_BINARY: return infer_operator(walker, node, at);

@@ -8,6 +8,8 @@
 #include "infer/model.h"
 #include "support/map.h"
 
+#include <string.h>
+
 typedef struct NameScope NameScope;
 
 typedef struct {
@@ -43,6 +45,10 @@ static inline Place piping(Place at, const Sketch *value) {
     at.pipe_is_implicit = true;
     at.pipe_owner = NULL;
     return at;
+}
+
+static inline RillKinds reflected_kinds(const Node *reflection) {
+    return strcmp(reflection->name, "type") == 0 ? RILL_IS(TYPE) : RILL_ANY;
 }
 
 static inline Facts *note(Walker *walker, const Node *node) {

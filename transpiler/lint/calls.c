@@ -90,46 +90,44 @@ static void check_elements(const Linter *linter, const Node *call, const Facts *
     }
 }
 
-static bool reads_element(const Node *node) {
-    return (node->kind == AST_VARIABLE && !node->name) ||
-           (node->kind == AST_METHOD && !node->operand);
+// `log` takes any number of arguments, as in the reference, but prints only the first.
+static void check_surplus(const Linter *linter, const Node *call, const Facts *known) {
+    size_t first_surplus = known->takes_pipe ? 0 : 1;
+    if (call->items.count <= first_surplus || !known->input) return;
+    if (known->builtin->id == BUILTIN_log) {
+        Diag *diag = warn_at(linter, call->items.items[first_surplus]->span, WARN_UNUSED_VALUE,
+                             "`log` prints only %s, and not this",
+                             known->takes_pipe ? "the piped value" : "its first argument");
+        diag_help(diag, "print several values as one string: `log(\"%s\")`",
+                  known->takes_pipe ? "total: {$}" : "{$a} {$b}");
+    } else if (known->builtin->id == BUILTIN_math_round) {
+        Diag *diag =
+            warn_of_halt(linter, call->span, RILL_R045, "too many arguments to `math::round`");
+        diag_help(diag, "for a number of decimals, use `math::fixed(x, digits)`");
+    }
 }
 
-// In `fan(.name)` or `fold(0, $@ + $)`, `$` is the whole collection.
-static bool warn_of_bare_body(const Linter *linter, const Node *call, const Facts *known) {
-    if (call->kind != AST_CALL || !known->is_stage || !call->items.count) return false;
-    const Node *body = VEC_LAST(call->items);
-    const Builtin *builtin = known->builtin;
-    if (!builtin_runs_argument(builtin, call->items.count) || !(builtin->effects & RILL_CONSUMES))
-        return false;
-    bool is_short = !known->takes_pipe && call->items.count < builtin_min_args(builtin);
-    bool is_sequence = is_surely(known->pipe, RILL_IS(LIST) | RILL_IS(STREAM) | RILL_IS(ITERATOR));
-    bool is_no_closure = is_surely_not(value(linter, body), RILL_IS(CLOSURE));
-    bool is_member = body->kind == AST_METHOD && is_sequence &&
-                     is_surely_not(element_sketch(linter->arena, known->pipe), RILL_IS(CLOSURE));
-    is_member |= body->kind == AST_METHOD && is_sequence && !find_method(body->name);
-    bool has_element = any_node(body, reads_element);
-    if (!(is_short && has_element) &&
-        !(known->takes_pipe && (is_no_closure || (is_member && has_element))))
-        return false;
-
-    Diag *diag = warn_of_halt(linter, body->span, RILL_R040, "the body of `%s` must be a closure",
-                              builtin->name);
-    diag->explains = call->span;
-    if (body->kind == AST_TEXT) {
-        diag_help(diag, "to use a key, write `{ $[%s] }`", excerpt(linter, body->span, "\"key\""));
-        return true;
+// `5 -> $x`, where nothing is captured as `$x`.
+static void check_undefined_stage(const Linter *linter, const Node *stage) {
+    const Binding *binding = map_get(&linter->variables, stage->name);
+    if (binding || !linter->is_main || stage->items.count || strcmp(stage->name, "@") == 0) return;
+    const char *best = NULL;
+    VEC_EACH (other, linter->model->bindings) {
+        if ((*other)->overall->routine) consider_spelling(stage->name, (*other)->name, &best);
     }
-    diag_help(diag, "put it in braces: `{ %s }`", excerpt(linter, body->span, "..."));
-    fix_by_wrapping(diag, "{ ", body->span, " }");
-    diag->fix_is_certain = has_element;
-    return true;
+    if (best) return;
+    Diag *diag = warn_of_halt(linter, stage->span, RILL_R005, "`$%s` is not defined", stage->name);
+    diag_help(diag,
+              find_builtin(stage->name)
+                  ? "a built-in function has no `$`: write `%s`"
+                  : "`->` calls a closure; to capture the value, write `=> $%s`",
+              stage->name);
 }
 
 static const char *argument_help(const Linter *linter, const Node *arg, const Sketch *given,
                                  RillKinds wanted) {
     if (wanted == RILL_IS(NUMBER) && is_surely(given, RILL_IS(STRING)))
-        return arg ? conversion_help(linter, arg) : "convert it first, with `-> number`";
+        return conversion_help(linter, arg, given);
     if (wanted & RILL_IS(STRING) && is_surely(given, RILL_IS(NUMBER) | RILL_IS(BOOL)))
         return "convert it first, with `-> string`";
     if (wanted == RILL_IS(DURATION)) return "write a duration as `duration(...dict[seconds: 1])`";
@@ -203,6 +201,7 @@ static void check_unknown_function(const Linter *linter, const Node *call) {
                          : "there are no raw strings: drop the `r`, and double each backslash";
         diag->fix.count = 0;
     }
+    if (call->flag) diag->explains = call->span;
     // The rest of a line in another language is as foreign as this word.
     if (keyword_help(call->name) && !suggestion.is_certain)
         diag->explains = source_line(name.source, span_position(name).line);
@@ -212,11 +211,14 @@ void lint_call(const Linter *linter, const Node *node) {
     const Facts *known = facts(linter, node);
     if (node->kind == AST_CALL && !known->builtin && !node->is_foreign)
         check_unknown_function(linter, node);
+    if (node->kind == AST_VARIABLE && node->name && known->is_stage)
+        check_undefined_stage(linter, node);
     if (known->is_guarded) return;
     if (known->routine && node->kind != AST_VARIABLE)
         check_closure_arguments(linter, node, known->routine);
-    if (!known->builtin || warn_of_bare_body(linter, node, known)) return;
+    if (!known->builtin || warn_of_wrong_body(linter, node)) return;
     if (node->kind != AST_KEYWORD_CALL) check_builtin_arguments(linter, node, known);
+    check_surplus(linter, node, known);
     check_elements(linter, node, known);
     check_ordering(linter, node, known);
 }

@@ -109,16 +109,18 @@ void lint_dollar(const Linter *linter, const Node *closure) {
         return;
     }
     if (known->is_stage || operator_of(linter, closure)) return;
-    // Inside a pipeline it looks like the piped value, whoever calls it.
-    bool looks_piped = known->pipe && routine->escapes && known->pipe->kinds != RILL_ANY;
-    if (!looks_piped && (routine->escapes || !is_never_given_dollar(linter, closure))) return;
-    Diag *diag = warn_at(
-        linter, span, WARN_LOST_DOLLAR,
-        looks_piped ? "this `$` is whatever the closure's caller has, not the value piped here"
-                    : "this `$` comes from the closure's caller, and no call has one to give, so "
-                      "it will halt");
-    diag_help(diag,
-              "capture `$` in a variable before the closure, or give the closure a parameter");
+    Diag *diag = NULL;
+    if (!routine->escapes && is_never_given_dollar(linter, closure)) {
+        diag =
+            warn_of_halt(linter, span, RILL_R005,
+                         "this `$` comes from the closure's caller, and no call has one to give");
+    } else if (routine->escapes && known->pipe && known->pipe->kinds != RILL_ANY) {
+        diag = warn_at(linter, span, WARN_LOST_DOLLAR,
+                       "this `$` is whatever the closure's caller has, not the value piped here");
+    }
+    if (diag)
+        diag_help(diag,
+                  "capture `$` in a variable before the closure, or give the closure a parameter");
 }
 
 // Whether this mention of a stream runs it to its end: `$s()`, or `$s -> seq(…)`.

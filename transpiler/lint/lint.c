@@ -31,10 +31,10 @@ const char *excerpt(const Linter *linter, Span span, const char *stand_in) {
     return strchr(text, '\n') ? stand_in : text;
 }
 
-const char *conversion_help(const Linter *linter, const Node *string) {
-    const Sketch *sketch = value(linter, string);
-    const char *help = arena_printf(linter->arena, "convert it: `(%s -> number)`",
-                                    excerpt(linter, string->span, "$text"));
+const char *conversion_help(const Linter *linter, const Node *string, const Sketch *sketch) {
+    const char *help = string ? arena_printf(linter->arena, "convert it: `(%s -> number)`",
+                                             excerpt(linter, string->span, "$text"))
+                              : "convert it first, with `-> number`";
     if (!sketch->is_cell) return help;
     return arena_printf(linter->arena,
                         "%s; or give `csv::rows` the option `types: dict(%s: number)`", help,
@@ -69,7 +69,10 @@ static void lint_node(const Linter *linter, const Node *node) {
     case AST_DICT: lint_dict(linter, node); break;
     case AST_TUPLE: lint_tuple(linter, node); break;
     case AST_BLOCK: lint_statements(linter, node->items); break;
-    case AST_CLOSURE: lint_dollar(linter, node); break;
+    case AST_CLOSURE:
+        lint_body_extent(linter, node);
+        lint_dollar(linter, node);
+        break;
     case AST_FIELD: lint_member(linter, node); break;
     case AST_INDEX: lint_index(linter, node); break;
     case AST_METHOD:
@@ -85,6 +88,8 @@ static void lint_node(const Linter *linter, const Node *node) {
     case AST_UNARY:
     case AST_BINARY: lint_operator(linter, node); break;
     case AST_CONDITIONAL:
+        lint_branch_extent(linter, node);
+        // fallthrough
     case AST_WHILE:
     case AST_ASSERT: lint_condition(linter, node); break;
     case AST_BREAK:

@@ -43,8 +43,8 @@ Diag *warn_of_halt(const Linter *linter, Span span, RillCode code, const char *f
 const char *describe_value(const Linter *linter, const Sketch *sketch);
 // The source of a span if it is short and on one line; otherwise `stand_in`.
 const char *excerpt(const Linter *linter, Span span, const char *stand_in);
-// How to get a number from this string.
-const char *conversion_help(const Linter *linter, const Node *string);
+// How to get a number from a string. `string` is NULL if that is the piped value.
+const char *conversion_help(const Linter *linter, const Node *string, const Sketch *sketch);
 // Adds to the fix of `diag` the brackets that go round `span`.
 void fix_by_wrapping(Diag *diag, const char *open, Span span, const char *close);
 // The call to a built-in that runs this closure as its body; or NULL.
@@ -54,6 +54,14 @@ const Node *operator_of(const Linter *linter, const Node *closure);
 void lint_operator(const Linter *linter, const Node *node);
 void lint_condition(const Linter *linter, const Node *node);
 void lint_comparing_method(const Linter *linter, const Node *call);
+
+// precedence.c. The first gives whether it has warned.
+bool warn_of_misread_condition(const Linter *linter, const Node *conditional);
+void lint_branch_extent(const Linter *linter, const Node *conditional);
+void lint_body_extent(const Linter *linter, const Node *closure);
+
+// bodies.c: for a call of a built-in. True if its other arguments are not worth checking.
+bool warn_of_wrong_body(const Linter *linter, const Node *call);
 
 // defaults.c
 void lint_default(const Linter *linter, const Node *node);

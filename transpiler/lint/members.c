@@ -65,9 +65,31 @@ static void check_dict_member(const Linter *linter, const Node *node, const Sket
     offer(diag, node, other.help && is_method_meant && !key.replacement ? other : key);
 }
 
+// Whether the member's value is used as it is, and not read from or piped into an operator.
+static bool is_used_whole(const Linter *linter, const Node *node) {
+    const Node *up = parent(linter, node);
+    if (up && up->kind == AST_VARIABLE) {
+        if (VEC_LAST(up->items) != node) return false;
+        node = up;
+        up = parent(linter, up);
+    }
+    if (up && up->kind == AST_CHAIN) return VEC_LAST(up->items) == node;
+    return !up || up->kind != AST_METHOD;
+}
+
+static void check_first(const Linter *linter, const Node *node) {
+    if (node->flag || !is_used_whole(linter, node)) return;
+    Diag *diag = warn_at(linter, name_span(node), WARN_NO_SUCH_MEMBER,
+                         "`.first` gives an iterator, not the first element");
+    diag_help(diag, "write `.head` for the element, or `.first()` for the iterator");
+    diag_fix(diag, name_span(node), "head");
+}
+
 static void check_keyless_member(const Linter *linter, const Node *node, const Sketch *receiver) {
     const Method *method = find_method(node->name);
     bool is_sequence = receiver->kinds & SEQUENCE, is_access = node->kind == AST_FIELD;
+    if (method && method->id == METHOD_first && method->receivers & receiver->kinds)
+        check_first(linter, node);
     if (method && method->receivers & receiver->kinds) return;
     if (!is_access && word_is(node->name, "empty eq ne lt le gt ge")) return;
     if (is_sequence && (word_is(node->name, "next done value first keys values entries") ||
@@ -170,8 +192,9 @@ void lint_index(const Linter *linter, const Node *node) {
         diag->help = help;
     } else if (is_surely(owner, RILL_IS(LIST)) && is_text) {
         diag = warn_of_halt(linter, node->span, RILL_R002, "a list's index must be a number");
-        diag->help = index->literal ? "read a key of each element with `-> fan({ ... })`"
-                                    : conversion_help(linter, node->operand);
+        diag->help = index->literal
+                         ? "read a key of each element with `-> fan({ ... })`"
+                         : conversion_help(linter, node->operand, value(linter, node->operand));
     } else if (is_surely(owner, RILL_IS(DICT)) && is_number) {
         diag = warn_of_halt(linter, node->span, RILL_R002, "a dict's key must be a string");
         diag_help(diag, "write `[\"{%s}\"]`", excerpt(linter, node->operand->span, "$n"));

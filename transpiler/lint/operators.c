@@ -13,51 +13,6 @@ static bool never_match(const Sketch *a, const Sketch *b) {
     return differ_in_kind(a, b) && (!(a->kinds & RILL_IS(DICT)) || a->fields.count);
 }
 
-// The operators whose last operand is this conditional, from the outermost; or NULL if none.
-static const Node *operators_before(const Linter *linter, const Node *conditional, bool *tests) {
-    const Node *node = conditional;
-    for (const Node *up; (up = parent(linter, node)); node = up) {
-        bool is_last = up->kind == AST_UNARY || (up->kind == AST_BINARY && up->right == node);
-        if (!is_last) break;
-        *tests |= up->op >= OP_EQUAL && up->op != OP_NEGATE;
-    }
-    return node == conditional ? NULL : node;
-}
-
-// `$n > 3 ? "big" ! "small"` is `$n > (3 ? "big" ! "small")`.
-static bool warn_of_loose_condition(const Linter *linter, const Node *conditional) {
-    bool tests = false;
-    const Node *whole = operators_before(linter, conditional, &tests), *last = conditional->operand;
-    if (!whole || !tests) return false;
-    Span condition = span_join(whole->span, last->span);
-    Diag *diag =
-        warn_at(linter, condition, WARN_LOOSE_CONDITION,
-                "`?` tests only `%s`, not the whole of this", excerpt(linter, last->span, "..."));
-    diag_help(diag, "put the condition in parentheses: `(%s) ? ...`",
-              excerpt(linter, condition, "..."));
-    fix_by_wrapping(diag, "(", condition, ")");
-    // In `$x == $flag ? 1 ! 2` and `$a && $b ? $c ! $d`, both readings make sense.
-    bool is_logical = whole->op >= OP_AND;
-    diag->fix_is_certain =
-        is_surely_not(value(linter, last), RILL_IS(BOOL)) ||
-        (is_logical && is_surely_not(value(linter, conditional->left), RILL_IS(BOOL)));
-    diag->explains = whole->span;
-    return true;
-}
-
-// `$d?.a` is `$d ? .a`.
-static bool warn_of_optional_chain(const Linter *linter, const Node *conditional) {
-    Span marks = span_end(conditional->operand->span);
-    const char *text = marks.source->text + marks.start;
-    if (text[0] != '?' || text[1] != '.' || conditional->right) return false;
-    if (is_surely(value(linter, conditional->operand), RILL_IS(BOOL))) return false;
-    marks.end += 2;
-    Diag *diag = warn_at(linter, marks, WARN_LOOSE_CONDITION, "`?.` is read as a conditional");
-    diag_help(diag, "one `??` covers a whole path: `$d.a.b ?? default`");
-    diag->explains = conditional->span;
-    return true;
-}
-
 static const char *condition_help(const Linter *linter, const Node *condition) {
     const Sketch *sketch = value(linter, condition);
     const char *text = excerpt(linter, condition->span, "...");
@@ -71,9 +26,7 @@ static const char *condition_help(const Linter *linter, const Node *condition) {
 void lint_condition(const Linter *linter, const Node *node) {
     const Node *condition = node->operand;
     if (!condition) return;
-    if (node->kind == AST_CONDITIONAL &&
-        (warn_of_loose_condition(linter, node) || warn_of_optional_chain(linter, node)))
-        return;
+    if (node->kind == AST_CONDITIONAL && warn_of_misread_condition(linter, node)) return;
     const Sketch *sketch = value(linter, condition);
     if (facts(linter, node)->is_guarded || !is_surely_not(sketch, RILL_IS(BOOL))) return;
     Diag *diag =
@@ -86,14 +39,14 @@ static const char *arithmetic_help(const Linter *linter, const Node *operation,
                                    const Node *operand) {
     const Sketch *sketch = value(linter, operand);
     bool adds = operation->op == OP_ADD;
-    if (sketch->is_cell) return conversion_help(linter, operand);
+    if (sketch->is_cell) return conversion_help(linter, operand, value(linter, operand));
     if (is_surely(sketch, RILL_IS(STRING))) {
         if (adds) return "join strings as \"{$a}{$b}\", or convert one with `-> number`";
         if (operation->op == OP_REMAINDER && sketch->literal)
             return "every string interpolates: \"{$name} is {$age}\"";
         if (operation->op == OP_MULTIPLY && sketch->literal)
             return "repeat a string with `.repeat(n)`";
-        return conversion_help(linter, operand);
+        return conversion_help(linter, operand, value(linter, operand));
     }
     if (is_surely(sketch, RILL_IS(LIST)))
         return adds ? "join lists as `list[...$a, ...$b]`"
@@ -112,6 +65,10 @@ static bool check_number(const Linter *linter, const Node *operation, const Node
         warn_of_halt(linter, operand->span, RILL_R002, "arithmetic needs a number, but this is %s",
                      describe_value(linter, sketch));
     diag->help = arithmetic_help(linter, operation, operand);
+    // The other side is most likely of the same kind, and needs no warning of its own.
+    if (operand == operation->left)
+        diag->explains =
+            (Span){operand->span.source, operand->span.start, operation->right->span.start + 1};
     return false;
 }
 
@@ -119,11 +76,13 @@ static bool check_number(const Linter *linter, const Node *operation, const Node
 static const char *mismatch_help(const Linter *linter, const Node *operand, const Sketch *sketch,
                                  const Sketch *other) {
     if (!is_surely(sketch, RILL_IS(STRING))) return NULL;
+    if (is_surely(other, RILL_IS(TYPE)))
+        return "test a type with `$x:?string`, or compare `$x.^type.name`";
     if (is_surely(other, RILL_IS(BOOL))) return "compare it with the string \"true\" or \"false\"";
     if (is_surely(other, RILL_IS(DATETIME))) return "make a datetime of it, with `datetime(text)`";
     if (!is_surely(other, RILL_IS(NUMBER))) return NULL;
-    if (!operand) return "convert the string with `-> number`";
-    return sketch->literal ? "write the number without quotes" : conversion_help(linter, operand);
+    return operand && sketch->literal ? "write the number without quotes"
+                                      : conversion_help(linter, operand, sketch);
 }
 
 static const char *comparison_help(const Linter *linter, const Node *left, const Sketch *a,
@@ -141,7 +100,7 @@ static void check_comparison(const Linter *linter, const Node *node) {
         (holds_numbers(left) || holds_numbers(right))) {
         Diag *diag = warn_at(linter, node->span, WARN_NUMERALS_AS_TEXT,
                              "these CSV cells are compared as text, so \"9\" is above \"10\"");
-        diag->help = conversion_help(linter, node->left);
+        diag->help = conversion_help(linter, node->left, value(linter, node->left));
     }
     if (!(orders ? differ_in_kind : never_match)(left, right)) return;
     const char *a = describe_value(linter, left), *b = describe_value(linter, right);

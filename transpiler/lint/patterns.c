@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <strings.h>
 
 #define TAKES_PATTERN "is_match match replace replace_all text::split text::matches"
 #define TAKES_TEXT "split contains starts_with ends_with index_of text::replace"
@@ -33,17 +34,22 @@ static bool ends_like_pattern(const Node *text) {
     return end[-2] == '\\' || end[-1] == ']' || end[-1] == ')';
 }
 
-// "[0-9]{4}" is "[0-9]4".
+// "[0-9]{4}" is "[0-9]4", and "\\p{L}" calls `L`.
 void lint_interpolation(const Linter *linter, const Node *node) {
     for (size_t i = 1; i < node->items.count; i++) {
         const Node *count = node->items.items[i];
-        if (count->kind != AST_NUMBER) continue;
-        if (!is_pattern(linter, node) && !ends_like_pattern(node->items.items[i - 1])) continue;
+        const Node *before = node->items.items[i - 1];
+        bool is_property = count->kind == AST_CALL && !count->flag && before->kind == AST_TEXT &&
+                           before->length >= 2 &&
+                           strcasecmp(before->name + before->length - 2, "\\p") == 0;
+        if (count->kind != AST_NUMBER && !is_property) continue;
+        if (!is_pattern(linter, node) && !ends_like_pattern(before)) continue;
         const char *digits = excerpt(linter, count->span, "n");
         Diag *diag =
             warn_at(linter, count->span, WARN_BRACES_IN_PATTERN,
                     "`{%s}` is interpolated, so the pattern has only `%s` here", digits, digits);
         diag_help(diag, "double the braces: `{{%s}}`", digits);
+        diag->explains = count->span;
         const char *text = count->span.source->text;
         if (text[count->span.start - 1] != '{' || text[count->span.end] != '}') continue;
         fix_by_wrapping(diag, "{", count->span, "}");
@@ -156,6 +162,12 @@ void lint_text_arguments(const Linter *linter, const Node *call) {
     const Node *arg = argument(linter, call, 0);
     const char *text = literal_text(linter, arg);
     const Sketch *receiver = facts(linter, call)->input;
+    if (receiver && receiver->is_line && !arg && strcmp(callee, "split") == 0) {
+        Diag *diag =
+            warn_at(linter, call->span, WARN_PATTERN_AS_TEXT,
+                    "with no separator, `.split` splits at line ends, and a line has none");
+        diag_help(diag, "split at white space with `-> text::fields`");
+    }
     if (!text || (receiver && is_surely_not(receiver, RILL_IS(STRING)))) return;
     if (word_is(callee, TAKES_TEXT)) check_plain_text(linter, callee, arg, text);
     if (word_is(callee, TAKES_PATTERN)) check_pattern(linter, call, arg, text);

@@ -183,9 +183,14 @@ static bool warn_of_run_on(const Pair *pair) {
         pair, place,
         arena_printf(pair->linter->arena,
                      "this `%c` begins a new statement; it does not continue the last", first));
-    diag_help(diag, first == '.'
-                        ? "put `->` before it"
-                        : "put what comes before it in parentheses, or capture that in a variable");
+    if (first == '.') {
+        diag->help = "put `->` before it";
+    } else if (strchr("|-", first) && facts(pair->linter, pair->before)->is_stage) {
+        diag->help = "a stage with an operator needs parentheses, and so does a condition: `-> (.a "
+                     "|| .b) ? x ! y`, `-> (.len - 1)`";
+    } else {
+        diag->help = "put what comes before it in parentheses, or capture that in a variable";
+    }
     return true;
 }
 

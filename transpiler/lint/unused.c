@@ -42,6 +42,7 @@ static bool is_inert(const Linter *linter, const Node *node) {
     case AST_UNARY:
     case AST_BINARY:
     case AST_CHAIN:
+    case AST_CONDITIONAL:
     case AST_SLICE: break;
     case AST_VARIABLE: // A closure may be called by being piped into, compared or run as a body.
         if (known->is_stage || value(linter, node)->routine || operator_of(linter, node))
@@ -73,6 +74,12 @@ void lint_unused(const Linter *linter, const Node *statement) {
                          is_closure ? "this closure is never called"
                                     : "the value of this statement is not used");
     diag->is_minor = true;
+    if (statement->kind == AST_CONDITIONAL) {
+        diag->help = statement->right ? "capture the result with `=> $name`"
+                                      : "begin the next line with `!` to make it the other branch, "
+                                        "or leave early with `(value -> return)`";
+        return;
+    }
     diag->help = is_closure ? "capture it with `=> $name`; to run a block, pipe a value into it"
                  : is_comparison(without_groups(statement))
                      ? "to check it, write `assert` before it"

@@ -36,6 +36,9 @@ static const char *advise_on_interpolation(const Site *site) {
     Span previous = site_token(site, 1);
     if (span_is(site->found, ",") && (isdigit(first_character(previous)) || span_is(previous, "{")))
         return "a single brace begins an interpolation; in a pattern, write `{{2,4}}`";
+    if (span_is(previous, "{") && span_is(site->found, "}"))
+        return "put the value between the braces, \"{$count} items\"; literal braces are `{{` and "
+               "`}}`";
     if (!span_is(previous, ":")) return NULL;
     if (span_is(site_token(site, 2), "\" \\\""))
         return "write literal braces as `{{` and `}}`, or make JSON with `json(value)`";
@@ -54,12 +57,15 @@ static const char *advise_on_slice(const Site *site) {
 
 static const char *advise_on_dot(const Site *site) {
     Span previous = site_token(site, 1), found = site->found;
+    if (span_is(previous, "$") && previous.end == found.start && isdigit(first_character(found)))
+        return "count the elements of `$` from 0: `$[0]`";
     if (span_is(previous, ")") && span_is(found, "["))
         return "only a variable can be indexed; write `.at(0)`";
     if (!span_is(previous, ".") || span_is(found, ".")) return NULL;
     if (span_is(found, "[") && character_after(found) == ']')
         return "go through the elements with `-> fan({ ... })`";
-    if (span_is(found, "[")) return "index the piped value as `$[0]`";
+    if (span_is(found, "["))
+        return "read an element as `.at(0)` or `.tail`, or in a block as `$[0]`";
     if (span_is(found, "\"")) return "read such a key as `$[\"x-id\"]`";
     if (isdigit(first_character(found)))
         return "a fraction begins with a digit, `0.5`; an element is `.at(0)`";
@@ -74,7 +80,13 @@ static const char *advise_on_equals(const Site *site) {
         !previous.source)
         return NULL;
     Context context = site_bracket(site, 1).context;
-    bool is_member = span_is(previous, "]") || span_is(site_token(site, 2), ".");
+    Bracket closed = site->closed;
+    bool is_index =
+        span_is(previous, "]") && closed.owner.source && closed.owner.end == closed.opener.start;
+    bool is_member = is_index || span_is(site_token(site, 2), ".");
+    if (span_is(previous, "]") && !is_index) return "take a list apart with `-> destruct<$a, $b>`";
+    if (span_is(previous, "reverse desc descending"))
+        return "for descending order, follow `sort` with `-> .reverse`";
     if (context == IN_SQUARE_BRACKETS) return "an entry is written `key: value`";
     if (context == IN_PARENTHESES && is_name(previous) && !is_member)
         return "arguments have no names: pass them in order, a key as `{ .name }`, and options as "
@@ -87,6 +99,12 @@ static const char *advise_on_equals(const Site *site) {
 
 static const char *advise_on_arrow(const Site *site) {
     Span before = site_token(site, 2);
+    if (span_is(site_token(site, 1), "| ||") && span_is(site->found, "=> -> :"))
+        return "the body follows the bars directly: `|a, b| ($a + $b)`";
+    char next = character_after(site->found);
+    if (span_is(site_token(site, 1), "=>") && !is_name(before) &&
+        (span_is(site->found, ".") || (is_name(site->found) && (next == '(' || next == ':'))))
+        return "`=>` captures into a variable; pipe into a function with `->`";
     bool is_arrow =
         span_is(site_token(site, 1), "=>") && site_bracket(site, 1).context == IN_PARENTHESES;
     if (!is_arrow || !(is_name(before) || span_is(before, ")"))) return NULL;
@@ -144,6 +162,14 @@ static const char *advise_on_brackets(const Site *site) {
     return NULL;
 }
 
+static const char *advise_on_neighbours(const Site *site) {
+    Span previous = site_token(site, 1);
+    bool is_value = span_is(previous, "\"") || first_character(previous) == '$';
+    bool begins_value = span_is(site->found, "\"") || first_character(site->found) == '$';
+    if (!is_value || !begins_value || !share_a_line(previous, site->found)) return NULL;
+    return "separate items with `,`; join values into one string by interpolation: \"{$a} {$b}\"";
+}
+
 static const char *advise_on_format(const Site *site) {
     if (!span_is(site->found, "@") ||
         !isalpha((unsigned char)site->found.source->text[site->found.end]))
@@ -195,6 +221,16 @@ static const char *advise_on_keyword(const Site *site) {
     return help;
 }
 
+static const char *advise_on_comma(const Site *site) {
+    if (!span_is(site->found, ",") || site_bracket(site, 1).context > IN_BLOCK) return NULL;
+    for (size_t distance = tokens_on_line(site); distance > 0; distance--) {
+        if (span_is(site_token(site, distance), "assert"))
+            return "the message follows with no comma: `assert $n > 0 \"too small\"`";
+    }
+    return "several values go in `tuple[a, b]` or `list[a, b]`; take them apart with `destruct<$a, "
+           "$b>`";
+}
+
 static const char *advise_on_accidental_index(const Site *site) {
     Bracket bracket = site_bracket(site, 1);
     if (bracket.context != IN_SQUARE_BRACKETS || first_character(bracket.owner) != '$') return NULL;
@@ -205,11 +241,23 @@ static const char *advise_on_accidental_index(const Site *site) {
 
 const char *advice_for(const Site *site) {
     static const char *(*const advisers[])(const Site *) = {
-        advise_on_interpolation, advise_on_line_start, advise_on_slice,
-        advise_on_dot,           advise_on_equals,     advise_on_arrow,
-        advise_on_slash,         advise_on_question,   advise_on_comparisons,
-        advise_on_format,        advise_on_operator,   advise_on_keyword,
-        advise_on_bar,           advise_on_brackets,   advise_on_accidental_index,
+        advise_on_interpolation,
+        advise_on_line_start,
+        advise_on_slice,
+        advise_on_equals,
+        advise_on_slash,
+        advise_on_operator,
+        advise_on_keyword,
+        advise_on_dot,
+        advise_on_arrow,
+        advise_on_question,
+        advise_on_comparisons,
+        advise_on_format,
+        advise_on_bar,
+        advise_on_brackets,
+        advise_on_comma,
+        advise_on_neighbours,
+        advise_on_accidental_index,
     };
     if (site_bracket(site, 1).context == IN_STRING) return advise_on_escape(site);
     const char *help = NULL;

@@ -296,8 +296,9 @@ static const char *operator_help(const Fault *fault) {
     if (span_position(fault->previous).line < span_position(fault->found).line)
         return "to continue, move the operator to the end of the line above";
     if (span_is(fault->found, "== != < > <= >="))
-        return "comparisons do not chain, and a pipeline must be in `( )` to be compared";
-    return "put a pipeline in parentheses to use its value: `($x -> .len) + 1`";
+        return "comparisons do not chain; to compare in a pipeline, write `-> (.len > 3)` or `($x "
+               "-> .len) > 3`";
+    return "an operator in a pipeline needs parentheses: `-> ($ + 1)`, or `($x -> .len) + 1`";
 }
 
 // What came before is complete, so only the end of what encloses it could follow.

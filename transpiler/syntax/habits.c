@@ -39,7 +39,12 @@ static const Habit keywords[] = {
                             "no import, as in `math::sqrt(2)`"},
     {"export module exports", "a module gives the value of its last statement"},
     {"async await", "every call waits by itself; `fan` runs its bodies at once"},
-    {"class new", "make an object as a dict of closures: `dict[n: 1, twice: || { $.n * 2 }]`"},
+    {"new", "there is no `new`: a datetime is `now()` or `datetime(text)`, a map `dict[]`, a set "
+            "`-> col::unique`"},
+    {"reduce", "write `$items -> fold(0, { $@ + $ })`, where `$@` is the result so far"},
+    {"Infinity NaN PI pi",
+     "there are no such constants; write a number, or `4 * math::atan2(1, 1)` for pi"},
+    {"class", "make an object as a dict of closures: `dict[n: 1, twice: || { $.n * 2 }]`"},
     {"this self", "in a closure that a dict holds, `$` is that dict"},
     {"with open", "read a file with `io::lines(path)` or `io::read(path)`, write one with "
                   "`io::write(path, text)`"},
@@ -116,6 +121,13 @@ static const Habit functions[] = {
     {"push append extend concat unshift insert",
      "values never change: make a longer list with `list[...$xs, $x]`, a string with "
      "`\"{$a}{$b}\"`"},
+    {"first", "the first element is `.head`, and the first few `-> take(n)`"},
+    {"round",
+     "round to a whole number with `math::round(x)`, or to decimals with `math::fixed(x, digits)`"},
+    {"number string bool boolean Boolean",
+     "convert by piping into the type: `$x -> number`; test for nothing with `.empty`"},
+    {"Array isArray", "make a list with `list[1, 2]` or `range(0, n) -> seq({ $ })`, and test for "
+                      "one with `$x:?list`"},
     {"pop last", "the last element is `.tail`, and the others are `-> slice<:-1>`"},
     {"shift", "the first element is `.head`, and the others are `-> skip(1)`"},
     {"substring substr slice splice", "take a part with `-> slice<start:stop>`"},
