@@ -108,6 +108,22 @@ class ServerTest(unittest.TestCase):
             self.assertTrue("sqrt" in self.labels(marked) and "lines" not in self.labels(marked))
         self.assertIn("shout", self.labels("use<module:voice> => $v\n$v.‸"))
 
+    def test_a_project_is_understood(self) -> None:
+        config = """{"main": "app.rill:run", "modules": {"lib": "."},
+            "context": {"schema": {"who": {"type": "string"}}, "values": {"who": "${WHO}"}},
+            "extensions": {"mounts": {"kv": "@rcrsr/rill-ext-kv-file"},
+                           "config": {"kv": {"store": "s.json"}}}}"""
+        (self.folder / "rill-config.json").write_text(config)
+        (self.folder / "app.rill").write_text("1")
+        uses = "tuple[use<module:lib.voice>, use<context:who>, use<ext:kv>]"
+        self.assertEqual(self.codes(uses), [])
+        self.assertEqual(self.codes('use<ext:kv> => $kv\n$kv.put("a")'), ["RILL-R002"])
+        for marked in ("use<ext:kv> => $kv\n$kv.‸", 'use<ext:kv> => $kv\n$kv.g‸("a")', "kv::‸"):
+            self.assertEqual(self.labels(marked)[:2], ["get", "get_or"])
+        self.assertEqual(self.labels("use<ext:‸>")[0], "kv")
+        self.assertEqual(self.labels("use<context:‸>"), ["who"])
+        self.assertEqual(self.codes("1", "app.rill"), ["RILL-R005"])
+
     def test_only_visible_variables_are_completed(self) -> None:
         marked = "1 => $a\n|p| { $p => $inner\n$inner } => $f\n$‸\n2 => $later"
         self.assertEqual(sorted(self.labels(marked)), ["$a", "$f"])

@@ -1,5 +1,6 @@
 // completion.c: what can follow the cursor. The editor narrows the list by what has been typed.
 #include "lsp/manual.h"
+#include "lsp/mounts.h"
 #include "lsp/request.h"
 #include "support/map.h"
 #include "syntax/words.h"
@@ -64,6 +65,24 @@ static void offer_modules(Completion *completion) {
     }
 }
 
+// The config's faults are shown with the document's, so here they are dropped.
+static const Project *project_of(const Completion *completion) {
+    const char *path = completion->request->document->path;
+    Diags ignored = {.arena = completion->arena};
+    return *path == '/' ? project_around(completion->arena, path, &ignored) : NULL;
+}
+
+static bool offer_names(Completion *completion, Texts names, int kind) {
+    VEC_EACH (name, names) offer(completion, *name, kind, NULL, NULL);
+    return names.count > 0;
+}
+
+// Whether the project has anything there.
+static bool offer_mounted(Completion *completion, const char *path) {
+    Texts names = names_below_mount(completion->arena, project_of(completion), path);
+    return offer_names(completion, names, *path ? ITEM_FUNCTION : ITEM_MODULE);
+}
+
 static void offer_words(Completion *completion, const char *words) {
     for (size_t length; (length = strcspn(words, " ")); words += length + (words[length] == ' '))
         offer(completion, arena_strndup(completion->arena, words, length), ITEM_KEYWORD, NULL,
@@ -109,6 +128,8 @@ static void offer_members(Completion *completion) {
     Arena *arena = completion->arena;
     const Model *model = NULL;
     const Facts *facts = facts_at_cursor(completion, &model);
+    const char *mount_path = facts ? mount_path_of_receiver(model, facts) : NULL;
+    if (mount_path && offer_mounted(completion, mount_path)) return;
     const Sketch *receiver =
         facts && facts->input && facts->input->kinds ? facts->input : &unknown_sketch;
     if (receiver->module) {
@@ -200,10 +221,15 @@ json_t *answer_completion(Request *request) {
     } else if (follows(word, ".") || follows(word, ".?")) {
         offer_members(&completion);
     } else if (follows(word, "::")) {
-        Span module = span_join(word_before(source, word.start - strlen("::")), span_start(word));
-        offer_functions(&completion, span_text(request->arena, module));
+        const char *module =
+            span_text(request->arena, word_before(source, word.start - strlen("::")));
+        if (!offer_mounted(&completion, module))
+            offer_functions(&completion, arena_printf(request->arena, "%s::", module));
     } else if (follows(word, "use<ext:")) {
+        offer_mounted(&completion, "");
         offer_modules(&completion);
+    } else if (follows(word, "use<context:")) {
+        offer_names(&completion, context_keys(request->arena, project_of(&completion)), ITEM_FIELD);
     } else if (follows(word, "#")) {
         if (isupper((unsigned char)first_character(word))) offer_atoms(&completion);
     } else if (follows(word, ":") || follows(word, ":?")) {

@@ -39,7 +39,7 @@ bool has_variable(const char *text) {
 }
 
 bool expect_fixed_text(Loader *loader, const Json *member) {
-    if (!expect_kind(loader, member, JSON_STRING)) return false;
+    if (!expect_kind(loader, member, JSON_IS_STRING)) return false;
     const char *name = member->key->text;
     if (strlen(member->text) != member->length) {
         CONFIG_ERROR(loader, member, "`%s` cannot hold a NUL character", name);
@@ -66,7 +66,7 @@ static void add_variable(Loader *loader, const char *name) {
 void note_variables(Loader *loader, const Json *json) {
     if (!json) return;
     VEC_EACH (item, json->items) note_variables(loader, *item);
-    if (json->kind != JSON_STRING) return;
+    if (json->kind != JSON_IS_STRING) return;
     size_t length;
     if (find_variable(json->text, "@{", &length)) {
         diag_help(

@@ -34,7 +34,7 @@ void note_reach(Loader *loader, const char *kind, const char *what, const char *
 typedef struct Rule Rule;
 struct Rule {
     const char *name; // NULL ends a list of rules.
-    JsonKind kind;    // JSON_NULL takes any.
+    JsonKind kind;    // JSON_IS_NULL takes any.
     bool is_required;
     const char *fallback; // The default, as JSON; or NULL.
     double least, most;   // For a number. A `most` of 0 means any whole number from `least` up.

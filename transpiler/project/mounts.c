@@ -111,7 +111,7 @@ static void fill_mount(Loader *loader, Mount *mount, const Json *specifier, cons
 static void load_mount(Loader *loader, const Json *specifier, const Json *all_settings) {
     if (!check_path(loader, specifier->key)) return;
     Mount mount = {.path = specifier->key->text, .span = specifier->key->span};
-    const Json *settings = optional_member(loader, all_settings, mount.path, JSON_OBJECT);
+    const Json *settings = optional_member(loader, all_settings, mount.path, JSON_IS_OBJECT);
     mount.settings = settings ? span_text(loader->arena, settings->span) : "{}";
     note_variables(loader, settings);
     if (expect_fixed_text(loader, specifier)) fill_mount(loader, &mount, specifier, settings);
@@ -123,7 +123,7 @@ static void load_mount(Loader *loader, const Json *specifier, const Json *all_se
 static void conceal_key(Loader *loader, const Json *settings) {
     enum { SHORTEST_REAL_KEY = 20 }; // A local server is often given a word such as "none".
     const Json *key = json_member(settings, "api_key");
-    if (!key || key->kind != JSON_STRING || has_variable(key->text)) return;
+    if (!key || key->kind != JSON_IS_STRING || has_variable(key->text)) return;
     char *text = (char *)key->span.source->text;
     for (uint32_t i = key->span.start + 1; i + 1 < key->span.end; i++) {
         if (isascii(text[i])) text[i] = '*';
@@ -134,8 +134,8 @@ static void conceal_key(Loader *loader, const Json *settings) {
 }
 
 void load_mounts(Loader *loader, const Json *extensions) {
-    const Json *mounts = required_member(loader, extensions, "mounts", JSON_OBJECT);
-    const Json *all_settings = optional_member(loader, extensions, "config", JSON_OBJECT);
+    const Json *mounts = required_member(loader, extensions, "mounts", JSON_IS_OBJECT);
+    const Json *all_settings = optional_member(loader, extensions, "config", JSON_IS_OBJECT);
     for (size_t i = 0; mounts && i < mounts->items.count; i++)
         load_mount(loader, mounts->items.items[i], all_settings);
     if (!all_settings) return;

@@ -13,7 +13,7 @@ static const char *const followed_versions[] = {"0.19.6", "0.20.0"};
 
 static const char *text_or(const Json *object, const char *name, const char *fallback) {
     const Json *member = json_member(object, name);
-    return member && member->kind == JSON_STRING ? member->text : fallback;
+    return member && member->kind == JSON_IS_STRING ? member->text : fallback;
 }
 
 // `names` ends with NULL.
@@ -71,18 +71,18 @@ static void check_extra(Loader *loader, const Json *extra) {
 static void mount_model(Loader *loader, Mount *mount, const Json *settings, Provider provider) {
     Arena *arena = loader->arena;
     const Rule rules[] = {
-        {"api_key", JSON_STRING, .is_required = true},
-        {"model", JSON_STRING, .is_required = true},
-        {"base_url", JSON_STRING, .fallback = arena_printf(arena, "\"%s\"", provider.base_url)},
-        {"temperature", JSON_NUMBER, .most = 2},
-        {"max_tokens", JSON_NUMBER, .fallback = "4096", .least = 1},
-        {"system", JSON_STRING, .fallback = "\"\""},
-        {"embed_model", JSON_STRING, .fallback = "\"\""},
-        {"max_retries", JSON_NUMBER, .fallback = "2"},
-        {"timeout", JSON_NUMBER, .fallback = "600000", .least = 1},
-        {"max_turns", JSON_NUMBER, .fallback = "0", .least = 1},
-        {"max_errors", JSON_NUMBER, .fallback = "3", .least = 1},
-        {"extra", JSON_OBJECT, .fallback = "{}"},
+        {"api_key", JSON_IS_STRING, .is_required = true},
+        {"model", JSON_IS_STRING, .is_required = true},
+        {"base_url", JSON_IS_STRING, .fallback = arena_printf(arena, "\"%s\"", provider.base_url)},
+        {"temperature", JSON_IS_NUMBER, .most = 2},
+        {"max_tokens", JSON_IS_NUMBER, .fallback = "4096", .least = 1},
+        {"system", JSON_IS_STRING, .fallback = "\"\""},
+        {"embed_model", JSON_IS_STRING, .fallback = "\"\""},
+        {"max_retries", JSON_IS_NUMBER, .fallback = "2"},
+        {"timeout", JSON_IS_NUMBER, .fallback = "600000", .least = 1},
+        {"max_turns", JSON_IS_NUMBER, .fallback = "0", .least = 1},
+        {"max_errors", JSON_IS_NUMBER, .fallback = "3", .least = 1},
+        {"extra", JSON_IS_OBJECT, .fallback = "{}"},
         {0}};
     mount->settings = complete_settings(loader, rules, settings, mount->span);
     check_extra(loader, json_member(settings, "extra"));
@@ -108,7 +108,7 @@ static void mount_anthropic(Loader *loader, Mount *mount, const Json *settings) 
 // Prompts
 
 static void mount_prompts(Loader *loader, Mount *mount, const Json *settings) {
-    static const Rule rules[] = {{"basePath", JSON_STRING, .is_required = true}, {0}};
+    static const Rule rules[] = {{"basePath", JSON_IS_STRING, .is_required = true}, {0}};
     mount->settings = complete_settings(loader, rules, settings, mount->span);
     const Json *base_path = json_member(settings, "basePath");
     if (*text_or(settings, "basePath", "") && expect_fixed_text(loader, base_path))
@@ -127,20 +127,20 @@ static void note_place(Loader *loader, const Mount *mount, const Json *entry, co
 
 static void note_places(Loader *loader, const Mount *mount, const Json *entries, const char *kind,
                         const char *key) {
-    if (!entries || entries->kind != JSON_OBJECT) return;
+    if (!entries || entries->kind != JSON_IS_OBJECT) return;
     if (!entries->items.count) CONFIG_ERROR(loader, entries, "`mounts` cannot be empty");
     VEC_EACH (entry, entries->items) note_place(loader, mount, *entry, kind, key);
 }
 
 static void mount_folders(Loader *loader, Mount *mount, const Json *settings) {
-    static const Rule folder[] = {{"path", JSON_STRING, .is_required = true},
-                                  {"mode", JSON_STRING, .is_required = true, .choices = MODES},
-                                  {"glob", JSON_STRING, .fallback = "\"\""},
-                                  {"maxFileSize", JSON_NUMBER, .least = 0},
+    static const Rule folder[] = {{"path", JSON_IS_STRING, .is_required = true},
+                                  {"mode", JSON_IS_STRING, .is_required = true, .choices = MODES},
+                                  {"glob", JSON_IS_STRING, .fallback = "\"\""},
+                                  {"maxFileSize", JSON_IS_NUMBER, .least = 0},
                                   {0}};
-    static const Rule rules[] = {{"mounts", JSON_OBJECT, .is_required = true, .each = folder},
-                                 {"maxFileSize", JSON_NUMBER, .fallback = TEN_MEBIBYTES},
-                                 {"encoding", JSON_STRING, .choices = "utf-8 utf8"},
+    static const Rule rules[] = {{"mounts", JSON_IS_OBJECT, .is_required = true, .each = folder},
+                                 {"maxFileSize", JSON_IS_NUMBER, .fallback = TEN_MEBIBYTES},
+                                 {"encoding", JSON_IS_STRING, .choices = "utf-8 utf8"},
                                  {0}};
     mount->settings = complete_settings(loader, rules, settings, mount->span);
     mount->extension = "rill_fs_local";
@@ -152,27 +152,27 @@ static void mount_folders(Loader *loader, Mount *mount, const Json *settings) {
 
 static void mount_stores(Loader *loader, Mount *mount, const Json *settings) {
     static const Rule key[] = {
-        {"type", JSON_STRING, .is_required = true, .choices = "string number bool list dict"},
-        {"default", JSON_NULL, .is_required = false},
-        {"description", JSON_STRING, .fallback = "\"\""},
+        {"type", JSON_IS_STRING, .is_required = true, .choices = "string number bool list dict"},
+        {"default", JSON_IS_NULL, .is_required = false},
+        {"description", JSON_IS_STRING, .fallback = "\"\""},
         {0}};
     static const Rule store[] = {
-        {"store", JSON_STRING, .is_required = true},
-        {"mode", JSON_STRING, .fallback = "\"read-write\"", .choices = MODES},
-        {"schema", JSON_OBJECT, .each = key},
-        {"maxEntries", JSON_NUMBER, .fallback = "10000"},
-        {"maxValueSize", JSON_NUMBER, .fallback = "102400"},
-        {"maxStoreSize", JSON_NUMBER, .fallback = TEN_MEBIBYTES},
-        {"writePolicy", JSON_STRING, .fallback = "\"dispose\"", .choices = "dispose immediate"},
+        {"store", JSON_IS_STRING, .is_required = true},
+        {"mode", JSON_IS_STRING, .fallback = "\"read-write\"", .choices = MODES},
+        {"schema", JSON_IS_OBJECT, .each = key},
+        {"maxEntries", JSON_IS_NUMBER, .fallback = "10000"},
+        {"maxValueSize", JSON_IS_NUMBER, .fallback = "102400"},
+        {"maxStoreSize", JSON_IS_NUMBER, .fallback = TEN_MEBIBYTES},
+        {"writePolicy", JSON_IS_STRING, .fallback = "\"dispose\"", .choices = "dispose immediate"},
         {0}};
-    static const Rule rules[] = {{"mounts", JSON_OBJECT, .each = store}, {0}};
+    static const Rule rules[] = {{"mounts", JSON_IS_OBJECT, .each = store}, {0}};
 
     mount->extension = "rill_kv_file";
     list_functions(loader, mount,
                    (const char *[]){"get", "get_or", "set", "merge", "delete", "keys", "has",
                                     "clear", "getAll", "schema", "mounts", NULL});
     const Json *stores = json_member(settings, "mounts");
-    if (stores && stores->kind != JSON_NULL) {
+    if (stores && stores->kind != JSON_IS_NULL) {
         mount->settings = complete_settings(loader, rules, settings, mount->span);
         note_places(loader, mount, stores, "file", "store");
         return;

@@ -45,7 +45,7 @@ static void read_name(Loader *loader, const Json *config) {
 }
 
 static const char *read_text(Loader *loader, const Json *config, const char *name) {
-    const Json *member = optional_member(loader, config, name, JSON_STRING);
+    const Json *member = optional_member(loader, config, name, JSON_IS_STRING);
     note_variables(loader, member);
     return member ? member->text : NULL;
 }
@@ -96,11 +96,11 @@ static void read_aliases(Loader *loader, const Json *modules) {
 // False if the schema's entry is faulty.
 static bool read_declared_kind(Loader *loader, const Json *declaration, JsonKind *kind) {
     static const char *const names[] = {
-        [JSON_BOOL] = "bool", [JSON_NUMBER] = "number", [JSON_STRING] = "string"};
-    if (!expect_kind(loader, declaration, JSON_OBJECT)) return false;
-    const Json *type = required_member(loader, declaration, "type", JSON_STRING);
+        [JSON_IS_BOOL] = "bool", [JSON_IS_NUMBER] = "number", [JSON_IS_STRING] = "string"};
+    if (!expect_kind(loader, declaration, JSON_IS_OBJECT)) return false;
+    const Json *type = required_member(loader, declaration, "type", JSON_IS_STRING);
     if (!type) return false;
-    for (*kind = JSON_BOOL; *kind <= JSON_STRING; ++*kind) {
+    for (*kind = JSON_IS_BOOL; *kind <= JSON_IS_STRING; ++*kind) {
         if (strcmp(type->text, names[*kind]) == 0) return true;
     }
     CONFIG_ERROR(loader, type, "a context's type is `string`, `number` or `bool`, not `%s`",
@@ -109,8 +109,8 @@ static bool read_declared_kind(Loader *loader, const Json *declaration, JsonKind
 }
 
 static void read_context(Loader *loader, const Json *context) {
-    const Json *schema = required_member(loader, context, "schema", JSON_OBJECT);
-    const Json *values = required_member(loader, context, "values", JSON_OBJECT);
+    const Json *schema = required_member(loader, context, "schema", JSON_IS_OBJECT);
+    const Json *values = required_member(loader, context, "values", JSON_IS_OBJECT);
     if (!schema || !values) return;
     VEC_EACH (declaration, schema->items) {
         JsonKind kind;
@@ -128,9 +128,9 @@ static void read_config(Loader *loader, const Json *config) {
     project->description = read_text(loader, config, "description");
     check_runtime(loader, json_member(config, "runtime"));
     read_main(loader, config);
-    read_aliases(loader, optional_member(loader, config, "modules", JSON_OBJECT));
-    read_context(loader, optional_member(loader, config, "context", JSON_OBJECT));
-    load_mounts(loader, optional_member(loader, config, "extensions", JSON_OBJECT));
+    read_aliases(loader, optional_member(loader, config, "modules", JSON_IS_OBJECT));
+    read_context(loader, optional_member(loader, config, "context", JSON_IS_OBJECT));
+    load_mounts(loader, optional_member(loader, config, "extensions", JSON_IS_OBJECT));
     VEC_EACH (name, project->variables)
         note_reach(loader, "variable", *name, "from the environment or .env");
 }
@@ -147,11 +147,11 @@ static const Project *load_folder(Arena *arena, const char *folder, Diags *diags
         return NULL;
     }
     const Json *config = json_parse(arena, source, diags);
-    if (config && config->kind != JSON_OBJECT) {
+    if (config && config->kind != JSON_IS_OBJECT) {
         diag_error(diags, config->span, NULL, "the config must be an object, got %s",
                    json_kind_name(config->kind));
     }
-    if (!config || config->kind != JSON_OBJECT) return NULL;
+    if (!config || config->kind != JSON_IS_OBJECT) return NULL;
 
     Project *project = ARENA_NEW(arena, Project);
     project->folder = folder;

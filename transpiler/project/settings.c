@@ -41,7 +41,7 @@ static const char *complete_each(Loader *loader, const Rule *rules, const Json *
     Buffer text = {0};
     buffer_putc(&text, '{');
     VEC_EACH (member, object->items) {
-        if (!expect_kind(loader, *member, JSON_OBJECT)) continue;
+        if (!expect_kind(loader, *member, JSON_IS_OBJECT)) continue;
         Span name = (*member)->key->span;
         buffer_printf(&text, "%s%s:%s", text.length > 1 ? "," : "", span_text(loader->arena, name),
                       complete_settings(loader, rules, *member, name));
@@ -53,15 +53,15 @@ static const char *complete_each(Loader *loader, const Rule *rules, const Json *
 // The setting as JSON, or NULL if it has no value.
 static const char *complete_setting(Loader *loader, const Rule *rule, const Json *value,
                                     Span owner) {
-    if (!value || value->kind == JSON_NULL) {
+    if (!value || value->kind == JSON_IS_NULL) {
         if (rule->is_required)
             diag_error(loader->diags, owner, NULL, "%s needs the setting `%s`",
                        span_text(loader->arena, owner), rule->name);
         return rule->fallback;
     }
-    if (rule->kind != JSON_NULL && !expect_kind(loader, value, rule->kind)) return NULL;
-    if (rule->kind == JSON_STRING) check_string(loader, rule, value);
-    if (rule->kind == JSON_NUMBER) check_number(loader, rule, value);
+    if (rule->kind != JSON_IS_NULL && !expect_kind(loader, value, rule->kind)) return NULL;
+    if (rule->kind == JSON_IS_STRING) check_string(loader, rule, value);
+    if (rule->kind == JSON_IS_NUMBER) check_number(loader, rule, value);
     return rule->each ? complete_each(loader, rule->each, value)
                       : span_text(loader->arena, value->span);
 }

@@ -128,8 +128,8 @@ static void emit_start(Resolver *r, const Project *project, Var *arguments) {
 }
 
 static Var *context_value(Resolver *r, const Json *value) {
-    if (value->kind == JSON_NUMBER) return number_constant(r, value->number);
-    if (value->kind == JSON_BOOL) return bool_constant(r, value->truth);
+    if (value->kind == JSON_IS_NUMBER) return number_constant(r, value->number);
+    if (value->kind == JSON_IS_BOOL) return bool_constant(r, value->truth);
     if (!has_variable(value->text)) return bytes_constant(r, value->text, value->length);
     Var *text = configured(r, value->span, span_text(r->arena, value->span));
     text->kinds = RILL_IS(STRING);

@@ -91,7 +91,7 @@ static bool read_string(Reader *reader, Json *json) {
             buffer_putc(&text, *reader->next++);
         }
     }
-    json->kind = JSON_STRING;
+    json->kind = JSON_IS_STRING;
     json->length = text.length;
     json->text = buffer_finish(&text, reader->arena);
     return ok;
@@ -106,7 +106,7 @@ static bool read_digits(Reader *reader) {
 }
 
 static bool read_number(Reader *reader, Json *json) {
-    json->kind = JSON_NUMBER;
+    json->kind = JSON_IS_NUMBER;
     json->number = strtod(reader->next, NULL);
     accept(reader, "-");
     if (!accept(reader, "0") && !read_digits(reader)) return false;
@@ -135,7 +135,7 @@ static Json *read_member(Reader *reader) {
 }
 
 static bool read_items(Reader *reader, Json *json, JsonKind kind) {
-    bool is_object = kind == JSON_OBJECT;
+    bool is_object = kind == JSON_IS_OBJECT;
     const char *closer = is_object ? "}" : "]";
     json->kind = kind;
     skip_blanks(reader);
@@ -158,13 +158,13 @@ static bool read_items(Reader *reader, Json *json, JsonKind kind) {
 
 static bool read_content(Reader *reader, Json *json) {
     if (reader->depth > MAX_DEPTH) return fail(reader, "fewer levels of nesting");
-    if (accept(reader, "{")) return read_items(reader, json, JSON_OBJECT);
-    if (accept(reader, "[")) return read_items(reader, json, JSON_ARRAY);
+    if (accept(reader, "{")) return read_items(reader, json, JSON_IS_OBJECT);
+    if (accept(reader, "[")) return read_items(reader, json, JSON_IS_ARRAY);
     if (accept(reader, "\"")) return read_string(reader, json);
     if (*reader->next == '-' || isdigit((unsigned char)*reader->next))
         return read_number(reader, json);
     if (accept(reader, "null")) return true;
-    json->kind = JSON_BOOL;
+    json->kind = JSON_IS_BOOL;
     json->truth = accept(reader, "true");
     return json->truth || accept(reader, "false") || fail(reader, "a value");
 }
@@ -191,7 +191,7 @@ const Json *json_parse(Arena *arena, const Source *source, Diags *diags) {
 }
 
 const Json *json_member(const Json *object, const char *name) {
-    if (!object || object->kind != JSON_OBJECT) return NULL;
+    if (!object || object->kind != JSON_IS_OBJECT) return NULL;
     VEC_EACH (member, object->items) {
         if (strcmp((*member)->key->text, name) == 0) return *member;
     }
@@ -200,7 +200,8 @@ const Json *json_member(const Json *object, const char *name) {
 
 const char *json_kind_name(JsonKind kind) {
     static const char *const names[] = {
-        [JSON_NULL] = "null",       [JSON_BOOL] = "true or false", [JSON_NUMBER] = "a number",
-        [JSON_STRING] = "a string", [JSON_ARRAY] = "an array",     [JSON_OBJECT] = "an object"};
+        [JSON_IS_NULL] = "null",       [JSON_IS_BOOL] = "true or false",
+        [JSON_IS_NUMBER] = "a number", [JSON_IS_STRING] = "a string",
+        [JSON_IS_ARRAY] = "an array",  [JSON_IS_OBJECT] = "an object"};
     return names[kind];
 }
