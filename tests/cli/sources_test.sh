@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Sources: compressed ones, other separators, JSON that arrives in pieces, and the record that a
 # halt names.
-# shellcheck source=lib.sh disable=SC2016
+# shellcheck source=lib.sh disable=SC2016,SC2094
 source "$(dirname "$0")/lib.sh"
 
 # build NAME SCRIPT [FLAG…]

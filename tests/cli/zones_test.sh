@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Time zones, against `date`.
-# shellcheck source=lib.sh disable=SC2016
+# shellcheck source=lib.sh disable=SC2016,SC2094
 source "$(dirname "$0")/lib.sh"
 
 # Among them: half an hour of summer time, a southern summer, a winter that counts as the shift, a
