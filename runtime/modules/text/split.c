@@ -3,43 +3,67 @@
 #include "core/text.h"
 #include "lang/patterns.h"
 #include "lang/unicode.h"
+#include "modules/block.h"
 
-// The bytes in the character at `p` if it is white space, as `.trim` sees it; else 0.
-static inline size_t space_width(const char *p) {
-    unsigned char c = *p;
-    if (c < 0x80) return c == ' ' || (c >= '\t' && c <= '\r');
-    if (rill_utf8_continues(*p)) return 0;
-    size_t width = rill_utf8_width(*p);
-    return rill_length(rill_trim(rill_string_view(p, width, false))) == 0 ? width : 0;
+// Fields
+
+static RillValue fields_of_any_text(RillValue string) {
+    RillListBuilder fields = {0};
+    size_t start = 0, length = rill_length(string);
+    for (size_t i = 0, width; i < length; i += width) {
+        width = rill_utf8_width(string.text[i]);
+        // White space is whatever `.trim` takes away.
+        bool is_visible = (signed char)string.text[i] > ' ';
+        if (is_visible || rill_length(rill_trim(rill_substring(string, i, width))) > 0) continue;
+        if (i > start) rill_list_push(&fields, rill_substring(string, start, i - start));
+        start = i + width;
+    }
+    if (length > start) rill_list_push(&fields, rill_substring(string, start, length - start));
+    return rill_list_finish(&fields);
 }
 
-// Finds the next field at or after `*cursor`, and moves past it. Unset if there is none.
-static inline RillValue next_field(RillValue string, const char **cursor) {
-    const char *p = *cursor, *end = string.text + rill_length(string);
-    for (size_t width; p < end && (width = space_width(p));) p += width;
-    const char *start = p;
-    // Bytes of visible ASCII, the usual ones, are positive and above a blank.
-    while (p < end && ((signed char)*p > ' ' || !space_width(p))) p++;
-    *cursor = p;
-    return p > start ? rill_substring(string, start - string.text, p - start) : rill_unset();
+// The usual line, in which blanks and tabs are the only white space, is searched a block at a time.
+enum { LONGEST_USUAL_LINE = 512 };
+
+// Notes the offsets at which fields start and end, in turn, and gives how many there are. Gives -1
+// on meeting a byte that may be other white space.
+static int find_edges(RillValue line, uint16_t *edges) {
+    // A block may reach past the line's end, where the copy has blanks that end the last field.
+    char copy[LONGEST_USUAL_LINE + RILL_BLOCK_SIZE];
+    size_t length = rill_length(line);
+    memcpy(copy, line.text, length);
+    memset(copy + length, ' ', RILL_BLOCK_SIZE);
+
+    int count = 0;
+    unsigned after_space = 1;
+    for (size_t i = 0; i <= length; i += RILL_BLOCK_SIZE) {
+        RillBlock block = rill_block_load(copy + i);
+        unsigned spaces = rill_block_find(block, ' ') | rill_block_find(block, '\t');
+        if ((rill_block_controls(block) | rill_block_beyond_ascii(block)) & ~spaces) return -1;
+        unsigned changes =
+            (spaces ^ (spaces << 1 | after_space)) & rill_block_first(RILL_BLOCK_SIZE);
+        for (; changes; changes &= changes - 1)
+            edges[count++] = (uint16_t)(i + __builtin_ctz(changes));
+        after_space = spaces >> (RILL_BLOCK_SIZE - 1);
+    }
+    return count;
 }
 
 RillValue rill_fn_text_fields(RillAt at, RillArgs args) {
     (void)at;
-    enum { USUAL_FIELDS = 32 }; // So many are gathered first, so that their list is made once.
-    RillValue string = args.items[0], first[USUAL_FIELDS];
-    if (rill_length(string) == 0) return rill_empty_list();
-    const char *cursor = string.text;
-    size_t count = 0;
-    while (count < USUAL_FIELDS && rill_is_set(first[count] = next_field(string, &cursor))) count++;
-    if (count < USUAL_FIELDS) return rill_list(first, count);
+    RillValue line = args.items[0];
+    if (rill_length(line) == 0) return rill_empty_list();
+    uint16_t edges[LONGEST_USUAL_LINE + 1];
+    int count = rill_length(line) <= LONGEST_USUAL_LINE ? find_edges(line, edges) : -1;
+    if (count <= 0) return fields_of_any_text(line);
 
-    RillListBuilder fields = {0};
-    rill_list_add_all(&fields, rill_list_view(first, count));
-    for (RillValue field; rill_is_set(field = next_field(string, &cursor));)
-        rill_list_push(&fields, field);
-    return rill_list_finish(&fields);
+    RillValue *fields = rill_new_items(count / 2);
+    for (int i = 0; i + 1 < count; i += 2)
+        fields[i / 2] = rill_string_view(line.text + edges[i], edges[i + 1] - edges[i], true);
+    return rill_list_view(fields, count / 2);
 }
+
+// Patterns and plain text
 
 RillValue rill_fn_text_split(RillAt at, RillArgs args) {
     return rill_split_at_matches(at, args.items[0], args.items[1]);
