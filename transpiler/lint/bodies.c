@@ -18,7 +18,7 @@ static bool is_bare_expression(const Linter *linter, const Node *call, const Nod
     if (!known->takes_pipe) return call->items.count < builtin_min_args(known->builtin);
     bool is_sequence = is_surely(known->pipe, RILL_IS(LIST) | RILL_IS(STREAM) | RILL_IS(ITERATOR));
     return is_surely_not(value(linter, body), RILL_IS(CLOSURE)) ||
-           (is_sequence && body->kind == AST_METHOD && !find_method(body->name));
+           (is_sequence && body->kind == AST_METHOD && !word_is(body->name, "head tail at"));
 }
 
 static void explain_wrong_body(const Linter *linter, Diag *diag, const Node *call,

@@ -24,6 +24,12 @@ static bool is_forgiven(const Linter *linter, const Node *access) {
 
 static void offer(Diag *diag, const Node *node, Suggestion suggestion) {
     diag->help = suggestion.help;
+    // `.count("a")` and `.strip(",")` are not `.len` and `.trim`, which take no argument.
+    if (suggestion.is_certain && node->items.count &&
+        word_is(suggestion.replacement, "len trim lines")) {
+        diag->help = function_help(word_is(suggestion.replacement, "len") ? "count" : "lstrip");
+        return;
+    }
     if (!suggestion.replacement) return;
     diag_fix(diag, name_span(node), suggestion.replacement);
     diag->fix_is_certain = suggestion.is_certain;

@@ -111,6 +111,10 @@ static bool warn_of_late_index(const Pair *pair) {
         pair, list->span, "only a variable can be indexed, so this is a new statement, a list");
     const Node *index = list->items.count == 1 ? list->items.items[0] : NULL;
     const char *text = index ? excerpt(pair->linter, index->span, "index") : "0";
+    if (!list->items.count) {
+        diag_help(diag, "go through the elements with `-> fan({ ... })`");
+        return true;
+    }
     if (index && is_surely(value(pair->linter, index), RILL_IS(STRING))) {
         diag_help(diag, "write `-> ($[%s])`, or capture the value first", text);
         return true;
@@ -124,6 +128,17 @@ static bool warn_of_late_index(const Pair *pair) {
              needs_arrow ? " -> .at(" : ".at(");
     diag_fix(diag, span_join(span_end(index->span), span_end(list->span)), ")");
     diag->fix_is_certain = index->kind == AST_NUMBER;
+    return true;
+}
+
+// `.split(",")[1:3]` ends in a dict, whose key is 1.
+static bool warn_of_late_slice(const Pair *pair) {
+    const Node *dict = pair->after;
+    if (dict->kind != AST_DICT || first_character(dict->span) != '[' || dict->items.count != 1)
+        return false;
+    Diag *diag = warn_of_boundary(pair, dict->span, "this is no slice but a new statement, a dict");
+    diag_help(diag, "write `-> slice<%s>`",
+              excerpt(pair->linter, dict->items.items[0]->span, "start:stop"));
     return true;
 }
 
@@ -183,6 +198,7 @@ static bool warn_of_run_on(const Pair *pair) {
         pair, place,
         arena_printf(pair->linter->arena,
                      "this `%c` begins a new statement; it does not continue the last", first));
+    diag->is_minor = true;
     if (first == '.') {
         diag->help = "put `->` before it";
     } else if (strchr("|-", first) && facts(pair->linter, pair->before)->is_stage) {
@@ -205,7 +221,8 @@ static bool lint_pair(const Linter *linter, const Node *first, const Node *secon
                  first->span.end == second->span.start};
     return warn_of_value_after_jump(&pair) || warn_of_numbered_argument(&pair) ||
            warn_of_number_suffix(&pair) || warn_of_adjacent_strings(&pair) ||
-           warn_of_late_index(&pair) || warn_of_shell_pipe(&pair) || warn_of_run_on(&pair);
+           warn_of_late_index(&pair) || warn_of_late_slice(&pair) || warn_of_shell_pipe(&pair) ||
+           warn_of_run_on(&pair);
 }
 
 void lint_statements(const Linter *linter, Nodes statements) {

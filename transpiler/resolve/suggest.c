@@ -132,12 +132,27 @@ static const char *wrong_receiver_help(const Method *method, RillKinds kinds) {
     return kinds & ~(RILL_IS(NUMBER) | RILL_IS(BOOL)) ? NULL : "convert it first, with `-> string`";
 }
 
+// NULL unless the kind is known. The comparisons, which every kind has, are left out.
+static const char *methods_of(Arena *arena, RillKinds kinds) {
+    if (kinds & (kinds - 1)) return NULL;
+    Buffer list = {0};
+    for (const Method *method = methods; method < methods + METHOD_COUNT; method++) {
+        if (!(method->receivers & kinds) || word_is(method->name, "eq ne lt le gt ge")) continue;
+        buffer_printf(&list, "%s.%s", list.length ? ", " : "its methods are ", method->name);
+    }
+    if (kinds == RILL_IS(NUMBER))
+        buffer_puts(&list, "; the module `math` has functions of numbers");
+    return list.length ? buffer_finish(&list, arena) : NULL;
+}
+
 Suggestion suggest_method(Arena *arena, const char *name, RillKinds kinds) {
     const char *synonym = method_synonym(name);
     const Method *method = find_method(synonym ? synonym : name);
     if (method && synonym && kinds & method->receivers)
         return (Suggestion){arena_printf(arena, "write `.%s`", synonym), synonym, true};
-    if (method) return advise(wrong_receiver_help(method, kinds));
+    if (method && wrong_receiver_help(method, kinds))
+        return advise(wrong_receiver_help(method, kinds));
+    if (method) return advise(methods_of(arena, kinds));
     if (function_help(name)) return advise(function_help(name));
     if (namesakes(arena, name)) {
         return advise(arena_printf(arena, "it is a function: pipe the value into %s with `->`",
@@ -147,5 +162,5 @@ Suggestion suggest_method(Arena *arena, const char *name, RillKinds kinds) {
     for (method = methods; method < methods + METHOD_COUNT; method++) {
         if (kinds & method->receivers) consider_spelling(name, method->name, &best);
     }
-    return best ? respell(arena, ".", best) : advise(NULL);
+    return best ? respell(arena, ".", best) : advise(methods_of(arena, kinds));
 }

@@ -69,7 +69,9 @@ static const char *advise_on_dot(const Site *site) {
     if (span_is(found, "\"")) return "read such a key as `$[\"x-id\"]`";
     if (isdigit(first_character(found)))
         return "a fraction begins with a digit, `0.5`; an element is `.at(0)`";
-    return "the piped value is `$`";
+    Span callee = site_bracket(site, 1).owner;
+    const char *help = is_name(callee) ? function_help(span_text(site->arena, callee)) : NULL;
+    return help ? help : "the piped value is `$`";
 }
 
 static const char *advise_on_equals(const Site *site) {
@@ -151,19 +153,26 @@ static const char *advise_on_bar(const Site *site) {
 static const char *advise_on_brackets(const Site *site) {
     Bracket inside = site_bracket(site, 1);
     bool after_key = span_is(site_token(site, 1), ":") || span_is(site->found, ",");
-    for (size_t distance = 2; after_key && distance <= 4; distance++) {
+    for (size_t distance = 2; after_key && distance <= 5; distance++) {
         if (inside.context == IN_BLOCK && site_token(site, distance).start == inside.opener.start)
             return "braces make a block; a dict is `dict[key: value]`, a list `list[1, 2]`";
     }
-    bool is_group = inside.context == IN_PARENTHESES &&
-                    (inside.owner.end != inside.opener.start || !inside.owner.source);
-    if (is_group && span_is(site->found, ",") && !is_name(inside.owner))
+    bool is_call = is_name(inside.owner) || first_character(inside.owner) == '$' ||
+                   span_is(inside.owner, ") ]");
+    if (span_is(inside.owner, "dict") && inside.context == IN_SQUARE_BRACKETS &&
+        !inside.after_colon && first_character(site_token(site, 1)) == '$')
+        return "write each entry as `key: value`, with a computed key in parentheses: "
+               "`($user.name): 1`";
+    if (inside.context == IN_PARENTHESES && !is_call && span_is(site->found, ","))
         return "several values go in `tuple[a, b]`; a function is `|a, b| ($a + $b)`";
     return NULL;
 }
 
 static const char *advise_on_neighbours(const Site *site) {
     Span previous = site_token(site, 1);
+    if (span_is(previous, "f r") && span_is(site->found, "\""))
+        return "a string has no prefix: every one interpolates, as in \"hello {$name}\", and "
+               "backslashes are doubled";
     bool is_value = span_is(previous, "\"") || first_character(previous) == '$';
     bool begins_value = span_is(site->found, "\"") || first_character(site->found) == '$';
     if (!is_value || !begins_value || !share_a_line(previous, site->found)) return NULL;
@@ -171,9 +180,8 @@ static const char *advise_on_neighbours(const Site *site) {
 }
 
 static const char *advise_on_format(const Site *site) {
-    if (!span_is(site->found, "@") ||
-        !isalpha((unsigned char)site->found.source->text[site->found.end]))
-        return NULL;
+    Span sign = span_is(site->found, "@") ? site->found : site_token(site, 1);
+    if (!span_is(sign, "@") || !isalpha((unsigned char)sign.source->text[sign.end])) return NULL;
     return "format with `csv::format`, `json`, `text::base64` or `text::url_encode`";
 }
 
@@ -200,7 +208,7 @@ static const char *keyword_at(const Site *site, size_t distance) {
     Span word = site_token(site, distance);
     bool is_key =
         span_is(site_token(site, distance + 1), ". :: .? \" |") || character_after(word) == ':';
-    bool is_else = span_is(word, "else try finally");
+    bool is_else = span_is(word, "else try except finally");
     return is_name(word) && (!is_key || is_else) ? help_for(site, word) : NULL;
 }
 
@@ -219,6 +227,11 @@ static const char *advise_on_keyword(const Site *site) {
     for (size_t distance = tokens_on_line(site); distance > 0 && !help; distance--)
         help = keyword_at(site, distance);
     return help;
+}
+
+static const char *advise_on_plus(const Site *site) {
+    bool is_sign = span_is(site->found, "+") && site->found.source->text[site->found.end] == '$';
+    return is_sign ? "there is no unary `+`; convert with `-> number`" : NULL;
 }
 
 static const char *advise_on_comma(const Site *site) {
@@ -241,23 +254,12 @@ static const char *advise_on_accidental_index(const Site *site) {
 
 const char *advice_for(const Site *site) {
     static const char *(*const advisers[])(const Site *) = {
-        advise_on_interpolation,
-        advise_on_line_start,
-        advise_on_slice,
-        advise_on_equals,
-        advise_on_slash,
-        advise_on_operator,
-        advise_on_keyword,
-        advise_on_dot,
-        advise_on_arrow,
-        advise_on_question,
-        advise_on_comparisons,
-        advise_on_format,
-        advise_on_bar,
-        advise_on_brackets,
-        advise_on_comma,
-        advise_on_neighbours,
-        advise_on_accidental_index,
+        advise_on_interpolation, advise_on_line_start,  advise_on_slice,
+        advise_on_equals,        advise_on_slash,       advise_on_operator,
+        advise_on_keyword,       advise_on_dot,         advise_on_arrow,
+        advise_on_question,      advise_on_comparisons, advise_on_format,
+        advise_on_bar,           advise_on_brackets,    advise_on_plus,
+        advise_on_comma,         advise_on_neighbours,  advise_on_accidental_index,
     };
     if (site_bracket(site, 1).context == IN_STRING) return advise_on_escape(site);
     const char *help = NULL;

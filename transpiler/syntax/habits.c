@@ -22,8 +22,10 @@ static const Habit keywords[] = {
     {"True False TRUE FALSE", "the booleans are `true` and `false`"},
     {"and &", "write `and` as `&&`"},
     {"or", "write `or` as `||`"},
-    {"not", "write `not` as `!`"},
-    {"=== !== <> is", "compare with `==` and `!=`"},
+    {"not", "write `not` as `!`, which takes a bool; test for nothing with `.empty`"},
+    {"=== !== <>", "compare with `==` and `!=`"},
+    {"is",
+     "compare with `==`; test for a JSON null with `$value.!`, and for a key with `$d.?name`"},
     {"=~ ~", "match a pattern with `.is_match(\"pattern\")`"},
     {"typeof instanceof isinstance",
      "test a type with `$x:?string`, or name it with `$x.^type.name`"},
@@ -31,7 +33,8 @@ static const Habit keywords[] = {
     {"|>", "pipe with `->`"},
     {"|= del delete", "values never change: `col::set($d, \"key\", value)` and "
                       "`col::remove($d, \"key\")` give a changed copy"},
-    {"..", "count with `range(start, stop)`; take a part with `-> slice<start:stop>`"},
+    {"..", "count with `range(start, stop)`, take a part with `-> slice<start:stop>`, and walk a "
+           "document with a closure that calls itself"},
     {"try catch except finally", "catch a halt with `guard { ... }`, then test it with `.!`"},
     {"throw raise", "halt with `error \"message\"`"},
     {"switch case", "dispatch on a value with `$x -> dict[a: 1, b: 2] ?? 0`"},
@@ -49,7 +52,12 @@ static const Habit keywords[] = {
     {"with open", "read a file with `io::lines(path)` or `io::read(path)`, write one with "
                   "`io::write(path, text)`"},
     {"' ` “ ” ‘ ’", "write strings in straight double quotes: `\"text {$x}\"`"},
-    {"<<", "write text of several lines in triple quotes: `\"\"\"`"},
+    {"<< >>", "text of several lines goes in triple quotes, `\"\"\"`; shift bits by multiplying or "
+              "dividing"},
+    {"\\",
+     "a line that starts with `->`, or follows an operator, continues the one above by itself"},
+    {"global nonlocal",
+     "a closure reads outer variables but cannot change them: give the new value as its result"},
     {"// /*", "a comment begins with `# `"},
     {";", "end a statement with a line break"},
 };
@@ -128,6 +136,45 @@ static const Habit functions[] = {
      "convert by piping into the type: `$x -> number`; test for nothing with `.empty`"},
     {"Array isArray", "make a list with `list[1, 2]` or `range(0, n) -> seq({ $ })`, and test for "
                       "one with `$x:?list`"},
+    {"count", "count elements with `-> filter({ condition }) -> .len`, and matches with "
+              "`text::matches($s, pattern) -> .len`"},
+    {"index indexOf index_of findIndex indices lastIndexOf rfind rindex",
+     "in a string, use `.index_of(text)`; in a list, `-> enumerate -> filter({ .value == $x })` "
+     "gives each `.index`"},
+    {"remove discard clear", "values never change: keep the rest with `-> filter({ $ != $x })`, or "
+                             "drop a key with `col::remove($d, \"key\")`"},
+    {"copy deepcopy clone structuredClone",
+     "values never change, so a copy is the value itself: `$a => $b`"},
+    {"paths leaf_paths recurse walk tostream",
+     "walk a document with a closure that calls itself on `.values`, testing each with `:?dict` "
+     "and `:?list`"},
+    {"arrays objects strings numbers booleans nulls scalars",
+     "keep one type with `-> filter({ $:?string })`"},
+    {"splits rsplit partition", "split at plain text with `.split(separator)`, or at a pattern "
+                                "with `text::split($s, pattern)`"},
+    {"capture exec fullmatch group", "`.match(pattern)` gives `.matched` and the list `.groups`"},
+    {"hasattr getattr", "test for a key with `$d.?$name`, and read it with `$d.$name`"},
+    {"inside issubset", "test with `$list.has_all($items)` or `$text.contains($part)`"},
+    {"isalpha isalnum isupper islower isspace",
+     "test with a pattern, as in `.is_match(\"^[a-z]+$\")`"},
+    {"chars explode", "`.split(\"\")` gives a string's characters"},
+    {"defaultdict Map", "make a table with `col::group_by`, `col::count_by` or `col::fold_by`, or "
+                        "from `dict[]` with `col::set`"},
+    {"divmod trunc", "write `math::floor($a / $b)` and `$a % $b`"},
+    {"repr pprint debug inspect", "show a value with `json(value)` or `io::eprint(value)`"},
+    {"until", "loop with `value -> while (condition) do { next value }`"},
+    {"chunk chunks batched", "write `-> batch(n)`"},
+    {"accumulate", "write `-> acc(0, { $@ + $ })`"},
+    {"fill", "write `repeat(value, count) -> seq({ $ })`"},
+    {"randint rand",
+     "`math::random()` is an endless iterator of numbers from 0 up to 1; `-> take(n)` of it"},
+    {"Promise gather", "every call waits by itself; `fan` runs its bodies at once"},
+    {"localeCompare", "compare strings with `<` and `==`, or sort them with `-> sort`"},
+    {"getTime timestamp getFullYear getMonth getDate",
+     "a datetime has `.unix`, `.year`, `.month` and `.day`"},
+    {"readFile read_text writeFile writeFileSync write_text",
+     "write `io::read(path)` or `io::write(path, text)`"},
+    {"halt halt_error", "end the program with `io::exit(code, message)`"},
     {"pop last", "the last element is `.tail`, and the others are `-> slice<:-1>`"},
     {"shift", "the first element is `.head`, and the others are `-> skip(1)`"},
     {"substring substr slice splice", "take a part with `-> slice<start:stop>`"},
