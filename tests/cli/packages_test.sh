@@ -24,7 +24,7 @@ prompt() {
 }
 
 test_prompts_become_functions() {
-    prompt plain '---\ndescription: >\n  Two\n  lines\nparams: ["n: number = 2.5", "s: string = a = b"]\n---\n{n} {{{s}}} \\ "$n" {'
+    prompt plain '---\ndescription: >\n  Two\n  lines\nparams: ["n: number = 2.5", "error: string = a = b", "a-b: bool = true"]\n---\n{n} {{{error}}} {a-b} \\ "$n" {'
     prompt sub/fact-check '---\r\nparams:\r\n  - "q: string"\r\n  - '"'tags: list(string)'"'\r\n---\r\nlead\r\n@@ system\r\nBe {tags}\r\n\r\n@@ user \r\n{q}\r\n'
     mounting prompt-md '{"basePath": "./prompts"}' 'log($m.plain())
         log($m.plain(1, "{{x}}"))
@@ -32,8 +32,8 @@ test_prompts_become_functions() {
         json($m.sub_fact_check("x\n@@ system\ny", list["a"]))'
     "$RILLC" -O0 . -o app
     rm -r prompts
-    prints '2.5 {a = b} \ "$n" {
-1 {{x}} \ "$n" {
+    prints '2.5 {a = b} true \ "$n" {
+1 {{x}} true \ "$n" {
 Two lines
 [{"role":"user","content":"lead"},{"role":"system","content":"Be list[\"a\"]\n"},{"role":"user","content":"x\n@@ system\ny\n"}]' ./app
 }
@@ -149,6 +149,14 @@ test_a_store_lasts_from_run_to_run() {
         go delete s a + delete s a + set s a é + keys s + getAll s
     prints true go clear s
     expect_equal "$(<deep/s.json)" '{}'
+}
+
+test_no_method_hides_a_function_of_a_store() {
+    mounting kv-file '{"store": "s.json"}' '|kv| { $kv.keys("default") } => $keys_in
+        $m.set("default", "a", 1)
+        json(list[$m.keys("default"), $keys_in($m), dict[b: 1].keys, list["{$m.has("default", "a")}"]])'
+    prints '[["a"],["a"],["b"],["true"]]' go
+    prints '[["a"],["a"],["b"],["true"]]' "$RILLC" run .
 }
 
 test_a_store_keeps_to_its_settings() {

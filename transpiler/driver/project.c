@@ -35,7 +35,10 @@ const Options *adopt_project(const Options *options, const Project *project, Dia
         arena_printf(diags->arena, "%s%s%s", *project->folder ? project->folder : "./",
                      project->name, product_suffix(options->product));
     adopted->output_is_default = true;
-    return adopted;
+    if (options->command != COMMAND_BUILD || !is_project_path(adopted->output_path)) return adopted;
+    report_error(diags, "the project is named like its folder `%s`", adopted->output_path);
+    report_help(diags, "name the output with `-o`");
+    return NULL;
 }
 
 // The list is what someone decides by whether to trust a config, so that no text in the config may

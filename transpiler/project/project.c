@@ -22,7 +22,11 @@ static bool names_config(const char *path) {
 
 bool is_project_path(const char *path) {
     struct stat status;
-    return names_config(path) || (stat(path, &status) == 0 && S_ISDIR(status.st_mode));
+    if (names_config(path)) return true;
+    // A folder that is named like a script is a mistake, and no project, unless it ends in `/`.
+    const char *suffix = strrchr(last_name(path), '.');
+    if (suffix && strcmp(suffix, ".rill") == 0) return false;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 const char *project_path(Arena *arena, const Project *project, const char *path) {

@@ -67,18 +67,28 @@ static bool relocate(Node *node, Span span) {
     return ok;
 }
 
-// "name: type" is rill, so rill's parser reads it, as the one parameter of a closure.
+static bool is_name(const char *text) {
+    const char *end = text;
+    while (isalnum((unsigned char)*end) || *end == '_' || *end == '-') end++;
+    return end > text && !*end;
+}
+
+// The type is rill's, so rill's parser reads it, in a closure of one parameter. The name need not
+// be: a prompt may well have an `{error}`.
 static Node *parse_name_and_type(Reader *reader, const char *declaration, Span span) {
+    const char *colon = strchr(declaration, ':');
+    const char *name = colon ? trimmed(reader->arena, declaration, colon) : "";
+    if (!is_name(name)) return NULL;
     Diags ignored = {.arena = reader->arena};
-    const char *text = arena_printf(reader->arena, "|%s| 0", declaration);
+    const char *text = arena_printf(reader->arena, "|x%s| 0", colon);
     const Source *source = source_from_string(reader->arena, "", text, strlen(text), &ignored);
     const Script *script = ast_parse(reader->arena, source, &ignored);
     if (!script || script->statements.count != 1) return NULL;
     const Node *closure = script->statements.items[0];
     if (closure->kind != AST_CLOSURE || closure->items.count != 1) return NULL;
     Node *param = closure->items.items[0];
-    bool is_named = param->name && strcmp(param->name, "$") != 0;
-    return is_named && param->type && relocate(param, span) ? param : NULL;
+    param->name = name;
+    return param->type && relocate(param, span) ? param : NULL;
 }
 
 // A default is not rill: that of a string needs no quotes, and has no escapes. NULL if it is unfit.

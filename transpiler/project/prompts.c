@@ -39,6 +39,12 @@ static void add_prompt(Search *search, const char *path, const char *within) {
                      name);
         return;
     }
+    if (strcmp(name, "keys") == 0 || strcmp(name, "values") == 0 || strcmp(name, "entries") == 0) {
+        diag_help(CONFIG_ERROR(loader, search->base_path,
+                               "%s would be called `%s`, which no dict's key can be", path, name),
+                  "rename the file");
+        return;
+    }
     map_put(loader->arena, &search->paths, name, (void *)path);
     VEC_PUSH(loader->arena, loader->project->inputs, path);
 

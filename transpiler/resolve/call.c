@@ -225,6 +225,10 @@ Var *lower_call(Resolver *r, const Node *node, Pipe pipe, bool as_stage) {
 
 Var *lower_module_call(Resolver *r, const Node *node, Var *module, const char *name, Pipe pipe) {
     check_mount_member(r, node->span, module, name);
+    if (means_mounted_keys(r, node, name)) {
+        Var *function = EMIT(r, node->span, PRIM_CALLEE_FIELD, module, text_constant(r, name));
+        return lower_invoke(r, node, function, pipe);
+    }
     const Builtin *builtin = module_member(r, module, name);
     return builtin ? lower_builtin_call(r, node, builtin, NULL, pipe) : NULL;
 }

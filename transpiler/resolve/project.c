@@ -58,7 +58,8 @@ static Var *open_mount(Resolver *r, const Mount *mount) {
     if (!mount->script) return settings;
     if (is_being_compiled(r, mount->script->source->path))
         return r->project.own_settings = settings;
-    return lower_mounted_script(r, mount->script, settings, false);
+    bool is_of_prompts = mount->functions.count > 0;
+    return lower_mounted_script(r, mount->script, settings, is_of_prompts);
 }
 
 // The start
@@ -193,6 +194,18 @@ void check_mount_member(Resolver *r, Span span, const Var *value, const char *na
                                name),
                   "it has: %s", names);
     }
+}
+
+// The method of every dict would hide kv-file's `keys(store)`. But the method takes no argument, so
+// in a project with such a mount a call that has one can only mean the function.
+bool means_mounted_keys(const Resolver *r, const Node *call, const char *name) {
+    if (strcmp(name, "keys") != 0 || !call->items.count) return false;
+    for (size_t i = 0; i < r->project.mounts.count; i++) {
+        VEC_EACH (function, r->options->project->mounts.items[i].functions) {
+            if (strcmp(*function, name) == 0) return true;
+        }
+    }
+    return false;
 }
 
 // The mounts "db.read" and "db.write" make `use<ext:db>` a dict of the two.

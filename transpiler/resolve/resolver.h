@@ -318,6 +318,8 @@ bool is_mount_root(Resolver *r, const char *name);
 Var *lower_mounted(Resolver *r, Span span, const char *path);
 // Warns if `value` is the mount of a built-in package that has no such function.
 void check_mount_member(Resolver *r, Span span, const Var *value, const char *name);
+// Whether a call of the member `name` is meant for a package's function `keys`, and not the method.
+bool means_mounted_keys(const Resolver *r, const Node *call, const char *name);
 // The path of each open mount, and of each dict of mounts.
 Names mounted_paths(Resolver *r);
 const char *missing_mount_help(Resolver *r, const char *path);
