@@ -123,7 +123,7 @@ static Significand significand_of(RillValue numeral) {
             point += !is_fraction;
         }
     }
-    while (digits.data[digits.length - 1] == '0') digits.length--;
+    while (digits.length > 0 && digits.data[digits.length - 1] == '0') digits.length--;
     bool is_negative = p < end && p[1] == '-';
     for (; p < end; p++)
         if (*p >= '0' && *p <= '9') exponent = exponent * 10 + (*p - '0');

@@ -149,6 +149,11 @@ test_bodies_that_overlap_each_name_their_own_record() {
     fails 1 '= input: stdin, line 2: x' ./after <<<$'1\nx\n3\n4'
 }
 
+test_a_halt_names_the_line_of_a_program_s_output() {
+    build child 'exec::lines("seq", list[5]) -> fan({ 6 / (($ -> number) - 3) })' --allow exec=seq
+    fails 1 ', line 3: 3' ./child
+}
+
 test_a_halt_after_the_source_has_ended_names_no_record() {
     build late 'io::lines($) -> sort -> fan({ $ -> number })'
     fails 1 'cannot convert "x"' ./late <<<$'x\n1'

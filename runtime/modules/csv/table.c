@@ -27,12 +27,23 @@ static RillQuoting quoting_of(const RillCsvTable *table) {
     return may_be_unquoted ? RILL_QUOTES_IF_CLOSED : RILL_QUOTES_STRICT;
 }
 
+static bool starts_like_json(RillValue line) {
+    return rill_length(line) >= 2 &&
+           (memcmp(line.text, "{\"", 2) == 0 || memcmp(line.text, "[{", 2) == 0);
+}
+
 // Looks at a line near the top of a file. True if it is no part of the table.
 static bool inspect_early_line(RillCsvTable *table, RillValue line) {
     if (table->width == 0 && memchr(line.text, '\0', rill_length(line))) {
         rill_help("this may be UTF-16 without a byte-order mark; save it as CSV in UTF-8");
         RILL_CSV_HALT(table, rill_lookahead_line(&table->lines), "%s",
                       "expected text, got a NUL byte");
+    }
+    if (table->width == 0 && table->options.header && !table->delimiter && starts_like_json(line)) {
+        rill_help("read it with `json::values` or `json::items`; if it is a table, give the option "
+                  "`delimiter`");
+        RILL_CSV_HALT(table, rill_lookahead_line(&table->lines), "%s",
+                      "expected a header, got JSON");
     }
     if (table->width == 0 && names_delimiter(line)) {
         if (!table->delimiter) table->delimiter = line.text[strlen("sep=")];

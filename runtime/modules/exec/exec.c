@@ -1,5 +1,6 @@
 // The module `exec`: other programs, and what they print.
 #include "async/gate.h"
+#include "async/stream.h"
 #include "core/record.h"
 #include "modules/exec/child.h"
 #include "modules/options.h"
@@ -64,9 +65,13 @@ static RillValue exit_code(RillAt at, void *child) {
     return rill_number(((RillChild *)child)->code);
 }
 
+static bool locate_line(void *child, RillProvenance *provenance) {
+    return rill_decoder_locate(&((RillChild *)child)->out.decoder, provenance);
+}
+
 RillValue rill_fn_exec_lines(RillAt at, RillArgs args) {
     static const RillStreamClass lines = {next_line, rill_child_stop, exit_code, RILL_IS(STRING),
                                           RILL_IS(NUMBER)};
     RillChild *child = rill_child_start(at, permitted_command(at, args), rill_unset(), true);
-    return rill_stream(at, &lines, child);
+    return rill_stream_of_records(at, &lines, child, locate_line);
 }

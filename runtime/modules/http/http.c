@@ -1,5 +1,6 @@
 // The module `http`: requests that let other bodies run while they wait.
 #include "async/gate.h"
+#include "async/stream.h"
 #include "core/record.h"
 #include "lang/format.h"
 #include "lang/unicode.h"
@@ -106,6 +107,10 @@ static RillValue next_line(RillAt at, void *state) {
     }
 }
 
+static bool locate_line(void *request, RillProvenance *provenance) {
+    return rill_decoder_locate(&((RillRequest *)request)->body, provenance);
+}
+
 static RillValue head_of(RillAt at, void *state) {
     (void)at;
     RillRequest *request = state;
@@ -134,7 +139,7 @@ RillValue rill_fn_http_lines(RillAt at, RillArgs args) {
     RillRequest *request = new_request(at, rill_arg(args, 1));
     send_request(at, request, args.items[0], false);
     // A stream has no status to show in time, and an error page is not the data that was asked for.
-    if (request->status < 400) return rill_stream(at, &lines, request);
+    if (request->status < 400) return rill_stream_of_records(at, &lines, request, locate_line);
     rill_request_close(request);
     rill_halt(at, code_of_status(request->status), "%s answered with status %ld",
               request->shown_url, request->status);

@@ -7,7 +7,7 @@
 #ifndef RILL_MODULES_IO_DECODE_H
 #define RILL_MODULES_IO_DECODE_H
 
-#include <rill/rill.h>
+#include "core/provenance.h"
 
 // So many bytes may be read past the end of any slice. After a line, and after the last text of an
 // input that has ended, the first of them is a control character.
@@ -60,6 +60,12 @@ RillValue rill_decoder_rest(RillDecoder *decoder);
 RillValue rill_decoder_untaken(RillDecoder *decoder);
 // Forgets those bytes. They must go in again before any others do.
 void rill_decoder_drop_untaken(RillDecoder *decoder);
+
+// Where the line that was taken last stands; false before the first.
+static inline bool rill_decoder_locate(const RillDecoder *decoder, RillProvenance *provenance) {
+    *provenance = (RillProvenance){decoder->name, "line", decoder->line, 0, decoder->last_line};
+    return decoder->line > 0;
+}
 
 // A copy of some text, padded and followed by a control character as a line is.
 const char *rill_padded_copy(const char *start, size_t length);

@@ -166,9 +166,7 @@ void rill_input_read_more(RillAt at, RillInput *input) {
 }
 
 bool rill_input_locate_line(void *input, RillProvenance *provenance) {
-    const RillDecoder *decoder = ((RillInput *)input)->decoder;
-    *provenance = (RillProvenance){decoder->name, "line", decoder->line, 0, decoder->last_line};
-    return decoder->line > 0;
+    return rill_decoder_locate(((RillInput *)input)->decoder, provenance);
 }
 
 RillValue rill_input_wait_for_line(RillAt at, RillInput *input) {
