@@ -1,5 +1,6 @@
 #include "flow/worker.h"
 
+#include "core/address_space.h"
 #include "core/heap.h"
 #include "core/interrupt.h"
 #include "core/unwind.h"
@@ -16,7 +17,7 @@
 #include <gc/gc.h>
 
 // A body that needs more is run again on the main stack.
-enum { WORKER_STACK_SIZE = 64 << 20 };
+enum { MOST_STACK = 64 << 20, LEAST_STACK = 1 << 20 };
 
 static struct {
     pthread_mutex_t lock;
@@ -81,6 +82,12 @@ static void *serve(void *unused) {
 
 // On the main thread
 
+// Where reserving counts, the workers of a large machine must not take the heap's room.
+static size_t stack_size(void) {
+    size_t share = rill_reservable_memory() / 8 / rill_thread_count() / LEAST_STACK * LEAST_STACK;
+    return share < LEAST_STACK ? LEAST_STACK : share < MOST_STACK ? share : MOST_STACK;
+}
+
 // A thread that cannot be started is not missed: the main thread does its share.
 static void start_workers(void) {
     pool.started = true;
@@ -95,7 +102,7 @@ static void start_workers(void) {
 
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, WORKER_STACK_SIZE);
+    pthread_attr_setstacksize(&attributes, stack_size());
     pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
     pthread_t thread;
     for (int i = 1; i < rill_thread_count(); i++) {

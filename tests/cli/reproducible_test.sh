@@ -4,6 +4,7 @@
 source "$(dirname "$0")/lib.sh"
 
 test_two_builds_are_the_same() {
+    skip_if_sanitized # A sanitizer keeps the names of temporary files for its reports.
     cp -r "$ROOT/samples/cmake-project/." .
     local flags
     for flags in -O2 '-g -O0'; do
@@ -16,6 +17,7 @@ test_two_builds_are_the_same() {
 }
 
 test_a_prefix_map_hides_the_folder() {
+    skip_if_sanitized
     local cc folder
     for cc in gcc clang; do
         need $cc
@@ -26,7 +28,6 @@ test_a_prefix_map_hides_the_folder() {
         done
         cmp one/a 'an other/a'
         fails 1 'src/a.rill:1:1: error' one/a
-        [[ ${RILL_SANITIZED:-0} == 0 ]] || break # That runtime links with one compiler only.
     done
 }
 

@@ -88,7 +88,7 @@ test_started_with_standard_descriptors_closed() {
 }
 
 test_started_with_signals_blocked_or_ignored() {
-    build 'guard { timeout<total: $ms(20)> { 0 -> while (true) do { $ + 1 } } } ?? "slow" -> log
+    build 'log(guard { timeout<total: $ms(20)> { 0 -> while (true) do { $ + 1 } } } ?? "slow")
         range(0, 300000) -> fan({ "{$}".repeat(9).len }) -> col::max -> log
         exec::run("grep", list["SigBlk", "/proc/self/status"]).stdout.trim' --allow exec
     local expected=$'slow\n54\nSigBlk:\t0000000000000000'
