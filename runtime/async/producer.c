@@ -1,4 +1,8 @@
 // Stream closures: a body that runs as a task, and hands over each chunk that it yields.
+//
+// The body and its consumer pass the turn straight to each other, so a pull is no wait and lets no
+// third task run. The optimiser relies on that when it writes the two as one loop. Only a `yield`
+// from some other task, such as a body of a `fan` that waits, takes its place in line.
 #include "async/stream.h"
 #include "async/timeout.h"
 #include "core/closure.h"
@@ -10,6 +14,7 @@
 typedef struct Offer {
     RillValue chunk;
     RillEvent resumed;
+    bool is_direct; // Whether the body's own task made it.
     STAILQ_ENTRY(Offer) later;
 } Offer;
 
@@ -42,7 +47,11 @@ static void run(RillTask *task) {
 static void end(RillTask *task, const RillUnwind *escaped) {
     Producer *producer = (Producer *)task;
     if (escaped) producer->escaped = *escaped;
-    rill_notify(&producer->changed);
+    rill_hand_over(&producer->changed);
+}
+
+static void wake(const Offer *offer, RillEvent *event) {
+    (offer->is_direct ? rill_hand_over : rill_notify)(event);
 }
 
 void rill_yield(RillAt at, RillValue chunk) {
@@ -54,8 +63,9 @@ void rill_yield(RillAt at, RillValue chunk) {
 
     Offer *offer = rill_new(sizeof *offer);
     offer->chunk = chunk;
+    offer->is_direct = rill_current_task == &producer->task;
     STAILQ_INSERT_TAIL(&producer->offers, offer, later);
-    rill_notify(&producer->changed);
+    wake(offer, &producer->changed);
     rill_note_chunk();
     rill_park(at, &offer->resumed);
     rill_note_chunk();
@@ -63,7 +73,7 @@ void rill_yield(RillAt at, RillValue chunk) {
 
 // Takes the oldest offer, if there is one, and lets the `yield` before it return.
 static Offer *take_offer(Producer *producer) {
-    if (producer->taken) rill_notify(&producer->taken->resumed);
+    if (producer->taken) wake(producer->taken, &producer->taken->resumed);
     producer->taken = STAILQ_FIRST(&producer->offers);
     if (producer->taken) STAILQ_REMOVE_HEAD(&producer->offers, later);
     return producer->taken;

@@ -67,6 +67,14 @@ void rill_notify(RillEvent *event) {
     }
 }
 
+void rill_hand_over(RillEvent *event) {
+    while (event->waiter) {
+        RillTask *task = event->waiter;
+        withdraw(task);
+        enqueue_first(task);
+    }
+}
+
 // Tells a task to unwind. Unless it is running, it is put first in line to do so.
 static void pass_verdict(RillTask *task, RillVerdict verdict) {
     if (verdict > task->verdict) task->verdict = verdict;

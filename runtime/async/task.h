@@ -68,6 +68,8 @@ void rill_task_time_out(RillTask *task);
 void rill_park(RillAt at, RillEvent *event);
 // The same, but false if the clock reaches `deadline` first.
 bool rill_park_until(RillAt at, RillEvent *event, double deadline);
+// Wakes the tasks that are parked on the event, to run before any that are ready already.
+void rill_hand_over(RillEvent *event);
 // Gives a turn to every task that can run now.
 void rill_give_way(RillAt at);
 // Fires the timers that are due, and gives way only to a task that has timed out.
