@@ -50,7 +50,7 @@ foreach(file IN LISTS files)
     string(REGEX REPLACE ".*/tests/cases/(.*)\\.cases$" "\\1" name ${file})
     add_labelled_test(O0 ${name} ${run_cases} --flags=-O0 ${unoptimised} ${file})
     add_labelled_test(O2 ${name} ${run_cases} --flags=-O2 ${file})
-    add_labelled_test(checked ${name} ${run_cases} --checking ${unoptimised} ${file})
+    add_labelled_test(checked ${name} ${run_cases} --flags=--check-facts ${unoptimised} ${file})
 endforeach()
 
 file(GLOB_RECURSE files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)

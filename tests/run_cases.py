@@ -98,7 +98,6 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--flags", default="", help="for every case, as in --flags=-O0")
     parser.add_argument("--cc", default="", help="the C compiler")
     parser.add_argument("--cflags", default="", help="for the C compiler, as in --cflags=-O0")
-    parser.add_argument("--checking", action="store_true", help="use the checking build")
     parser.add_argument("--only", default="", help="a regular expression over case names")
     parser.add_argument("--alone", action="store_true", help="give each case to `rillc run`")
     parser.add_argument("--emulator", help="such as qemu-aarch64, when CC is a cross compiler")
@@ -113,7 +112,6 @@ def main() -> int:
     settings = {name: text for name, text in (("CC", args.cc), ("CFLAGS", args.cflags)) if text}
     flags = tuple(shlex.split(args.flags))
     build = Build(str(args.rillc.resolve()), flags, settings, emulator=args.emulator)
-    build = build.checking() if args.checking else build
 
     cases = [c for path in args.paths for c in read_path(path) if re.search(args.only, c.name)]
     groups = [cases[at : at + BUNDLE_SIZE] for at in range(0, len(cases), BUNDLE_SIZE)]

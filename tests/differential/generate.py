@@ -269,6 +269,6 @@ class Generator:
         return Node(SYNTAX, statements, featured, *shown, last)
 
 
-def generate(seed: int) -> Node:
+def generate(seed: int, template: str = "«program»") -> Node:
     """The text of a case, as in a .cases file, without its name and its expected output."""
-    return Node(SYNTAX, Generator(seed).apply("program", SYNTAX, Scope(depth=2)), "\n")
+    return Generator(seed).expand(Rule(1, f"{template}\n"), SYNTAX, Scope(depth=2), {})

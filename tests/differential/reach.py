@@ -38,8 +38,8 @@ def main() -> int:
     parser.add_argument("--count", default=3000, type=int, help="the most programs to try")
     options = parser.parse_args()
     builds = [
-        Build(str(options.rillc.resolve()), (level,), extensions=(str(world.EXTENSION),))
-        for level in ("-O0", "-O2")
+        Build(str(options.rillc.resolve()), flags, extensions=(str(world.EXTENSION),))
+        for flags in (("-O2",), ("-O0",), ("-O2", "--check-facts"))
     ]
 
     missing = rows()
@@ -48,9 +48,9 @@ def main() -> int:
         case = world.case_of(generate(seed).text)
         with tempfile.TemporaryDirectory() as name:
             folder = world.furnish(Path(name, "bundle")) / "program"
-            # The plain build shows every built-in and method that the program names.
-            needs_plain = not all(row.startswith("PRIM_") for row in missing) or seed % 2
-            for build in builds if needs_plain else builds[1:]:
+            # Only the plain build is sure to show each built-in and method that the program names.
+            needs_plain = not all(row.startswith("PRIM_") for row in missing)
+            for build in builds if seed % 16 == 0 else builds[: 1 + needs_plain]:
                 got = translate(build, case, folder)
                 if got.status:
                     sys.exit(f"seed {seed} does not compile:\n{got.stderr}")

@@ -51,15 +51,16 @@ def rotation(options: argparse.Namespace) -> list[Checker]:
     return [cheap] * options.cheap + ([] if options.only_cheap else full)
 
 
-def check_seeds(checker: Checker, seeds: range) -> tuple[dict[int, Fault], Counter[str]]:
+def check_seeds(
+    checker: Checker, seeds: range, template: str
+) -> tuple[dict[int, Fault], Counter[str]]:
     """Gives the faults by seed, and a count of the ways in which the programs ended."""
-    checked = checker.check([generate(seed).text for seed in seeds])
+    checked = checker.check([generate(seed, template).text for seed in seeds])
     endings = Counter(without_details(plain.halt).strip() or plain.ending for plain, _ in checked)
     return {seed: fault for seed, (_, fault) in zip(seeds, checked) if fault}, endings
 
 
-def reduce_seed(checker: Checker, seed: int, fault: Fault) -> tuple[Node, Fault]:
-    program = generate(seed)
+def cut_down(checker: Checker, program: Node, fault: Fault) -> tuple[Node, Fault]:
     checker = replace(checker, memory=Memory())
     # Unless the fault needs it, do without the C compiler's optimiser, which is slow.
     quick = replace(checker, optimised=checker.optimised.adding(CFLAGS="-O0"), stresses=False)
@@ -76,6 +77,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--seed", type=int, default=0, help="that of the first program")
     add("--count", type=int, default=200)
     add("--batch", type=int, default=50, help="how many programs share one C compilation")
+    add("--template", default="«program»", help="the rule that every program is made from")
     add("--jobs", type=int, default=os.cpu_count())
     add("--cheap", type=int, default=2, metavar="N", help="cheap batches for every two full ones")
     add("--only-cheap", action="store_true", help="never use the C compiler's optimiser")
@@ -90,8 +92,12 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> int:
     options = parse_arguments()
     seeds = range(options.seed, options.seed + options.count)
+
+    def program_of(seed: int) -> Node:
+        return generate(seed, options.template)
+
     if options.show:
-        print("\n".join(f"=== seed {seed}\n{generate(seed).text}" for seed in seeds), end="")
+        print("\n".join(f"=== seed {seed}\n{program_of(seed).text}" for seed in seeds), end="")
         return 0
 
     checkers = rotation(options)
@@ -105,19 +111,23 @@ def main() -> int:
     kinds: dict[str, list[tuple[int, Fault]]] = {}
     endings: Counter[str] = Counter()
     with ProcessPoolExecutor(options.jobs) as pool:
-        for faults, ended in pool.map(check_seeds, map(checker_of, starts), batches):
+        templates = [options.template] * len(batches)
+        for faults, ended in pool.map(check_seeds, map(checker_of, starts), batches, templates):
             endings += ended
             for seed, fault in faults.items():
                 kinds.setdefault(fault.kind, []).append((seed, fault))
                 print(f"seed {seed}: {fault.kind}", flush=True)
 
         for found in kinds.values():
-            found.sort(key=lambda pair: len(generate(pair[0]).text))
+            found.sort(key=lambda pair: len(program_of(pair[0]).text))
         examples = [pair for found in kinds.values() for pair in found[: options.examples]]
-        jobs = [pool.submit(reduce_seed, checker_of(seed), seed, fault) for seed, fault in examples]
+        jobs = [
+            pool.submit(cut_down, checker_of(seed), program_of(seed), fault)
+            for seed, fault in examples
+        ]
         for (seed, _), job in zip(examples, jobs):
-            program, fault = job.result()
-            print(f"\n=== seed {seed}: {fault.kind}\n{program.text}\n{fault.evidence}", flush=True)
+            small, fault = job.result()
+            print(f"\n=== seed {seed}: {fault.kind}\n{small.text}\n{fault.evidence}", flush=True)
 
     if options.endings:
         print(*(f"{count:6} {ending}" for ending, count in endings.most_common(60)), sep="\n")

@@ -8,7 +8,6 @@ environment variable chooses whose `main` runs.
 from __future__ import annotations
 
 import re
-import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -53,9 +52,7 @@ class Build:
 
         That covers the runtime's assertions, and each fact that the optimiser has proved.
         """
-        runtime = Path(self.rillc).parent / "lib" / "librill-checked.a"
-        build = replace(self, flags=(*self.flags, "--check-facts"))
-        return build.adding(CFLAGS="-DRILL_ASSERTIONS", LDFLAGS=shlex.quote(str(runtime)))
+        return replace(self, flags=(*self.flags, "--check-facts"))
 
 
 def with_suffix(c_text: str, suffix: str) -> str:

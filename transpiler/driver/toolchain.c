@@ -48,6 +48,7 @@ static Words plan_cflags(Arena *arena, const Options *options, const char *prefi
     Words flags = {0};
     WORDS_ADD(arena, &flags, options->compile.optimise ? "-O2" : "-O0", "-pipe", PROGRAM_CFLAGS);
     if (options->compile.debug) WORDS_ADD(arena, &flags, "-g");
+    if (options->compile.check_facts) WORDS_ADD(arena, &flags, "-DRILL_ASSERTIONS");
     WORDS_ADD(arena, &flags, arena_printf(arena, "-I%s/include", prefix));
     words_extend(arena, &flags, words_of_variable(arena, "CFLAGS"));
     return flags;
@@ -70,9 +71,17 @@ static Words plan_ldflags(Arena *arena, const Options *options) {
     return flags;
 }
 
-static Words plan_runtime(Arena *arena, const Compiled *compiled, const char *prefix) {
+// The runtime with its assertions on exists only in a build tree that has the tests.
+static const char *runtime_library(Arena *arena, const Options *options, const char *prefix) {
+    const char *checked = arena_printf(arena, "%s/lib/librill-checked.a", prefix);
+    if (options->compile.check_facts && file_exists(checked)) return checked;
+    return arena_printf(arena, "%s/lib/librill.a", prefix);
+}
+
+static Words plan_runtime(Arena *arena, const Options *options, const Compiled *compiled,
+                          const char *prefix) {
     Words files = {0};
-    WORDS_ADD(arena, &files, arena_printf(arena, "%s/lib/librill.a", prefix), PROGRAM_ARCHIVES);
+    WORDS_ADD(arena, &files, runtime_library(arena, options, prefix), PROGRAM_ARCHIVES);
     if (compiled->uses_http) WORDS_ADD(arena, &files, PROGRAM_CURL);
     return files;
 }
@@ -105,7 +114,7 @@ bool toolchain_plan(const Options *options, const Compiled *compiled, Diags *dia
         .extensions = options->extensions,
         .cflags = plan_cflags(arena, options, prefix),
         .ldflags = plan_ldflags(arena, options),
-        .runtime = plan_runtime(arena, compiled, prefix),
+        .runtime = plan_runtime(arena, options, compiled, prefix),
         .prefix = prefix,
         .uses_http = compiled->uses_http,
         .may_be_cross = may_be_cross(),
