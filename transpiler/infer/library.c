@@ -68,8 +68,15 @@ static Rule rule_of(const Builtin *builtin) {
     return known[builtin->id] = rule;
 }
 
+// A dict is an iterator if its keys happen to include `done` and `next`, which is rare enough to
+// omit.
+static RillKinds result_kinds(const Call *call) {
+    RillKinds kinds = call->builtin->result;
+    return kinds == (RILL_IS(DICT) | RILL_IS(ITERATOR)) ? RILL_IS(DICT) : kinds;
+}
+
 static const Sketch *holding(const Call *call, const Sketch *element) {
-    return collection_sketch(call->arena, call->builtin->result, element);
+    return collection_sketch(call->arena, result_kinds(call), element);
 }
 
 static const Sketch *of_kind(const Call *call, RillKinds kinds) {
@@ -95,7 +102,7 @@ static const Sketch *record(const Call *call, size_t count, const char *const na
     return dict;
 }
 
-static const Sketch *kind_only(const Call *call) { return of_kind(call, call->builtin->result); }
+static const Sketch *kind_only(const Call *call) { return of_kind(call, result_kinds(call)); }
 
 static const Sketch *sorted(const Call *call) {
     if (!is_surely_not(call->args.items[0], RILL_IS(DICT))) return &unknown_sketch;
