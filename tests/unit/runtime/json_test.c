@@ -124,7 +124,7 @@ Test(json, integers_are_wide_from_two_to_the_53) {
     cr_assert(rill_is_wide(parse("-9007199254740992")));
     expect_kept("[1,9007199254740993,2.5]");
     expect_rewritten("[-9007199254740993.00,9007199254740993.0e1]",
-                     "[-9007199254740993,90071992547409940]");
+                     "[-9007199254740993,90071992547409930]");
 }
 
 Test(json, integers_of_any_length_keep_their_digits_and_their_order) {
@@ -141,6 +141,20 @@ Test(json, integers_of_any_length_keep_their_digits_and_their_order) {
         text[length - 1] = '1';
         cr_assert_not(rill_equal(v, parse(text)));
         cr_assert_eq(rill_wide_order(v, parse(text)), i % 2 ? 1 : -1);
+    }
+}
+
+Test(json, decimals_keep_their_digits_and_are_wide_only_if_they_must_be) {
+    for (int i = 0; i < 20000; i++) {
+        char text[64];
+        RillValue fraction = dice_string("0123456789", 24);
+        snprintf(text, sizeof text, "%llu.%.*s%d",
+                 (unsigned long long)(1 + (dice_bits() >> (20 + dice_below(44)))),
+                 RILL_SPELL(fraction), 1 + i % 9);
+        RillValue v = parse(text), plain = rill_number(v.number);
+        cr_assert_str_eq(written(v), text);
+        cr_assert_eq(rill_is_wide(v), strcmp(written(plain), text) != 0, "misjudged %s", text);
+        cr_assert_not(rill_is_wide(parse(written(plain))));
     }
 }
 
