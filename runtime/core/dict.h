@@ -34,7 +34,11 @@ RillGrowingShape *rill_growing_shape(const RillShape *like, const RillGrowingSha
 const RillShape *rill_grown_shape(const RillGrowingShape *growing);
 bool rill_shape_is_full(const RillGrowingShape *growing);
 void rill_shape_add(RillGrowingShape *growing, RillValue key);
+// Leaves a hole, which still counts among the shape's keys.
 void rill_shape_remove(RillGrowingShape *growing, size_t slot);
+size_t rill_shape_holes(const RillGrowingShape *growing);
+// Moves the dict's values along with their keys.
+void rill_shape_close_holes(RillGrowingShape *growing, RillValue *values);
 
 // Reading
 

@@ -38,15 +38,26 @@ RillValue rill_sole_dict(RillValue dict) {
     return rill_is_sole(dict) ? dict : copy_into(dict, dict.dict->shape, rill_dict_count(dict));
 }
 
+static RillGrowingShape *own_shape(RillValue dict) {
+    return rill_is_sole(dict) ? header_of(dict)->growing : NULL;
+}
+
 // With a closure `next`, it may have become an iterator, or ceased to be one.
 static RillValue sealed(RillValue dict) {
     if (RILL_LIKELY(!rill_shape_has_next(dict.dict->shape))) return dict;
     RillValue plain = rill_dict_seal(dict.dict);
-    return rill_kind(plain) == RILL_DICT ? dict : plain;
+    if (rill_kind(plain) == RILL_DICT) return dict;
+    rill_tidy_dict(dict);
+    return plain;
 }
 
-static RillGrowingShape *own_shape(RillValue dict) {
-    return rill_is_sole(dict) ? header_of(dict)->growing : NULL;
+void rill_tidy_dict(RillValue dict) {
+    if (own_shape(dict)) rill_shape_close_holes(own_shape(dict), values_of(dict));
+}
+
+int64_t rill_live_key_count(RillValue dict) {
+    size_t holes = own_shape(dict) ? rill_shape_holes(own_shape(dict)) : 0;
+    return (int64_t)(rill_dict_count(dict) - holes);
 }
 
 static RillValue with_own_shape(RillValue dict, size_t capacity) {
@@ -58,13 +69,21 @@ static RillValue with_own_shape(RillValue dict, size_t capacity) {
 
 // The new key's value is the last, and is yet to be written.
 static RillValue with_key(RillValue dict, RillValue key) {
+    RillGrowingShape *growing = own_shape(dict);
+    if (growing && !rill_shape_is_full(growing)) {
+        rill_shape_add(growing, key);
+        return dict;
+    }
+    size_t capacity = rill_dict_count(dict);
+    rill_tidy_dict(dict);
     size_t count = rill_dict_count(dict);
-    if (!own_shape(dict)) {
+    if (!growing) {
         bool is_table = count >= (rill_is_sole(dict) ? SMALL_TABLE : LARGE_RECORD);
         const RillShape *shape = rill_shape_with(dict.dict->shape, key, !is_table);
         if (shape) return copy_into(dict, shape, count + 1);
     }
-    if (!own_shape(dict) || rill_shape_is_full(own_shape(dict)))
+    // The room that the holes had will do, if that is enough to pay for having closed them.
+    if (3 * count > 2 * capacity)
         dict = with_own_shape(dict, rill_is_sole(dict) ? 2 * count : count + 1);
     rill_shape_add(own_shape(dict), key);
     return dict;
@@ -91,15 +110,16 @@ RillValue rill_remove_key(RillValue dict, RillValue key) {
     ptrdiff_t slot = rill_shape_find(dict.dict->shape, key);
     if (slot < 0) return dict;
     size_t count = rill_dict_count(dict);
-    if (count > SMALL_TABLE && (rill_is_sole(dict) || count > LARGE_RECORD)) {
+    bool is_table = count > (rill_is_sole(dict) ? SMALL_TABLE : LARGE_RECORD);
+    if (own_shape(dict) || is_table) {
         if (!own_shape(dict)) dict = with_own_shape(dict, count);
         rill_shape_remove(own_shape(dict), (size_t)slot);
-    } else {
-        dict = copy_into(dict, rill_shape_without(dict.dict->shape, (size_t)slot), count);
+        values_of(dict)[slot] = rill_unset();
+        return sealed(dict);
     }
+    dict = copy_into(dict, rill_shape_without(dict.dict->shape, (size_t)slot), count);
     RillValue *removed = values_of(dict) + slot;
     memmove(removed, removed + 1, (count - (size_t)slot - 1) * sizeof *removed);
-    values_of(dict)[count - 1] = rill_unset();
     return sealed(dict);
 }
 

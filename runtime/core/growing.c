@@ -66,6 +66,16 @@ RillPen rill_pen_extending(RillValue prefix, size_t room) {
     return (RillPen){start, start + length, 0, (prefix.head & RILL_ASCII) | RILL_GROWING};
 }
 
+RillPen rill_pen_enlarged(RillPen pen, size_t more) {
+    size_t length = (size_t)(pen.next - pen.start);
+    RillPen larger = rill_pen(rill_array_size(length + more, 2));
+    memcpy(larger.start, pen.start, length);
+    rill_discard(pen.start, pen.room);
+    larger.next += length;
+    larger.flags = pen.flags;
+    return larger;
+}
+
 RillValue rill_join_long_strings(RillValue a, RillValue b) {
     size_t added = rill_length(a), length = rill_length(b);
     if (added == 0) return b;

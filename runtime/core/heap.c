@@ -153,9 +153,21 @@ static void collect_under_stress(void) {
     countdown = GC_get_memory_use() / 8192;
 }
 
+// Each collection has a fixed cost, however little is live. A program that has had many is making
+// garbage fast, and is given more room between them, up to what a processor's last cache holds.
+static void pace_collections(void) {
+    enum { COLLECTIONS_A_STEP = 8, MOST_PACE = 4 * MEGABYTE };
+    static _Atomic size_t pace = FIRST_HEAP / 2;
+    static _Atomic GC_word last_step;
+    if (pace >= MOST_PACE || GC_get_gc_no() < last_step + COLLECTIONS_A_STEP) return;
+    last_step = GC_get_gc_no();
+    GC_set_min_bytes_allocd(pace *= 2);
+}
+
 static void prepare(void) {
     if (RILL_UNLIKELY(!started)) rill_heap_start();
     if (RILL_UNLIKELY(stressed)) collect_under_stress();
+    pace_collections();
 }
 
 // Huge pages are a little quicker at best, but far slower in a virtual machine that returns free
@@ -183,15 +195,25 @@ static void *new_atomic(size_t size) {
 
 void *rill_new_slow(size_t size) {
     if (size == 0) return rill_new(1);
-    // Zeroing would fault its pages in one by one, so grow the heap first.
-    if (size >= LARGE_OBJECT) GC_free(new_atomic(size));
     prepare();
-    if (size > RILL_SMALL_OBJECT || stressed) return checked(GC_malloc(size));
+    if (size > RILL_SMALL_OBJECT || stressed) return checked(rill_try_alloc(size, true));
 
     size_t granules = (size + RILL_GRANULE - 1) / RILL_GRANULE;
     GC_generic_malloc_many(granules * RILL_GRANULE, exact_kind, &rill_allocator.free[granules]);
     checked(rill_allocator.free[granules]);
     return rill_new(size);
+}
+
+void *rill_try_alloc(size_t size, bool has_pointers) {
+    prepare();
+    // Zeroing would fault its pages in one by one, so grow the heap first.
+    if (!has_pointers || size >= LARGE_OBJECT) {
+        void *memory = GC_malloc_atomic(size);
+        if (!memory || !has_pointers) return memory ? checked(memory) : NULL;
+        GC_free(checked(memory));
+    }
+    void *memory = GC_malloc(size);
+    return memory ? checked(memory) : NULL;
 }
 
 static void renew_chunk(void) {

@@ -36,7 +36,8 @@ size_t rill_heap_allowance(void);
 uint64_t rill_collections(void);
 void rill_note_reused_text(void);
 
-RILL_COLD _Noreturn void rill_out_of_memory(void);
+// NULL where the others would halt. Only a block that may hold pointers comes zeroed.
+void *rill_try_alloc(size_t size, bool has_pointers);
 
 // `count * size`, or a halt if no heap could hold that.
 static inline size_t rill_array_size(size_t count, size_t size) {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 // What a new buffer gets if nothing shows that the list is growing, as a path in a search is not.
-enum { LEAST_ROOM = 2 };
+enum { LEAST_ROOM = 2, FIRST_ROOM = 5 };
 
 typedef struct {
     size_t before, after;
@@ -25,21 +25,27 @@ void rill_share_slowly(RillValue v) {
 }
 
 // Elements that go from a shared list into a sole one are then in both.
-static void copy_elements(RillValue to, int64_t position, RillValue from) {
+RILL_FAST void copy_elements(RillValue to, int64_t position, RillValue from) {
     size_t count = rill_length(from);
     if (count == 0) return;
     if (to.head & RILL_PACKED) {
-        memcpy((double *)to.numbers + position, from.numbers, count * sizeof(double));
+        rill_copy_bytes((char *)(to.numbers + position), from.text, count * sizeof(double));
         return;
     }
     rill_unpack((RillValue *)to.items + position, from);
     if (!(from.head & RILL_PACKED) && !rill_is_sole(from)) rill_share_all(from.items, count);
 }
 
+// A short one comes quickest from the free lists, and is little work for the collector to scan.
+static inline double *new_numbers(size_t count) {
+    return count <= RILL_SMALL_OBJECT / sizeof(double) ? rill_new(count * sizeof(double))
+                                                       : rill_new_numbers(count);
+}
+
 // A sole list of that length in a new buffer, with its elements yet to be written.
-static RillValue new_list(size_t length, Room room, bool is_packed, uint64_t flags) {
+RILL_FAST RillValue new_list(size_t length, Room room, bool is_packed, uint64_t flags) {
     size_t places = room.before + length + room.after + 2;
-    RillValue buffer = is_packed ? rill_packed_view(rill_new_numbers(places), places)
+    RillValue buffer = is_packed ? rill_packed_view(new_numbers(places), places)
                                  : rill_list_view(rill_new_items(places), places);
     buffer.head |= RILL_FENCED | flags;
     RillValue list = rill_resized(buffer, (int64_t)room.before + 1, (int64_t)length);
@@ -59,14 +65,14 @@ RillValue rill_sole_list(RillValue list, bool is_packed) {
 // Extending
 
 // The word just outside the list, at the end that it is to grow at; 0 if that is not to be read.
-static uint64_t word_outside(RillValue list, bool at_front) {
+RILL_FAST uint64_t word_outside(RillValue list, bool at_front) {
     if (!(list.head & RILL_FENCED)) return 0;
     RillFence *place = rill_fence_at(list, at_front ? -1 : (int64_t)rill_length(list));
     return __atomic_load_n((uint64_t *)place, __ATOMIC_RELAXED);
 }
 
 // Takes `count` places at one end of the list, and moves the fence beyond them.
-static bool claim(RillValue list, bool at_front, size_t count) {
+RILL_FAST bool claim(RillValue list, bool at_front, size_t count) {
     uint64_t fence = word_outside(list, at_front);
     if (!is_fence(fence) || (fence & RILL_ROOM) < count) return false;
     int64_t position = at_front ? -1 : (int64_t)rill_length(list);
@@ -79,16 +85,17 @@ static bool claim(RillValue list, bool at_front, size_t count) {
 }
 
 // A list that has run out of room gets as much again. What it had left at the other end it keeps.
-static Room room_for(RillValue list, bool at_front, size_t length) {
+RILL_FAST Room room_for(RillValue list, bool at_front, size_t length) {
     uint64_t other = word_outside(list, !at_front);
     size_t kept = is_fence(other) ? other & RILL_ROOM : 0;
     size_t grown = is_fence(word_outside(list, at_front)) ? length : LEAST_ROOM;
+    if (rill_length(list) == 0) grown = FIRST_ROOM;
     if (kept > length) kept = length;
     return at_front ? (Room){grown, kept} : (Room){kept, grown};
 }
 
 // `added` need not last: it may be one element on the stack.
-static RillValue extend(RillValue list, bool at_front, RillValue added, bool is_packed) {
+RILL_FAST RillValue extend(RillValue list, bool at_front, RillValue added, bool is_packed) {
     size_t old_length = rill_length(list), count = rill_length(added), length = old_length + count;
     is_packed &= is_packable(list);
     if ((is_packed || !(list.head & RILL_PACKED)) && claim(list, at_front, count)) {
@@ -103,7 +110,7 @@ static RillValue extend(RillValue list, bool at_front, RillValue added, bool is_
     return list;
 }
 
-static RillValue extend_by_one(RillValue list, bool at_front, RillValue item) {
+RILL_FAST RillValue extend_by_one(RillValue list, bool at_front, RillValue item) {
     bool is_number = item.head == RILL_NUMBER;
     RillValue added = is_number ? rill_packed_view(&item.number, 1) : rill_list_view(&item, 1);
     return extend(list, at_front, added, is_number);

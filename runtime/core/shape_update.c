@@ -42,7 +42,7 @@ const RillShape *rill_shape_without(const RillShape *shape, size_t slot) {
 struct RillGrowingShape {
     RillShape shape;
     struct RillShapeIndex index;
-    size_t capacity;
+    size_t capacity, holes;
     RillKeyStore store;
 };
 
@@ -99,11 +99,31 @@ void rill_shape_remove(RillGrowingShape *growing, size_t slot) {
     RillKeyIndex index = growing->index.keys;
     RillValue *keys = (RillValue *)shape->keys, key = keys[slot];
     empty_cell(index, rill_key_cell(index, keys, key, rill_string_hash(key)));
-    if (slot < --shape->count) {
-        memmove(keys + slot, keys + slot + 1, (shape->count - slot) * sizeof *keys);
-        for (size_t i = 0; i <= index.mask; i++)
-            index.cells[i].place -= index.cells[i].place > slot;
-    }
+    keys[slot] = rill_unset();
+    growing->holes++;
     growing->index.has_next &= !rill_string_is(key, "next");
+    forget_old_keys(growing);
+}
+
+size_t rill_shape_holes(const RillGrowingShape *growing) { return growing->holes; }
+
+void rill_shape_close_holes(RillGrowingShape *growing, RillValue *values) {
+    if (!growing->holes) return;
+    RillShape *shape = &growing->shape;
+    RillValue *keys = (RillValue *)shape->keys;
+    uint32_t *places = rill_alloc_bytes((shape->count + 1) * sizeof *places); // New, by old.
+    size_t kept = places[0] = 0;
+    for (size_t i = 0; i < shape->count; i++) {
+        if (!rill_is_set(keys[i])) continue;
+        keys[kept] = keys[i];
+        values[kept] = values[i];
+        places[i + 1] = ++kept;
+    }
+    memset(keys + kept, 0, growing->holes * sizeof *keys);
+    memset(values + kept, 0, growing->holes * sizeof *values);
+    RillKeyIndex index = growing->index.keys;
+    for (size_t i = 0; i <= index.mask; i++) index.cells[i].place = places[index.cells[i].place];
+    shape->count = kept;
+    growing->holes = 0;
     forget_old_keys(growing);
 }

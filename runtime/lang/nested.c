@@ -110,9 +110,14 @@ static RillValue opened(RillValue v) {
     return rill_kind(v) == RILL_DICT ? v : rill_dict_view(v.dict);
 }
 
+static RillValue tidied(RillValue v) {
+    rill_tidy(v);
+    return v;
+}
+
 static RillValue closed(RillValue changed, RillKind kind) {
     if (kind == RILL_TUPLE) return rill_tuple_view(changed.items, rill_length(changed));
-    return kind == RILL_ORDERED ? rill_ordered_view(changed.dict) : changed;
+    return kind == RILL_ORDERED ? rill_ordered_view(tidied(changed).dict) : changed;
 }
 
 // `member` is unset for a removal.
@@ -125,14 +130,14 @@ static RillValue update(RillValue v, RillValue path, RillValue member) {
         int64_t position = position_of(changed, step);
         if (removes) return closed(rill_remove_item(changed, position), rill_kind(v));
         if (rill_length(rest) > 0) changed = rill_sole_list(changed, false);
-        RillValue item = update(rill_item(changed, position), rest, member);
+        RillValue item = tidied(update(rill_item(changed, position), rest, member));
         return closed(rill_store_in_list(changed, position, item), rill_kind(v));
     }
     RillValue key = key_of(step);
     if (removes) return closed(rill_remove_key(changed, key), rill_kind(v));
     if (rill_length(rest) > 0) {
         changed = rill_sole_dict(changed);
-        member = update(rill_dict_get(changed, key), rest, member);
+        member = tidied(update(rill_dict_get(changed, key), rest, member));
     }
     return closed(rill_store_in_dict(changed, key, member), rill_kind(v));
 }
@@ -160,5 +165,5 @@ RillValue rill_fn_col_remove(RillAt at, RillArgs args) {
     RillArgs steps = {&args.items[1], 1, 0};
     rill_require_removable(at, args.items[0], steps);
     rill_share(args.items[0]);
-    return rill_remove_path(args.items[0], steps);
+    return tidied(rill_remove_path(args.items[0], steps));
 }

@@ -48,7 +48,7 @@ static bool is_loop(const Stmt *stmt, const void *context) {
 }
 
 static bool shows_more_than_recursion(const Stmt *stmt, const void *function) {
-    return stmt->is_observable && !stmt_is(stmt, PRIM_SHARE) &&
+    return stmt->is_observable && stmt_traits(stmt) & TRAITS_OBSERVABLE &&
            !(stmt_is(stmt, PRIM_CALL) && stmt->op.callee == function);
 }
 
@@ -220,7 +220,8 @@ static const char *fill_skeleton(Arena *arena, const Filling *fillings, size_t c
 
 static bool needs_names(const Stmt *stmt, const void *context) {
     (void)context;
-    return stmt_is(stmt, PRIM_EQUAL_NAME) || stmt_is(stmt, PRIM_CHECK_FACTS);
+    return stmt_is(stmt, PRIM_EQUAL_NAME) || stmt_is(stmt, PRIM_NAME_INDEX) ||
+           stmt_is(stmt, PRIM_CHECK_FACTS);
 }
 
 const char *emit_unit(Arena *arena, Unit *unit, bool for_debugger) {

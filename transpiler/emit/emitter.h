@@ -83,7 +83,10 @@ const char *local_name(Emitter *e, const Local *local);
 const char *result_type(Emitter *e, const Function *function);
 void put_at(Emitter *e, const Site *site);
 void put_operand(Emitter *e, Operand operand, Rep rep);
-void put_operation(Emitter *e, const Stmt *stmt);
+// In parentheses, if it has to stand next to an operator and could not without them.
+void put_operation_as_operand(Emitter *e, const Stmt *stmt, bool needs_tight);
+// The C type of the expression that an operation other than a call is written as.
+Rep given_rep(const Stmt *stmt);
 // The text around an expression of one C type that makes it another.
 typedef struct {
     const char *before, *after;

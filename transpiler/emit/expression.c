@@ -5,13 +5,14 @@
 
 const char *c_type(Rep rep) {
     static const char *const names[] = {
-        [REP_VOID] = "void ",           [REP_VALUE] = "RillValue ",
-        [REP_DOUBLE] = "double ",       [REP_INT] = "int64_t ",
-        [REP_TAGGED] = "RillTagged ",   [REP_CURSOR] = "RillCursor *",
-        [REP_BOOL] = "bool ",           [REP_PEN] = "RillPen ",
-        [REP_SLOT] = "RillValue *",     [REP_BUILDER] = "RillListBuilder ",
-        [REP_WINDOWS] = "RillWindows ", [REP_SEEN] = "RillSeen *",
-        [REP_MARKS] = "RillMarks ",     [REP_GROUPS] = "RillGroups *",
+        [REP_VOID] = "void ",          [REP_VALUE] = "RillValue ",
+        [REP_DOUBLE] = "double ",      [REP_INT] = "int64_t ",
+        [REP_TAGGED] = "RillTagged ",  [REP_CURSOR] = "RillCursor *",
+        [REP_BOOL] = "bool ",          [REP_PEN] = "RillPen ",
+        [REP_SLOT] = "RillValue *",    [REP_BUILDER] = "RillListBuilder ",
+        [REP_FILLER] = "RillFiller ",  [REP_WINDOWS] = "RillWindows ",
+        [REP_SEEN] = "RillSeen *",     [REP_MARKS] = "RillMarks ",
+        [REP_GROUPS] = "RillGroups *",
     };
     return names[rep];
 }
@@ -40,6 +41,8 @@ void put_at(Emitter *e, const Site *site) {
     buffer_printf(&e->body, "RILL_AT(%zu)", site_index(e, site));
 }
 
+static void put_operation(Emitter *e, const Stmt *stmt);
+
 // Whether the operation's text can stand next to an operator without parentheses.
 static bool is_tight(const Stmt *stmt) {
     const char *c = prims[stmt->op.prim].c_template;
@@ -51,16 +54,25 @@ static bool is_tight(const Stmt *stmt) {
     return true;
 }
 
+void put_operation_as_operand(Emitter *e, const Stmt *stmt, bool needs_tight) {
+    bool parenthesise = needs_tight && !is_tight(stmt);
+    if (parenthesise) buffer_putc(&e->body, '(');
+    put_operation(e, stmt);
+    if (parenthesise) buffer_putc(&e->body, ')');
+}
+
+Rep given_rep(const Stmt *stmt) {
+    bool follows_result = strstr(prims[stmt->op.prim].c_template, "$o");
+    return follows_result ? stmt_local(stmt)->rep : prims[stmt->op.prim].rep;
+}
+
 static void put_local(Emitter *e, const Local *local, bool needs_tight) {
     const Stmt *folded = local_state(e, local)->folded;
     if (!folded) {
         buffer_puts(&e->body, local_name(e, local));
         return;
     }
-    bool parenthesise = needs_tight && !is_tight(folded);
-    if (parenthesise) buffer_putc(&e->body, '(');
-    put_operation(e, folded);
-    if (parenthesise) buffer_putc(&e->body, ')');
+    put_operation_as_operand(e, folded, needs_tight);
 }
 
 Conversion conversion(Rep from, Rep to) {
@@ -74,6 +86,7 @@ Conversion conversion(Rep from, Rep to) {
                         [REP_TAGGED] = {"rill_tag(", ")"}},
         [REP_INT] = {[REP_VALUE] = {"rill_integer(", ")"},
                      [REP_DOUBLE] = {"(double)", ""},
+                     [REP_BOOL] = {"(bool)", ""},
                      [REP_TAGGED] = {"rill_tag_integer(", ")"}},
         [REP_BOOL] = {[REP_VALUE] = {"rill_bool(", ")"}},
         [REP_TAGGED] = {[REP_VALUE] = {"rill_number(rill_untag(", "))"},
@@ -187,7 +200,7 @@ static void put_placeholder(Emitter *e, const Stmt *stmt, char letter, size_t in
     }
 }
 
-void put_operation(Emitter *e, const Stmt *stmt) {
+static void put_operation(Emitter *e, const Stmt *stmt) {
     for (const char *c = prims[stmt->op.prim].c_template; *c; c++) {
         if (*c == '@') {
             put_at(e, &stmt->site);

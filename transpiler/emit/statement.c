@@ -52,11 +52,12 @@ static void put_declaration(Emitter *e, const Local *local) {
     if (is_shared) buffer_printf(&e->declarations, "static %s%s;\n", type, name);
 }
 
-// A function's result may be held in one way there, and in another by its caller.
+// A result may be held in another way than its operation or its function gives it.
 static Conversion result_conversion(const Stmt *stmt, size_t index) {
     Rep held = stmt->results.items[index].local->rep;
     bool is_call = stmt_is(stmt, PRIM_CALL);
-    return conversion(is_call ? stmt->op.callee->results.items[index].local->rep : held, held);
+    return conversion(is_call ? stmt->op.callee->results.items[index].local->rep : given_rep(stmt),
+                      held);
 }
 
 static void put_results(Emitter *e, const Stmt *call, const char *results) {
@@ -77,7 +78,7 @@ static void put_prim(Emitter *e, const Stmt *stmt) {
     const char *results = NULL;
     Conversion text = {"", ""};
     if (!is_used) {
-        if (prims[stmt->op.prim].rep == REP_BOOL) text = (Conversion){"(void)(", ")"};
+        if (prims[stmt->op.prim].rep == REP_BOOL) text.before = "(void)";
     } else if (stmt->results.count > 1) {
         results = arena_printf(e->arena, "t%zu", ++e->temporaries);
         buffer_printf(&e->body, "%s%s = ", result_type(e, stmt->op.callee), results);
@@ -87,7 +88,7 @@ static void put_prim(Emitter *e, const Stmt *stmt) {
         text = result_conversion(stmt, 0);
     }
     buffer_puts(&e->body, text.before);
-    put_operation(e, stmt);
+    put_operation_as_operand(e, stmt, *text.before || *text.after);
     bool keeps_frame = stmt_is(stmt, PRIM_CALL) && stmt->op.callee == e->untraced;
     buffer_printf(&e->body, "%s;%s\n", text.after, keeps_frame ? " rill_keep_frame();" : "");
     if (results) put_results(e, stmt, results);

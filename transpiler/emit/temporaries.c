@@ -12,7 +12,7 @@ static bool is_foldable(Emitter *e, const Stmt *stmt) {
     if (stmt->kind != STMT_PRIM || stmt_is(stmt, PRIM_COPY)) return false;
     const Local *local = stmt_local(stmt);
     return !(stmt_traits(stmt) & ~TRAITS_DESCRIPTIVE) && local && !local->name &&
-           e->uses[local->id] == 1;
+           e->uses[local->id] == 1 && local->rep == given_rep(stmt);
 }
 
 // How many operations an operand is written as.

@@ -20,6 +20,7 @@ typedef enum {
     REP_TAGGED, // A number that is probably whole: see rill/tagged.h.
     REP_CURSOR,
     REP_BUILDER,
+    REP_FILLER,
     REP_WINDOWS,
     REP_SEEN,
     REP_MARKS,

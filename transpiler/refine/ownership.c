@@ -24,18 +24,22 @@ typedef struct {
     bool outlasts_update; // It is a part of something that is updated while it is live.
 } Holder;
 
+// What has to be done to an operand before a statement.
 typedef struct {
     Stmt *stmt;
-    Operand shared;
-} Sharing;
+    Prim prim; // PRIM_SHARE or PRIM_TIDY.
+    Operand operand;
+} Preparation;
 
 typedef struct {
     Arena *arena;
     const Sources *sources;
     Holder *holders; // By local.
     VEC(size_t) due;
-    bool has_deep_updates; // If not, no element of a list or a dict is ever sole.
-    VEC(Sharing) sharings; // Of one function, from its last statement to its first.
+    const Function *function;
+    bool has_removals;             // If not, no dict ever has a hole.
+    bool has_deep_updates;         // If not, no element of a list or a dict is ever sole.
+    VEC(Preparation) preparations; // Of one function, from its last statement to its first.
 } Owners;
 
 static bool may_be_updated(Operand operand) {
@@ -90,9 +94,18 @@ static void make_owner(Owners *owners, Operand operand) {
 static void find_updated(Stmt *stmt, void *context) {
     Owners *owners = context;
     owners->has_deep_updates |= (stmt_traits(stmt) & TRAIT_DEEP) != 0;
+    owners->has_removals |= stmt_is(stmt, PRIM_REMOVE_PATH);
     for (size_t i = 0; i < stmt->operands.count; i++) {
         if (updates(stmt, i)) make_owner(owners, stmt->operands.items[i]);
     }
+}
+
+// A list that is made to be updated need not be copied first.
+static void make_sole(Owners *owners, Stmt *filled) {
+    bool has_containers = type_element(filled->results.items[0].type)->kinds & UPDATABLE;
+    filled->op.prim = PRIM_FILLED_SOLE;
+    VEC_PUSH(owners->arena, filled->operands,
+             constant_operand(owners->arena, RILL_BOOL, has_containers));
 }
 
 // A slice that goes on to be updated, as a stack is popped and then pushed, is an update itself.
@@ -101,6 +114,8 @@ static void find_owners(Owners *owners, const Unit *unit) {
     while (owners->due.count) {
         const Sources *sources = &owners->sources[VEC_POP(owners->due)];
         VEC_EACH (passing, sources->passings) make_owner(owners, passing->from);
+        if (sources->maker && stmt_is(sources->maker, PRIM_FILLED))
+            make_sole(owners, sources->maker);
         if (!sources->maker || !stmt_is(sources->maker, PRIM_SUBLIST)) continue;
         sources->maker->op.prim = PRIM_CUT;
         make_owner(owners, sources->maker->operands.items[0]);
@@ -170,28 +185,72 @@ static void note_outlasting(void *context, const Local *local) {
     ((Owners *)context)->holders[local->id].outlasts_update = true;
 }
 
+static bool is_owner(const Owners *owners, Operand operand) {
+    return owners->holders[operand.local->id].is_owner;
+}
+
+static bool may_have_holes(const Owners *owners, Operand operand) {
+    return owners->has_removals && operand.type->kinds & RILL_IS(DICT);
+}
+
+// Whether the statement can take a dict from which keys have been removed, as it is.
+static bool allows_holes(const Owners *owners, const Stmt *stmt, size_t index) {
+    if (stmt->kind == STMT_RETURN) return is_owner(owners, owners->function->results.items[index]);
+    if (stmt_is(stmt, PRIM_CALL)) return is_owner(owners, stmt->op.callee->inputs.items[index]);
+    if (passes(stmt)) return is_owner(owners, stmt->results.items[0]);
+    if (index > 0 || stmt->kind != STMT_PRIM) return false;
+    switch (stmt->op.prim) {
+    case PRIM_IS:
+    case PRIM_REQUIRE_VALID:
+    case PRIM_REQUIRE_JSON:
+    case PRIM_REQUIRE_ACCESSIBLE:
+    case PRIM_REQUIRE_KIND:
+    case PRIM_WARN_OF_KEY:
+    case PRIM_FIND_MEMBER:
+    case PRIM_CACHED_MEMBER:
+    case PRIM_LIVE_KEY_COUNT:
+    case PRIM_FOLLOW_PATH:
+    case PRIM_REQUIRE_PATH:
+    case PRIM_REQUIRE_REMOVABLE: return true;
+    default: return stmt_traits(stmt) & TRAIT_UPDATES;
+    }
+}
+
 static void find_sharings(void *context, Stmt *stmt, const Liveness *after) {
     Owners *owners = context;
+    if (stmt_is(stmt, PRIM_KEY_COUNT) && owners->has_removals) stmt->op.prim = PRIM_LIVE_KEY_COUNT;
     bool is_deep = may_update_deeply(owners, stmt);
     if (is_deep) for_each_live(after, note_outlasting);
     for (size_t i = 0; i < stmt->operands.count; i++) {
         Operand operand = stmt->operands.items[i];
         if (!may_be_updated(operand)) continue;
         if (is_deep) note_outlasting(owners, operand.local);
-        if (!owners->holders[operand.local->id].is_owner || only_borrows(owners, stmt, i)) continue;
-        if (is_needed_beside(stmt, i, after))
-            VEC_PUSH(owners->arena, owners->sharings, (Sharing){stmt, operand});
+        if (!is_owner(owners, operand)) continue;
+        bool is_shared = !only_borrows(owners, stmt, i) && is_needed_beside(stmt, i, after);
+        if (is_shared)
+            VEC_PUSH(owners->arena, owners->preparations, (Preparation){stmt, PRIM_SHARE, operand});
+        if (may_have_holes(owners, operand) && (is_shared || !allows_holes(owners, stmt, i)))
+            VEC_PUSH(owners->arena, owners->preparations, (Preparation){stmt, PRIM_TIDY, operand});
     }
 }
 
 static bool is_shared_once_made(const Owners *owners, const Stmt *stmt) {
     if (stmt->kind != STMT_PRIM || passes(stmt) || !stmt->results.count) return false;
-    bool is_new = stmt->op.shape || stmt_is(stmt, PRIM_BUILT) || stmt_traits(stmt) & TRAIT_UPDATES;
+    bool is_new = stmt->op.shape || stmt_is(stmt, PRIM_BUILT) || stmt_is(stmt, PRIM_FILLED_SOLE) ||
+                  stmt_traits(stmt) & TRAIT_UPDATES;
     if (is_new || !may_be_updated(stmt->results.items[0])) return false;
     const Holder *holder = &owners->holders[stmt_local(stmt)->id];
     if (holder->is_owner) return true;
     return is_picked(owners, stmt_local(stmt)) &&
            (holder->is_kept || holder->is_passed || holder->outlasts_update);
+}
+
+// Only an owner may hold a dict with holes.
+static bool is_tidied_once_made(const Owners *owners, const Stmt *stmt, size_t index) {
+    Operand result = stmt->results.items[index];
+    if (!may_be_updated(result) || !may_have_holes(owners, result) || is_owner(owners, result))
+        return false;
+    return stmt_is(stmt, PRIM_CALL) || stmt_traits(stmt) & TRAIT_UPDATES;
 }
 
 // The liveness walk took the second branch of an `if` after the first, so this takes it before.
@@ -202,10 +261,16 @@ static void add_sharings(Owners *owners, Code *code) {
         Stmt *stmt = *item;
         add_sharings(owners, &stmt->otherwise);
         add_sharings(owners, &stmt->body);
-        while (owners->sharings.count && VEC_LAST(owners->sharings).stmt == stmt)
-            VEC_PUSH(arena, shared,
-                     new_prim_stmt(arena, stmt, PRIM_SHARE, VEC_POP(owners->sharings).shared));
+        while (owners->preparations.count && VEC_LAST(owners->preparations).stmt == stmt) {
+            Preparation due = VEC_POP(owners->preparations);
+            VEC_PUSH(arena, shared, new_prim_stmt(arena, stmt, due.prim, due.operand));
+        }
         VEC_PUSH(arena, shared, stmt);
+        for (size_t i = 0; i < stmt->results.count; i++) {
+            if (is_tidied_once_made(owners, stmt, i))
+                VEC_PUSH(arena, shared,
+                         new_prim_stmt(arena, stmt, PRIM_TIDY, stmt->results.items[i]));
+        }
         if (is_shared_once_made(owners, stmt))
             VEC_PUSH(arena, shared, new_prim_stmt(arena, stmt, PRIM_SHARE, stmt->results.items[0]));
     }
@@ -221,8 +286,9 @@ void mark_sharing(Arena *arena, Unit *unit) {
     size_t *numbers = ARENA_ARRAY(arena, size_t, unit->local_count);
     LivenessClient client = {&owners, is_watched, reads_storage, find_sharings};
     VEC_EACH (function, unit->functions) {
+        owners.function = *function;
         walk_liveness(arena, *function, numbers, client);
         add_sharings(&owners, &(*function)->body);
-        ASSERT(!owners.sharings.count);
+        ASSERT(!owners.preparations.count);
     }
 }

@@ -2,12 +2,21 @@
 
 #include "typed/verify.h"
 
+static const struct {
+    void (*run)(Arena *arena, Unit *unit);
+    const char *name;
+} passes[] = {
+    {delay_statements, "delaying"},
+    {narrow_tables, "narrowing tables"},
+    {tag_numbers, "tagging"},
+    {hoist_invariants, "hoisting"},
+    {mark_sharing, "marking what is shared"},
+    {drop_polls, "dropping polls"},
+};
+
 void refine_unit(Arena *arena, Unit *unit) {
-    move_statements(arena, unit);
-    verify_unit(arena, unit, "moving statements");
-    tag_numbers(arena, unit);
-    verify_unit(arena, unit, "tagging numbers");
-    mark_sharing(arena, unit);
-    drop_polls(arena, unit);
-    verify_unit(arena, unit, "marking what is shared");
+    for (size_t i = 0; i < COUNT_OF(passes); i++) {
+        passes[i].run(arena, unit);
+        verify_unit(arena, unit, passes[i].name);
+    }
 }

@@ -11,10 +11,14 @@
 // Runs the passes below, in their order.
 void refine_unit(Arena *arena, Unit *unit);
 
-// motion.c: moves statements to where they cost least.
-void move_statements(Arena *arena, Unit *unit);
+// delaying.c: moves allocations into the branches that need them, and updates past reads.
+void delay_statements(Arena *arena, Unit *unit);
+// bytes.c: holds tables of flags in a byte for each.
+void narrow_tables(Arena *arena, Unit *unit);
 // tagging.c: holds numbers that are probably whole as integers.
 void tag_numbers(Arena *arena, Unit *unit);
+// hoisting.c: moves out of a loop what is the same in each of its rounds.
+void hoist_invariants(Arena *arena, Unit *unit);
 // ownership.c: lets updates work in place. After it, the order of statements matters.
 void mark_sharing(Arena *arena, Unit *unit);
 // polls.c: leaves out the polls that no interruption can reach.

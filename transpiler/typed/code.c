@@ -12,6 +12,12 @@ Function *new_function(Arena *arena, Unit *unit, FunctionKind kind, const Lambda
     return function;
 }
 
+Operand constant_operand(Arena *arena, RillKind kind, double number) {
+    Constant *constant = ARENA_NEW(arena, Constant);
+    *constant = (Constant){.kind = kind, .number = number};
+    return (Operand){type_of_constant(arena, constant), constant, NULL};
+}
+
 Stmt *new_prim_stmt(Arena *arena, const Stmt *beside, Prim prim, Operand operand) {
     Stmt *stmt = ARENA_NEW(arena, Stmt);
     *stmt = (Stmt){.kind = STMT_PRIM, .site = beside->site, .op = {.prim = prim}};

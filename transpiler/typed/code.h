@@ -98,6 +98,7 @@ typedef struct {
 
 Local *new_local(Arena *arena, Unit *unit, Rep rep);
 Function *new_function(Arena *arena, Unit *unit, FunctionKind kind, const Lambda *lambda);
+Operand constant_operand(Arena *arena, RillKind kind, double number);
 // A statement that applies a primitive, to go at the same place in the source as `beside`.
 Stmt *new_prim_stmt(Arena *arena, const Stmt *beside, Prim prim, Operand operand);
 

@@ -37,7 +37,7 @@ static bool converts(const Verifier *v, Operand operand, Rep rep) {
     if (!operand.type->kinds || !v->function->is_optimised) return true;
     switch (rep) {
     case REP_BOOL: return operand.type->kinds & RILL_IS(BOOL);
-    case REP_INT:
+    case REP_INT: return operand.type->kinds & (RILL_IS(NUMBER) | RILL_IS(BOOL));
     case REP_DOUBLE:
     case REP_TAGGED: return operand.type->kinds & RILL_IS(NUMBER);
     case REP_VALUE: return !operand.local || is_rill_value(operand.local->rep);

@@ -20,10 +20,11 @@ typedef struct {
 
 extern _Thread_local RillAllocator rill_allocator;
 
+RILL_COLD _Noreturn void rill_out_of_memory(void);
 void *rill_new_slow(size_t size);
 
 // `rill_alloc`, inline.
-static inline void *rill_new(size_t size) {
+RILL_FAST void *rill_new(size_t size) {
     if (RILL_UNLIKELY(size > RILL_SMALL_OBJECT)) return rill_new_slow(size);
     void **list = &rill_allocator.free[(size + RILL_GRANULE - 1) / RILL_GRANULE];
     void **object = *list;

@@ -12,19 +12,17 @@ __attribute__((pure)) int rill_string_compare(RillValue a, RillValue b);
 // Each byte below 128, at its own index.
 extern const char rill_ascii_characters[128];
 
-static inline bool rill_is_ascii(RillValue string) { return RILL_LIKELY(string.head & RILL_ASCII); }
-static inline int64_t rill_first_byte(RillValue character) {
-    return (unsigned char)*character.text;
-}
+RILL_FAST bool rill_is_ascii(RillValue string) { return RILL_LIKELY(string.head & RILL_ASCII); }
+RILL_FAST int64_t rill_first_byte(RillValue character) { return (unsigned char)*character.text; }
 
-static inline int64_t rill_text_length(RillValue string) {
+RILL_FAST int64_t rill_text_length(RillValue string) {
     return (int64_t)(rill_is_ascii(string) ? rill_length(string) : rill_count_code_points(string));
 }
 
 // Comparing
 
 // Strings of one length that differ mostly do so at once.
-static inline bool rill_same_text(RillValue a, RillValue b) {
+RILL_FAST bool rill_same_text(RillValue a, RillValue b) {
     size_t length = rill_length(b);
     if (rill_length(a) != length) return false;
     if (length == 0) return true;
@@ -32,11 +30,11 @@ static inline bool rill_same_text(RillValue a, RillValue b) {
     return *a.text == *b.text && (length == 1 || !__builtin_memcmp(a.text, b.text, length));
 }
 
-static inline bool rill_same_character(RillValue a, RillValue b) {
+RILL_FAST bool rill_same_character(RillValue a, RillValue b) {
     return RILL_LIKELY(rill_first_byte(b) < 0x80) ? *a.text == *b.text : rill_same_text(a, b);
 }
 
-static inline int64_t rill_text_order(RillValue a, RillValue b) {
+RILL_FAST int64_t rill_text_order(RillValue a, RillValue b) {
     if (rill_length(a) > 0 && rill_length(b) > 0) {
         int64_t x = rill_first_byte(a), y = rill_first_byte(b);
         if ((x | y) < 0x80 && (x != y || rill_length(a) + rill_length(b) == 2)) return x - y;
@@ -44,12 +42,12 @@ static inline int64_t rill_text_order(RillValue a, RillValue b) {
     return rill_string_compare(a, b);
 }
 
-static inline bool rill_starts_with(RillValue string, RillValue start) {
+RILL_FAST bool rill_starts_with(RillValue string, RillValue start) {
     return rill_length(start) <= rill_length(string) &&
            rill_same_text(rill_string_view(string.text, rill_length(start), false), start);
 }
 
-static inline bool rill_ends_with(RillValue string, RillValue end) {
+RILL_FAST bool rill_ends_with(RillValue string, RillValue end) {
     size_t length = rill_length(end);
     if (length > rill_length(string)) return false;
     return rill_same_text(
@@ -59,7 +57,7 @@ static inline bool rill_ends_with(RillValue string, RillValue end) {
 // Searching
 
 // Against a short constant, as in `"aeiou".contains($c)`, the C compiler makes this a bit test.
-static inline bool rill_has_character(RillValue string, RillValue character) {
+RILL_FAST bool rill_has_character(RillValue string, RillValue character) {
     size_t length = rill_length(string);
     char byte = *character.text;
     if (RILL_UNLIKELY(byte & 0x80))
@@ -72,7 +70,7 @@ static inline bool rill_has_character(RillValue string, RillValue character) {
     return found;
 }
 
-static inline int64_t rill_find_character(RillValue string, RillValue character) {
+RILL_FAST int64_t rill_find_character(RillValue string, RillValue character) {
     if (!rill_is_ascii(string) || rill_length(string) == 0)
         return (int64_t)rill_method_index_of(RILL_NOWHERE, string, (RillArgs){&character, 1, 0})
             .number;
@@ -83,7 +81,7 @@ static inline int64_t rill_find_character(RillValue string, RillValue character)
 // Taking parts
 
 // The character that starts at that byte.
-static inline RillValue rill_character_from(RillValue string, int64_t offset) {
+RILL_FAST RillValue rill_character_from(RillValue string, int64_t offset) {
     const char *start = string.text + offset;
     unsigned char lead = (unsigned char)*start;
     if (RILL_LIKELY(lead < 0x80)) return rill_string_view(start, 1, true);
@@ -94,7 +92,7 @@ static inline RillValue rill_character_from(RillValue string, int64_t offset) {
 RILL_COLD RillValue rill_character_slowly(RillAt at, RillValue string, double index);
 
 #define RILL_DEFINE_CHARACTER_AT(form, Number)                                                     \
-    static inline RillValue rill_character_at_##form(RillAt at, RillValue string, Number index) {  \
+    RILL_FAST RillValue rill_character_at_##form(RillAt at, RillValue string, Number index) {      \
         uint64_t position = rill_natural_##form(index);                                            \
         if (rill_is_ascii(string) && RILL_LIKELY(position < rill_length(string)))                  \
             return rill_string_view(string.text + position, 1, true);                              \
@@ -107,23 +105,23 @@ RILL_DEFINE_CHARACTER_AT(tagged, RillTagged)
 #define RILL_CHARACTER_AT(at, string, index)                                                       \
     RILL_BY_NUMBER(index, rill_character_at)(at, string, index)
 
-static inline RillValue rill_first_character(RillAt at, RillValue string) {
+RILL_FAST RillValue rill_first_character(RillAt at, RillValue string) {
     if (RILL_UNLIKELY(rill_length(string) == 0)) return rill_method_head(at, string, RILL_NO_ARGS);
     return rill_character_from(string, 0);
 }
 
-static inline RillValue rill_last_character(RillAt at, RillValue string) {
+RILL_FAST RillValue rill_last_character(RillAt at, RillValue string) {
     if (RILL_UNLIKELY(rill_length(string) == 0 || string.text[rill_length(string) - 1] & 0x80))
         return rill_method_tail(at, string, RILL_NO_ARGS);
     return rill_string_view(string.text + rill_length(string) - 1, 1, true);
 }
 
-static inline RillValue rill_ascii_between(RillValue string, int64_t from, int64_t to) {
+RILL_FAST RillValue rill_ascii_between(RillValue string, int64_t from, int64_t to) {
     return rill_string_view(string.text + from, (size_t)rill_maximum(to - from, 0), true);
 }
 
 // `slice<start:stop>`.
-static inline RillValue rill_string_between(RillValue string, int64_t start, int64_t stop) {
+RILL_FAST RillValue rill_string_between(RillValue string, int64_t start, int64_t stop) {
     if (!rill_is_ascii(string))
         return rill_slice(RILL_NOWHERE, string, rill_integer(start), rill_integer(stop),
                           rill_unset());
@@ -133,7 +131,7 @@ static inline RillValue rill_string_between(RillValue string, int64_t start, int
 }
 
 // `.upper` or `.lower` of a character, which beyond ASCII may give several.
-static inline RillValue rill_change_case(RillValue character, bool to_upper) {
+RILL_FAST RillValue rill_change_case(RillValue character, bool to_upper) {
     int64_t byte = rill_first_byte(character);
     if (RILL_UNLIKELY(byte >= 0x80))
         return (to_upper ? rill_method_upper : rill_method_lower)(RILL_NOWHERE, character,

@@ -12,6 +12,12 @@
 
 #define RILL_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define RILL_LIKELY(condition) __builtin_expect(!!(condition), 1)
+// For a fast path. In a long function a C compiler stops inlining, and would make a call of each.
+#ifdef __OPTIMIZE__
+#define RILL_FAST static inline __attribute__((always_inline))
+#else
+#define RILL_FAST static inline
+#endif
 #define RILL_COLD __attribute__((cold))
 // For code that has no place in the script to name, or that cannot halt.
 #define RILL_NOWHERE ((RillAt){NULL, NULL})

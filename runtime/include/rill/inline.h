@@ -7,6 +7,7 @@
 #include <rill/chunks.h>
 #include <rill/facts.h>
 #include <rill/fields.h>
+#include <rill/fillers.h>
 #include <rill/groups.h>
 #include <rill/lists.h>
 #include <rill/names.h>
@@ -45,19 +46,19 @@ static inline RillArgs rill_hinted(RillArgs args, uint32_t hints) {
 
 // Values
 
-static inline RillValue *rill_copy_of(RillArgs values, RillValue *copy) {
+RILL_FAST RillValue *rill_copy_of(RillArgs values, RillValue *copy) {
 #pragma GCC unroll 8
     for (uint32_t i = 0; i < values.count; i++) copy[i] = rill_load(&values.items[i]);
     return copy;
 }
 
-static inline RillValue rill_tuple_of(RillArgs args) {
+RILL_FAST RillValue rill_tuple_of(RillArgs args) {
     RillValue *items = rill_copy_of(args, rill_new(args.count * sizeof *items));
     return (RillValue){RILL_HEAD(RILL_TUPLE, args.count), {.items = items}};
 }
 
 // `rill_list`, inline for the short lists that stand for pairs and points.
-static inline RillValue rill_list_of(RillArgs args) {
+RILL_FAST RillValue rill_list_of(RillArgs args) {
     enum { SHORT = 8 };
     if (args.count == 0) return (RillValue){RILL_LIST, {0}};
     if (args.count > SHORT) return rill_list(args.items, args.count);
@@ -77,7 +78,7 @@ static inline RillValue rill_closure_value(const RillClosure *closure) {
 }
 
 // No value may be a closure.
-static inline RillValue rill_dict_of(const RillShape *shape, RillArgs values) {
+RILL_FAST RillValue rill_dict_of(const RillShape *shape, RillArgs values) {
     RillDict *dict = rill_new(sizeof *dict + values.count * sizeof(RillValue));
     dict->shape = shape;
     rill_copy_of(values, dict->values);
@@ -93,7 +94,7 @@ static inline RillValue *rill_cell_slot(RillValue cell) { return (RillValue *)ce
 
 // Checks
 
-static inline void rill_require_valid(RillAt at, RillValue v) {
+RILL_FAST void rill_require_valid(RillAt at, RillValue v) {
     if (RILL_UNLIKELY(rill_kind(v) == RILL_INVALID)) rill_fail_invalid(at, v);
 }
 
@@ -103,7 +104,7 @@ static inline void rill_require_json(RillAt at, RillValue v) {
     if (rill_probe(v, RILL_TEXT("code")).bits != RILL_NULL) rill_fail_invalid(at, v);
 }
 
-static inline void rill_require_accessible(RillAt at, RillValue v) {
+RILL_FAST void rill_require_accessible(RillAt at, RillValue v) {
     rill_require_valid(at, v);
     if (RILL_UNLIKELY(rill_kind(v) == RILL_NOTHING)) {
         rill_halt(at, RILL_R009, "cannot look into a member that is missing");
@@ -116,7 +117,7 @@ static inline void rill_require_present(RillAt at, RillValue field, RillValue na
     }
 }
 
-static inline void rill_require_operand(RillAt at, RillValue v) {
+RILL_FAST void rill_require_operand(RillAt at, RillValue v) {
     if (RILL_UNLIKELY(rill_kind(v) != RILL_NUMBER)) rill_fail_operand(at, v);
 }
 
@@ -124,16 +125,16 @@ static inline void rill_require_set(RillAt at, RillValue v, RillValue message) {
     if (RILL_UNLIKELY(!rill_is_set(v))) rill_fail(at, RILL_R005, false, message, rill_unset());
 }
 
-static inline void rill_require_kind(RillAt at, RillValue v, RillKinds kinds, RillCode code,
-                                     bool fatal, RillValue what) {
+RILL_FAST void rill_require_kind(RillAt at, RillValue v, RillKinds kinds, RillCode code, bool fatal,
+                                 RillValue what) {
     if (RILL_UNLIKELY(!rill_is(v, kinds))) rill_fail_kind(at, v, kinds, code, fatal, what);
 }
 
-static inline void rill_require_parameter(RillAt at, RillValue v, RillKinds kinds, RillValue name) {
+RILL_FAST void rill_require_parameter(RillAt at, RillValue v, RillKinds kinds, RillValue name) {
     if (RILL_UNLIKELY(!rill_is(v, kinds))) rill_fail_parameter(at, name, v, kinds);
 }
 
-static inline void rill_require_divisor(RillAt at, bool is_zero) {
+RILL_FAST void rill_require_divisor(RillAt at, bool is_zero) {
     if (RILL_UNLIKELY(is_zero)) rill_halt(at, RILL_R002, "division by zero");
 }
 
@@ -146,7 +147,7 @@ static inline void rill_require_literal_key(RillAt at, RillValue key) {
 }
 
 // Call before each round of a loop that the ceiling applies to, with the rounds already done.
-static inline void rill_require_round(RillAt at, int64_t rounds_done) {
+RILL_FAST void rill_require_round(RillAt at, int64_t rounds_done) {
     if (RILL_UNLIKELY(rounds_done >= rill_round_ceiling)) rill_halt_ceiling(at);
 }
 
@@ -172,11 +173,11 @@ static inline void rill_count_limited_round(RillAt at, int64_t rounds_done, int6
 
 // Comparisons
 
-static inline bool rill_are(RillKind kind, RillValue a, RillValue b) {
+RILL_FAST bool rill_are(RillKind kind, RillValue a, RillValue b) {
     return rill_kind(a) == kind && rill_kind(b) == kind;
 }
 
-static inline bool rill_are_plain_numbers(RillValue a, RillValue b) {
+RILL_FAST bool rill_are_plain_numbers(RillValue a, RillValue b) {
     return a.head == RILL_NUMBER && b.head == RILL_NUMBER;
 }
 
@@ -220,38 +221,37 @@ static inline RillValue rill_constant_type(RillAt at, RillTypeCache *cache, Rill
 // Access
 
 // The member that this place last found in a dict of the same shape; else unset.
-static inline RillValue rill_recall_member(RillValue v, const RillFieldCache *cache) {
+RILL_FAST RillValue rill_recall_member(RillValue v, const RillFieldCache *cache) {
     uint64_t id = rill_kind(v) == RILL_DICT ? v.dict->shape->id : UINT64_MAX;
     uint64_t word = __atomic_load_n(&cache->words[id % RILL_CACHED_SHAPES], __ATOMIC_RELAXED);
     return RILL_UNLIKELY(word >> 16 != id) ? rill_unset()
                                            : rill_load(&v.dict->values[word & 0xffff]);
 }
 
-static inline bool rill_is_plain_member(RillValue member) {
+RILL_FAST bool rill_is_plain_member(RillValue member) {
     return !RILL_UNLIKELY(rill_is(member, RILL_IS(UNSET) | RILL_IS(CLOSURE) | RILL_IS(NOTHING)));
 }
 
-static inline RillValue rill_cached_member(RillValue dict, RillValue name, RillFieldCache *cache) {
+RILL_FAST RillValue rill_cached_member(RillValue dict, RillValue name, RillFieldCache *cache) {
     RillValue member = rill_recall_member(dict, cache);
     return RILL_UNLIKELY(!rill_is_set(member)) ? rill_cache_member(dict, name, cache) : member;
 }
 
-static inline RillValue rill_field(RillAt at, RillValue v, RillValue name, RillValue pipe,
-                                   bool lenient, RillFieldCache *cache) {
+RILL_FAST RillValue rill_field(RillAt at, RillValue v, RillValue name, RillValue pipe, bool lenient,
+                               RillFieldCache *cache) {
     RillValue member = rill_recall_member(v, cache);
     if (rill_is_plain_member(member)) return member;
     return rill_field_lookup(at, v, name, pipe, lenient, cache);
 }
 
-static inline RillValue rill_member_or_call(RillAt at, RillValue v, RillValue name, RillValue pipe,
-                                            bool parentheses, RillFieldCache *cache,
-                                            RillArgs args) {
+RILL_FAST RillValue rill_member_or_call(RillAt at, RillValue v, RillValue name, RillValue pipe,
+                                        bool parentheses, RillFieldCache *cache, RillArgs args) {
     RillValue member = args.count ? rill_unset() : rill_recall_member(v, cache);
     if (rill_is_plain_member(member)) return member;
     return rill_member(at, v, name, pipe, parentheses, cache, args);
 }
 
-static inline RillValue rill_or_nothing(RillValue v) { return rill_is_set(v) ? v : rill_nothing(); }
+RILL_FAST RillValue rill_or_nothing(RillValue v) { return rill_is_set(v) ? v : rill_nothing(); }
 
 // The C compiler may walk a list with a pointer that lies outside it, which the collector would not
 // follow. This, after the loop, makes it keep the list's own pointer as well.

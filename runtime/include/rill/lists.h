@@ -7,14 +7,14 @@
 
 #include <rill/alloc.h>
 
-static inline void rill_list_add_slowly(RillListBuilder *builder, RillValue item) {
+RILL_FAST void rill_list_add_slowly(RillListBuilder *builder, RillValue item) {
     RillListBuilder copy = *builder;
     rill_list_push(&copy, item);
     *builder = copy;
 }
 
 // `rill_list_push`, inline.
-static inline void rill_list_add(RillListBuilder *builder, RillValue item) {
+RILL_FAST void rill_list_add(RillListBuilder *builder, RillValue item) {
     if (builder->count < builder->capacity && builder->boxed) {
         ((RillValue *)builder->storage)[builder->count++] = item;
     } else if (builder->count < builder->capacity && item.head == RILL_NUMBER) {
@@ -25,7 +25,7 @@ static inline void rill_list_add(RillListBuilder *builder, RillValue item) {
 }
 
 // The same, for a builder that is given nothing but numbers.
-static inline void rill_list_add_number(RillListBuilder *builder, double number) {
+RILL_FAST void rill_list_add_number(RillListBuilder *builder, double number) {
     if (RILL_UNLIKELY(builder->count == builder->capacity)) {
         rill_list_add_slowly(builder, rill_number(number));
     } else {
@@ -39,7 +39,7 @@ static inline RillListBuilder rill_list_builder(int64_t count) {
 }
 
 // The same, for elements that are known to be numbers.
-static inline RillListBuilder rill_packed_builder(int64_t count) {
+RILL_FAST RillListBuilder rill_packed_builder(int64_t count) {
     enum { FEW = RILL_SMALL_OBJECT / 2 / sizeof(double) };
     if (count < 1 || count > FEW) return rill_list_builder(count);
     void *storage = rill_new((size_t)count * sizeof(double));
@@ -47,7 +47,7 @@ static inline RillListBuilder rill_packed_builder(int64_t count) {
 }
 
 // The same, for elements that are known to be no numbers.
-static inline RillListBuilder rill_boxed_builder(int64_t count) {
+RILL_FAST RillListBuilder rill_boxed_builder(int64_t count) {
     enum { FEW = RILL_SMALL_OBJECT / sizeof(RillValue) };
     if (count < 1 || count > FEW) return rill_list_builder(count);
     void *storage = rill_new((size_t)count * sizeof(RillValue));
@@ -55,7 +55,7 @@ static inline RillListBuilder rill_boxed_builder(int64_t count) {
 }
 
 // `rill_list_finish`, inline, for a builder that is not used again.
-static inline RillValue rill_list_built(const RillListBuilder *builder) {
+RILL_FAST RillValue rill_list_built(const RillListBuilder *builder) {
     uint64_t kind = RILL_LIST | (builder->boxed || !builder->count ? 0 : RILL_PACKED);
     return (RillValue){RILL_HEAD(kind, builder->count), {.object = builder->storage}};
 }

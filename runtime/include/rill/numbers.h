@@ -4,40 +4,40 @@
 
 #include <rill/generated.h>
 
-static inline RillValue rill_integer(int64_t n) { return rill_number((double)n); }
+RILL_FAST RillValue rill_integer(int64_t n) { return rill_number((double)n); }
 
-static inline int64_t rill_minimum(int64_t a, int64_t b) { return a < b ? a : b; }
-static inline int64_t rill_maximum(int64_t a, int64_t b) { return a > b ? a : b; }
+RILL_FAST int64_t rill_minimum(int64_t a, int64_t b) { return a < b ? a : b; }
+RILL_FAST int64_t rill_maximum(int64_t a, int64_t b) { return a > b ? a : b; }
 
-static inline int64_t rill_natural_remainder(int64_t a, int64_t b) {
+RILL_FAST int64_t rill_natural_remainder(int64_t a, int64_t b) {
     return (int64_t)((uint64_t)a % (uint64_t)b);
 }
 
-static inline int64_t rill_natural_quotient(int64_t a, int64_t b) {
+RILL_FAST int64_t rill_natural_quotient(int64_t a, int64_t b) {
     return (int64_t)((uint64_t)a / (uint64_t)b);
 }
 
 // `b` is above 0.
-static inline int64_t rill_floored_quotient(int64_t a, int64_t b) { return a / b - (a % b < 0); }
+RILL_FAST int64_t rill_floored_quotient(int64_t a, int64_t b) { return a / b - (a % b < 0); }
 
-static inline int64_t rill_saturating_sum(int64_t a, int64_t b) {
+RILL_FAST int64_t rill_saturating_sum(int64_t a, int64_t b) {
     int64_t sum;
     return __builtin_add_overflow(a, b, &sum) ? INT64_MAX : sum;
 }
 
-static inline int64_t rill_saturating_product(int64_t a, int64_t b) {
+RILL_FAST int64_t rill_saturating_product(int64_t a, int64_t b) {
     int64_t product;
     return __builtin_mul_overflow(a, b, &product) ? INT64_MAX : product;
 }
 
 // Whether a double might have rounded it.
-static inline bool rill_is_inexact(int64_t n) {
+RILL_FAST bool rill_is_inexact(int64_t n) {
     const uint64_t most = ((uint64_t)1 << 53) - 1;
     return RILL_UNLIKELY((uint64_t)n + most > 2 * most);
 }
 
 // Drops the fraction. Gives INT64_MIN for a number that is out of range, or none at all.
-static inline int64_t rill_truncate(double x) {
+RILL_FAST int64_t rill_truncate(double x) {
 #ifdef __x86_64__
     // The processor does just that, but a C compiler folds the same instruction differently.
     int64_t whole;
@@ -50,51 +50,51 @@ static inline int64_t rill_truncate(double x) {
 }
 
 // Stores the number as an integer, and tells whether that is the same number.
-static inline bool rill_is_whole(double x, int64_t *whole) {
+RILL_FAST bool rill_is_whole(double x, int64_t *whole) {
     *whole = rill_truncate(x);
     return (double)*whole == x;
 }
 
 // Without SSE4.1, which not every x86-64 has, a C compiler makes calls of these.
-static inline double rill_floor(double x) {
+RILL_FAST double rill_floor(double x) {
     if (RILL_UNLIKELY(!(__builtin_fabs(x) < 0x1p52))) return x;
     int64_t whole = (int64_t)x;
     return (double)(whole - ((double)whole > x));
 }
 
-static inline double rill_ceil(double x) { return -rill_floor(-x); }
-static inline double rill_round(double x) { return __builtin_round(x); }
+RILL_FAST double rill_ceil(double x) { return -rill_floor(-x); }
+RILL_FAST double rill_round(double x) { return __builtin_round(x); }
 
 // As `math::min` and `math::max`, which pass a NaN on.
-static inline double rill_least(double a, double b) {
+RILL_FAST double rill_least(double a, double b) {
     return RILL_UNLIKELY(a != a) ? a : a < b ? a : b; // NOLINT(misc-redundant-expression)
 }
 
-static inline double rill_greatest(double a, double b) {
+RILL_FAST double rill_greatest(double a, double b) {
     return RILL_UNLIKELY(a != a) ? a : a > b ? a : b; // NOLINT(misc-redundant-expression)
 }
 
-static inline double rill_remainder(double a, double b) {
+RILL_FAST double rill_remainder(double a, double b) {
     int64_t x, y;
     bool are_whole = rill_is_whole(a, &x) && b >= 1 && rill_is_whole(b, &y);
     return RILL_UNLIKELY(!are_whole) ? rill_remainder_slow(a, b) : (double)(x % y);
 }
 
 // The dividend comes as a natural number, and as the double that may have rounded it.
-static inline int64_t rill_large_remainder(int64_t whole, double rounded, int64_t b) {
+RILL_FAST int64_t rill_large_remainder(int64_t whole, double rounded, int64_t b) {
     if (rill_is_inexact(whole)) return (int64_t)rill_remainder(rounded, (double)b);
     return rill_natural_remainder(whole, b);
 }
 
 // How many elements `range` has; for an endless one, one more than any ceiling.
-static inline int64_t rill_whole_range_length(int64_t start, int64_t stop, int64_t step) {
+RILL_FAST int64_t rill_whole_range_length(int64_t start, int64_t stop, int64_t step) {
     int64_t reach = step < 0 ? start - stop : stop - start;
     if (reach <= 0) return 0;
     return rill_minimum(rill_natural_quotient(reach - 1, __builtin_llabs(step)) + 1,
                         RILL_NO_CEILING + 1);
 }
 
-static inline int64_t rill_range_length(int64_t start, double stop, int64_t step) {
+RILL_FAST int64_t rill_range_length(int64_t start, double stop, int64_t step) {
     if (RILL_UNLIKELY(!(__builtin_fabs(stop) < 0x1p61)))
         return (step < 0 ? stop > 0 : stop < 0) ? 0 : RILL_NO_CEILING + 1;
     int64_t whole = (int64_t)stop;

@@ -43,12 +43,12 @@ typedef struct {
     uint64_t flags; // RILL_ASCII for as long as every part has it; RILL_GROWING.
 } RillPen;
 
-static inline RillPen rill_pen(size_t room) {
+RILL_FAST RillPen rill_pen(size_t room) {
     char *start = rill_new_text(room);
     return (RillPen){start, start, room, RILL_ASCII};
 }
 
-static inline void rill_pen_string(RillPen *pen, RillValue string) {
+RILL_FAST void rill_pen_string(RillPen *pen, RillValue string) {
     rill_copy_bytes(pen->next, string.text, rill_length(string));
     pen->next += rill_length(string);
     pen->flags &= string.head | RILL_GROWING;
@@ -61,7 +61,7 @@ enum { RILL_WORTH_EXTENDING = 128, RILL_FREE_BYTE = 0xff };
 RillPen rill_pen_extending(RillValue prefix, size_t room);
 
 // A pen that has written `prefix`, and has that much more room.
-static inline RillPen rill_pen_after(RillValue prefix, size_t room) {
+RILL_FAST RillPen rill_pen_after(RillValue prefix, size_t room) {
     size_t length = rill_length(prefix);
     char *start = (char *)prefix.text, *end = rill_allocator.chunk;
     if ((uintptr_t)start + length == (uintptr_t)end && room < rill_allocator.chunk_left) {
@@ -105,17 +105,31 @@ static inline void rill_pen_tagged(RillPen *pen, RillTagged n) {
 
 #define RILL_PEN_NUMBER(pen, n) RILL_BY_NUMBER(n, rill_pen)(pen, n)
 
-static inline RillValue rill_pen_finish(const RillPen *pen) {
+RILL_FAST RillValue rill_pen_finish(const RillPen *pen) {
     size_t length = (size_t)(pen->next - pen->start);
     rill_shrink_text(pen->start, pen->room, length);
     return (RillValue){RILL_HEAD(RILL_STRING | pen->flags, length), {.text = pen->start}};
+}
+
+// For a pen that is used across a loop, and so cannot know its room first.
+RillPen rill_pen_enlarged(RillPen pen, size_t more);
+RILL_FAST void rill_pen_reserve(RillPen *pen, size_t more) {
+    if (RILL_UNLIKELY(more > pen->room - (size_t)(pen->next - pen->start)))
+        *pen = rill_pen_enlarged(*pen, more);
+}
+
+// Without its first bytes, if it has any: the separator before the first of some parts.
+RILL_FAST RillValue rill_pen_finish_from(const RillPen *pen, int64_t skipped) {
+    RillValue string = rill_pen_finish(pen);
+    if (rill_length(string) == 0) return string;
+    return (RillValue){string.head - RILL_HEAD(0, skipped), {.text = string.text + skipped}};
 }
 
 // For a `b` that is worth extending.
 RillValue rill_join_long_strings(RillValue a, RillValue b);
 
 // `"{$a}{$b}"`.
-static inline RillValue rill_join_strings(RillValue a, RillValue b) {
+RILL_FAST RillValue rill_join_strings(RillValue a, RillValue b) {
     if (RILL_UNLIKELY(rill_length(b) >= RILL_WORTH_EXTENDING)) return rill_join_long_strings(a, b);
     RillPen pen = rill_pen_after(a, rill_length(b));
     rill_pen_string(&pen, b);

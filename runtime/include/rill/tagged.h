@@ -30,39 +30,39 @@ RILL_SLOW_PATH RillTagged rill_tagged_slowly(RillTagged a, RillTagged b, char op
 // `operation` is `=`, `<`, `l` for the language's `<=`, or `g` for C's `>=`.
 RILL_SLOW_PATH bool rill_compare_tagged_slowly(RillTagged a, RillTagged b, char operation);
 
-static inline bool rill_is_small(RillTagged n) { return RILL_LIKELY(!(n.bits % RILL_TAG_UNIT)); }
-static inline bool rill_are_small(RillTagged a, RillTagged b) {
+RILL_FAST bool rill_is_small(RillTagged n) { return RILL_LIKELY(!(n.bits % RILL_TAG_UNIT)); }
+RILL_FAST bool rill_are_small(RillTagged a, RillTagged b) {
     return rill_is_small((RillTagged){a.bits | b.bits});
 }
 
 // These two are for a number that is known to be small.
-static inline RillTagged rill_tag_integer(int64_t n) { return (RillTagged){n * RILL_TAG_UNIT}; }
-static inline int64_t rill_untag_integer(RillTagged n) { return n.bits >> RILL_TAG_BITS; }
+RILL_FAST RillTagged rill_tag_integer(int64_t n) { return (RillTagged){n * RILL_TAG_UNIT}; }
+RILL_FAST int64_t rill_untag_integer(RillTagged n) { return n.bits >> RILL_TAG_BITS; }
 
-static inline RillTagged rill_tag(double x) {
+RILL_FAST RillTagged rill_tag(double x) {
     int64_t whole, bits;
     bool is_small =
         rill_is_whole(x, &whole) && !__builtin_mul_overflow(whole, RILL_TAG_UNIT, &bits);
     return RILL_LIKELY(is_small) ? (RillTagged){bits} : rill_tag_slowly(x);
 }
 
-static inline double rill_untag(RillTagged n) {
+RILL_FAST double rill_untag(RillTagged n) {
     return rill_is_small(n) ? (double)rill_untag_integer(n) : rill_untag_slowly(n);
 }
 
-static inline RillTagged rill_tagged_sum(RillTagged a, RillTagged b) {
+RILL_FAST RillTagged rill_tagged_sum(RillTagged a, RillTagged b) {
     RillTagged sum;
     if (rill_are_small(a, b) && !__builtin_add_overflow(a.bits, b.bits, &sum.bits)) return sum;
     return rill_tagged_slowly(a, b, '+');
 }
 
-static inline RillTagged rill_tagged_difference(RillTagged a, RillTagged b) {
+RILL_FAST RillTagged rill_tagged_difference(RillTagged a, RillTagged b) {
     RillTagged rest;
     if (rill_are_small(a, b) && !__builtin_sub_overflow(a.bits, b.bits, &rest.bits)) return rest;
     return rill_tagged_slowly(a, b, '-');
 }
 
-static inline RillTagged rill_tagged_product(RillTagged a, RillTagged b) {
+RILL_FAST RillTagged rill_tagged_product(RillTagged a, RillTagged b) {
     RillTagged product;
     if (rill_are_small(a, b) &&
         !__builtin_mul_overflow(a.bits, rill_untag_integer(b), &product.bits))
@@ -70,58 +70,58 @@ static inline RillTagged rill_tagged_product(RillTagged a, RillTagged b) {
     return rill_tagged_slowly(a, b, '*');
 }
 
-static inline bool rill_can_divide(RillTagged a, RillTagged b) {
+RILL_FAST bool rill_can_divide(RillTagged a, RillTagged b) {
     return rill_are_small(a, b) && RILL_LIKELY(b.bits > 0);
 }
 
-static inline RillTagged rill_tagged_remainder(RillTagged a, RillTagged b) {
+RILL_FAST RillTagged rill_tagged_remainder(RillTagged a, RillTagged b) {
     if (!rill_can_divide(a, b)) return rill_tagged_slowly(a, b, '%');
     return rill_tag_integer(rill_untag_integer(a) % rill_untag_integer(b));
 }
 
-static inline RillTagged rill_tagged_quotient(RillTagged a, RillTagged b) {
+RILL_FAST RillTagged rill_tagged_quotient(RillTagged a, RillTagged b) {
     if (!rill_can_divide(a, b) || RILL_UNLIKELY(a.bits < 0)) return rill_tagged_slowly(a, b, 'q');
     return rill_tag_integer(rill_natural_quotient(rill_untag_integer(a), rill_untag_integer(b)));
 }
 
-static inline RillTagged rill_tagged_ratio(RillTagged a, RillTagged b) {
+RILL_FAST RillTagged rill_tagged_ratio(RillTagged a, RillTagged b) {
     int64_t x = rill_untag_integer(a), y = rill_untag_integer(b);
     if (!rill_can_divide(a, b) || RILL_UNLIKELY(x % y)) return rill_tagged_slowly(a, b, '/');
     return rill_tag_integer(x / y);
 }
 
 // A number has only one form, so a small one equals only the same bits.
-static inline bool rill_tagged_equal(RillTagged a, RillTagged b) {
+RILL_FAST bool rill_tagged_equal(RillTagged a, RillTagged b) {
     if (rill_is_small(b) || rill_is_small(a)) return a.bits == b.bits;
     return rill_compare_tagged_slowly(a, b, '=');
 }
 
-static inline bool rill_tagged_less(RillTagged a, RillTagged b) {
+RILL_FAST bool rill_tagged_less(RillTagged a, RillTagged b) {
     return rill_are_small(a, b) ? a.bits < b.bits : rill_compare_tagged_slowly(a, b, '<');
 }
 
-static inline bool rill_tagged_less_equal(RillTagged a, RillTagged b) {
+RILL_FAST bool rill_tagged_less_equal(RillTagged a, RillTagged b) {
     return rill_are_small(a, b) ? a.bits <= b.bits : rill_compare_tagged_slowly(a, b, 'l');
 }
 
-static inline bool rill_tagged_at_least(RillTagged a, RillTagged b) {
+RILL_FAST bool rill_tagged_at_least(RillTagged a, RillTagged b) {
     return rill_are_small(a, b) ? a.bits >= b.bits : rill_compare_tagged_slowly(a, b, 'g');
 }
 
 // Tests of a number, however it is held
 
-static inline bool rill_is_zero_integer(int64_t n) { return n == 0; }
-static inline bool rill_is_zero_double(double n) { return n == 0; }
-static inline bool rill_is_zero_tagged(RillTagged n) { return n.bits == 0; }
+RILL_FAST bool rill_is_zero_integer(int64_t n) { return n == 0; }
+RILL_FAST bool rill_is_zero_double(double n) { return n == 0; }
+RILL_FAST bool rill_is_zero_tagged(RillTagged n) { return n.bits == 0; }
 #define RILL_IS_ZERO(n) RILL_BY_NUMBER(n, rill_is_zero)(n)
 
 // Whether it is whole and below 2^53 in size.
-static inline bool rill_is_exact_integer(int64_t n) { return !rill_is_inexact(n); }
-static inline bool rill_is_exact_double(double n) {
+RILL_FAST bool rill_is_exact_integer(int64_t n) { return !rill_is_inexact(n); }
+RILL_FAST bool rill_is_exact_double(double n) {
     int64_t whole;
     return rill_is_whole(n, &whole) && !rill_is_inexact(whole);
 }
-static inline bool rill_is_exact_tagged(RillTagged n) {
+RILL_FAST bool rill_is_exact_tagged(RillTagged n) {
     return rill_is_small(n) && n.bits != INT64_MIN;
 }
 #define RILL_IS_WHOLE(n) RILL_BY_NUMBER(n, rill_is_exact)(n)

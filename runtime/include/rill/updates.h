@@ -26,38 +26,38 @@ typedef uint64_t __attribute__((may_alias)) RillFence;
 #define RILL_ROOM (RILL_SOLE - 1)
 
 // The word that would be a fence at that position, which may be -1 or the length.
-static inline RillFence *rill_fence_at(RillValue list, int64_t position) {
+RILL_FAST RillFence *rill_fence_at(RillValue list, int64_t position) {
     return (RillFence *)list.object + (list.head & RILL_PACKED ? position : 2 * position + 1);
 }
 
-static inline RillFence *rill_front_fence(RillValue v) { return (RillFence *)v.object - 1; }
+RILL_FAST RillFence *rill_front_fence(RillValue v) { return (RillFence *)v.object - 1; }
 
-static inline bool rill_is_sole(RillValue v) {
+RILL_FAST bool rill_is_sole(RillValue v) {
     return v.head & RILL_FENCED && *rill_front_fence(v) >> 48 == (RILL_FENCE | RILL_SOLE) >> 48;
 }
 
 void rill_share_slowly(RillValue v);
 
 // Takes any value.
-static inline void rill_share(RillValue v) {
+RILL_FAST void rill_share(RillValue v) {
     if (RILL_UNLIKELY(rill_is_sole(v))) rill_share_slowly(v);
 }
 
 // Lists
 
-static inline RillValue rill_resized(RillValue list, int64_t skipped, int64_t length) {
+RILL_FAST RillValue rill_resized(RillValue list, int64_t skipped, int64_t length) {
     list.object = (const char *)list.object + skipped * (list.head & RILL_PACKED ? 8 : 16);
     list.head = RILL_HEAD((uint16_t)list.head, length);
     return list;
 }
 
 // Whether the list is sole, and packed just if the item can be.
-static inline bool rill_suits(RillValue list, RillValue item) {
+RILL_FAST bool rill_suits(RillValue list, RillValue item) {
     uint64_t wanted = RILL_FENCED | (item.head == RILL_NUMBER ? RILL_PACKED : 0);
     return RILL_LIKELY((list.head & (RILL_FENCED | RILL_PACKED)) == wanted && rill_is_sole(list));
 }
 
-static inline void rill_store_item(RillValue list, int64_t position, RillValue item) {
+RILL_FAST void rill_store_item(RillValue list, int64_t position, RillValue item) {
     if (list.head & RILL_PACKED) {
         ((double *)list.numbers)[position] = item.number;
         return;
@@ -73,7 +73,7 @@ RillValue rill_append_slowly(RillValue list, RillValue item);
 RillValue rill_prepend_slowly(RillValue list, RillValue item);
 RillValue rill_concatenate(RillValue first, RillValue second); // Consumes both.
 
-static inline RillValue rill_append(RillValue list, RillValue item) {
+RILL_FAST RillValue rill_append(RillValue list, RillValue item) {
     int64_t length = (int64_t)rill_length(list);
     if (!rill_suits(list, item) || RILL_UNLIKELY(*rill_fence_at(list, length) == RILL_FENCE))
         return rill_append_slowly(list, item);
@@ -83,7 +83,7 @@ static inline RillValue rill_append(RillValue list, RillValue item) {
     return list;
 }
 
-static inline RillValue rill_prepend(RillValue list, RillValue item) {
+RILL_FAST RillValue rill_prepend(RillValue list, RillValue item) {
     if (!rill_suits(list, item) || RILL_UNLIKELY(!(*rill_front_fence(list) & RILL_ROOM)))
         return rill_prepend_slowly(list, item);
     *rill_fence_at(list, -2) = *rill_front_fence(list) - 1;
@@ -93,12 +93,12 @@ static inline RillValue rill_prepend(RillValue list, RillValue item) {
 }
 
 // The elements between two positions, sharing the list's storage. This one consumes nothing.
-static inline RillValue rill_list_between(RillValue list, int64_t from, int64_t to) {
+RILL_FAST RillValue rill_list_between(RillValue list, int64_t from, int64_t to) {
     return from < to ? rill_resized(list, from, to - from) : (RillValue){RILL_LIST, {0}};
 }
 
 // The same, but a sole list stays so, and has the room of the elements that it loses.
-static inline RillValue rill_cut(RillValue list, int64_t from, int64_t to) {
+RILL_FAST RillValue rill_cut(RillValue list, int64_t from, int64_t to) {
     if (from < to && rill_is_sole(list)) {
         int64_t length = (int64_t)rill_length(list);
         if (from > 0) *rill_fence_at(list, from - 1) = *rill_front_fence(list) + (uint64_t)from;
@@ -110,21 +110,21 @@ static inline RillValue rill_cut(RillValue list, int64_t from, int64_t to) {
 RillValue rill_put_item_slowly(RillValue list, int64_t position, RillValue item);
 RillValue rill_put_cell_slowly(RillValue grid, int64_t row, int64_t column, RillValue item);
 
-static inline bool rill_can_replace(RillValue list, int64_t position, RillValue item) {
+RILL_FAST bool rill_can_replace(RillValue list, int64_t position, RillValue item) {
     return rill_suits(list, item) &&
            RILL_LIKELY(list.head & RILL_PACKED ||
                        rill_kind(list.items[position]) == rill_kind(item));
 }
 
 // The list with another element at a position that it has.
-static inline RillValue rill_put_item(RillValue list, int64_t position, RillValue item) {
+RILL_FAST RillValue rill_put_item(RillValue list, int64_t position, RillValue item) {
     if (!rill_can_replace(list, position, item)) return rill_put_item_slowly(list, position, item);
     rill_store_item(list, position, item);
     return list;
 }
 
 // The same for an element of one of its elements.
-static inline RillValue rill_put_cell(RillValue grid, int64_t row, int64_t column, RillValue item) {
+RILL_FAST RillValue rill_put_cell(RillValue grid, int64_t row, int64_t column, RillValue item) {
     RillValue cells = rill_load(&grid.items[row]);
     if (RILL_UNLIKELY(!rill_is_sole(grid)) || !rill_can_replace(cells, column, item))
         return rill_put_cell_slowly(grid, row, column, item);
@@ -137,6 +137,14 @@ static inline RillValue rill_put_cell(RillValue grid, int64_t row, int64_t colum
 RillValue rill_put_key(RillValue dict, RillValue key, RillValue member);
 RillValue rill_merge(RillValue dict, RillValue changes);
 
+// Removing a key leaves a hole in a sole dict, since closing it would move all the later keys. The
+// functions here and `rill_find_member` allow for that; before anything else, the dict is *tidied*.
+void rill_tidy_dict(RillValue dict);
+RILL_FAST void rill_tidy(RillValue v) {
+    if (rill_kind(v) == RILL_DICT && rill_is_sole(v)) rill_tidy_dict(v);
+}
+int64_t rill_live_key_count(RillValue dict);
+
 // Paths. Their steps are keys and indexes, or one list or tuple of those.
 
 // Unset if there is no such member.
@@ -144,7 +152,7 @@ RillValue rill_follow_path(RillAt at, RillValue v, RillArgs steps);
 // These halt unless `col::set`, or `col::remove`, can take the path.
 void rill_require_path(RillAt at, RillValue v, RillArgs steps);
 void rill_require_removable(RillAt at, RillValue v, RillArgs steps);
-// These take a path that has passed the check.
+// These take a path that has passed the check. The second may leave a hole, in `v` itself only.
 RillValue rill_put_path(RillValue v, RillValue member, RillArgs steps);
 RillValue rill_remove_path(RillValue v, RillArgs steps);
 

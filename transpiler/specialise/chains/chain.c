@@ -2,6 +2,7 @@
 
 #include "specialise/calls/closures.h"
 #include "specialise/chains/classes.h"
+#include "specialise/chains/collect.h"
 #include "specialise/chains/plan.h"
 #include "specialise/rules/library.h"
 #include "specialise/rules/numbers.h"
@@ -162,6 +163,9 @@ static void apply_ceiling(Specialiser *sp, Chain *chain, Stage *stage) {
         Value *last = arithmetic(sp, PRIM_SUBTRACT, size_of_source(sp, chain->feeder->source),
                                  number_value(sp, 1));
         WRITE(sp, PRIM_COUNT_ROUND, last);
+    } else if (chain->feeder->class->is_sized && !chain->stages.count) {
+        chain->feeder->ceiling = &stage->site;
+        stage->is_observable = true;
     } else {
         stage->checks_ceiling = stage->is_observable = true;
     }
@@ -220,6 +224,19 @@ static bool is_short(const Value *list) {
     return type_sole_shape(list->type) || (call && call->op.method->id == METHOD_split);
 }
 
+// `take` or `skip` straight from a list gives a part of it; NULL for anything else.
+static Value *part_of_list(Specialiser *sp, const Stage *stage, const Chain *chain) {
+    Value *list = chain->feeder->source;
+    bool takes = stage->class == &take_stage;
+    if (!takes && stage->class != &skip_stage) return NULL;
+    if (chain->last || !has_kind(list, RILL_LIST)) return NULL;
+    Value *length = length_of(sp, list), *count = least_of(sp, stage->count, length);
+    Values bounds = takes
+                        ? VALUES(list, number_value(sp, 0), least_of(sp, count, write_ceiling(sp)))
+                        : VALUES(list, count, length);
+    return write_prim(sp, PRIM_SUBLIST, type_list(sp->arena, type_element(list->type)), bounds);
+}
+
 Value *rule_operator(Specialiser *sp, const Instr *instr, Values args) {
     Value *input = args.items[0];
     Chain *chain = input->chain ? input->chain : chain_from(sp, input, instr->hints);
@@ -232,6 +249,8 @@ Value *rule_operator(Specialiser *sp, const Instr *instr, Values args) {
                      .args = values_from(args, 1),
                      .copies = chain->copies};
     if (plan_stage(sp, stage, chain)) {
+        Value *part = part_of_list(sp, stage, chain);
+        if (part) return part;
         rehearse(sp, stage);
         bool has_sure_key = !stage->key_type || !(stage->key_type->kinds & RILL_IS(NOTHING));
         if (has_sure_key && !wants_runtime(sp, chain, stage)) return join(sp, chain, stage);

@@ -12,8 +12,7 @@ extern const StageClass seq_stage, fan_stage, filter_stage, acc_stage, enumerate
 extern const StageClass windows_stage, flatten_stage, unique_stage;
 
 // ends.c: those that end a loop and give its result.
-extern const StageClass collect_stage, print_stage, drop_stage, fold_stage, sum_stage,
-    extreme_stage, sort_stage;
+extern const StageClass print_stage, drop_stage, fold_stage, sum_stage, extreme_stage, sort_stage;
 
 // groups.c: those that end a loop with a dict of groups.
 extern const StageClass count_by_stage, fold_by_stage, group_by_stage;

@@ -1,48 +1,11 @@
 // ends.c: the operators that end a loop and give its result.
 #include "specialise/chains/classes.h"
 
-#include "specialise/rules/access.h"
+#include "specialise/chains/collect.h"
 #include "specialise/rules/checks.h"
 #include "specialise/rules/comparisons.h"
 #include "specialise/rules/library.h"
 #include "specialise/rules/numbers.h"
-
-// Without the type of its elements, a builder gets no room in advance.
-static Value *new_builder(Specialiser *sp, const Run *run, const Type *element) {
-    // A range may claim far more elements than the ceiling or a halt lets through.
-    enum { MAX_RESERVED = 1 << 24 };
-    if (!run->rounds || !element) return WRITE(sp, PRIM_BUILDER, number_value(sp, 0));
-    Value *count = least_of(sp, run->rounds, number_value(sp, MAX_RESERVED));
-    if (type_is_plain_number(element)) return WRITE(sp, PRIM_PACKED_BUILDER, count);
-    return WRITE(sp, element->kinds & RILL_IS(NUMBER) ? PRIM_BUILDER : PRIM_BOXED_BUILDER, count);
-}
-
-static void push_input(Specialiser *sp, const Stage *stage, Value *element) {
-    bool is_number = type_is_plain_number(stage->input);
-    WRITE(sp, is_number ? PRIM_PUSH_NUMBER : PRIM_PUSH, stage->store, element);
-}
-
-static const Type *list_of_input(Specialiser *sp, const Stage *stage) {
-    return type_list(sp->arena, stage->input);
-}
-
-static void collect_begin(Specialiser *sp, Stage *stage, const Run *run) {
-    stage->store = new_builder(sp, run, stage->input);
-    stage->counter = new_counter(sp);
-}
-
-static void collect_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
-    (void)run;
-    push_input(sp, stage, element);
-    count_one(sp, stage->counter);
-}
-
-// With the length counted apart, a list that is only measured is never built.
-static Value *collect_end(Specialiser *sp, Stage *stage) {
-    Value *list = WRITE_AS(sp, list_of_input(sp, stage), PRIM_BUILT, stage->store);
-    list->length = retype(sp, stage->counter, position_type(sp));
-    return list;
-}
 
 static void print_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     (void)stage, (void)run;
@@ -90,6 +53,11 @@ static Value *fold_end(Specialiser *sp, Stage *stage) {
     return read_slots(sp, &stage->state.slots);
 }
 
+// Without the type of its elements, a builder gets no room in advance.
+static Value *new_builder(Specialiser *sp, const Run *run, const Type *element) {
+    return element ? begin_list(sp, run, element) : WRITE(sp, PRIM_BUILDER, number_value(sp, 0));
+}
+
 static void sort_begin(Specialiser *sp, Stage *stage, const Run *run) {
     stage->store = new_builder(sp, run, stage->input);
     stage->key_store =
@@ -105,7 +73,7 @@ static void sort_step(Specialiser *sp, Stage *stage, const Run *run, Value *elem
     Value *key = run_body(sp, stage, element, NULL, (Jumps){0});
     if (!stage->key_type) stage->key_type = key->type;
     size_t width = key_width(stage->key_type);
-    push_input(sp, stage, element);
+    add_to_list(sp, stage->store, stage->input, element);
     if (!width) WRITE(sp, PRIM_PUSH, stage->key_store, key);
     if (width && !key->type->shape) key = retype(sp, key, type_stored(sp->arena, stage->key_type));
     for (size_t i = 0; i < width; i++) WRITE(sp, PRIM_PUSH, stage->key_store, field_at(sp, key, i));
@@ -115,7 +83,7 @@ static Value *sort_end(Specialiser *sp, Stage *stage) {
     Value *items = WRITE(sp, PRIM_BUILT, stage->store),
           *keys = WRITE(sp, PRIM_BUILT, stage->key_store);
     Value *width = number_value(sp, (double)key_width(stage->key_type));
-    return WRITE_AS(sp, list_of_input(sp, stage), PRIM_SORT, items, keys, width);
+    return WRITE_AS(sp, type_list(sp->arena, stage->input), PRIM_SORT, items, keys, width);
 }
 
 static void extreme_begin(Specialiser *sp, Stage *stage, const Run *run) {
@@ -146,7 +114,6 @@ static Value *extreme_end(Specialiser *sp, Stage *stage) {
 }
 
 #define ENDING(name) .begin = name##_begin, .step = name##_step, .end = name##_end
-const StageClass collect_stage = {ENDING(collect)};
 const StageClass print_stage = {.step = print_step, .end = empty_end};
 const StageClass drop_stage = {.step = drop_step, .end = empty_end};
 const StageClass fold_stage = {ENDING(fold), .is_counted = true};

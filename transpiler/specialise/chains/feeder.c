@@ -9,6 +9,19 @@ Value *write_ceiling(Specialiser *sp) {
     return write_prim(sp, PRIM_CEILING, type_integer(sp->arena, 0, RILL_NO_CEILING), NO_VALUES);
 }
 
+Value *stop_at_ceiling(Specialiser *sp, Feeder *feeder, Value *total) {
+    feeder->total = total;
+    return feeder->rounds = least_of(sp, total, write_ceiling(sp));
+}
+
+void halt_if_stopped(Specialiser *sp, const Feeder *feeder) {
+    if (!feeder->total) return;
+    Site site = sp->at.site;
+    if (feeder->ceiling) sp->at.site = *feeder->ceiling;
+    WRITE(sp, PRIM_COUNT_ROUND, arithmetic(sp, PRIM_SUBTRACT, feeder->total, number_value(sp, 1)));
+    sp->at.site = site;
+}
+
 // Lists, strings and dicts
 
 Value *size_of_source(Specialiser *sp, Value *source) {
@@ -18,7 +31,8 @@ Value *size_of_source(Specialiser *sp, Value *source) {
 }
 
 static Value *begin_sized(Specialiser *sp, Feeder *feeder) {
-    return feeder->rounds = size_of_source(sp, feeder->source);
+    feeder->rounds = size_of_source(sp, feeder->source);
+    return feeder->ceiling ? stop_at_ceiling(sp, feeder, feeder->rounds) : feeder->rounds;
 }
 
 static void write_list_loop(Specialiser *sp, Feeder *feeder, Stage *first, const Run *run) {
@@ -26,16 +40,21 @@ static void write_list_loop(Specialiser *sp, Feeder *feeder, Stage *first, const
     Opened loop = open_loop(sp, feeder->rounds, feeder->note, &round);
     feed(sp, first, run, element_at(sp, feeder->source, round));
     close_stmt(sp, loop);
+    halt_if_stopped(sp, feeder);
 }
 
 static void write_string_loop(Specialiser *sp, Feeder *feeder, Stage *first, const Run *run) {
     Value *offset = write_declaration(sp, position_type(sp), "offset"), *round;
     write_assignment(sp, offset, number_value(sp, 0));
-    Opened loop = open_loop(sp, feeder->rounds, feeder->note, &round);
+    Opened loop = open_loop(sp, feeder->ceiling ? feeder->rounds : NULL, feeder->note, &round);
+    if (!feeder->ceiling)
+        leave_when(sp, WRITE(sp, PRIM_LESS_EQUAL_INT, length_of(sp, feeder->source), offset),
+                   run->exit);
     Value *character = WRITE_AS(sp, &type_character, PRIM_CHARACTER_FROM, feeder->source, offset);
     write_assignment(sp, offset, arithmetic(sp, PRIM_ADD, offset, length_of(sp, character)));
     feed(sp, first, run, character);
     close_stmt(sp, loop);
+    halt_if_stopped(sp, feeder);
 }
 
 static Value *make_entry(Specialiser *sp, Value *key, Value *value) {
@@ -65,6 +84,7 @@ static void write_dict_loop(Specialiser *sp, Feeder *feeder, Stage *first, const
     Value *value = WRITE_AS(sp, type_member(sp->arena, dict->type), PRIM_SLOT, dict, slot);
     feed(sp, first, run, make_entry(sp, key, value));
     close_stmt(sp, loop);
+    halt_if_stopped(sp, feeder);
 }
 
 static void keep_source_alive(Specialiser *sp, Feeder *feeder) {

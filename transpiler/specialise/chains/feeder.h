@@ -33,8 +33,9 @@ struct Feeder {
     Value *start, *stop, *step; // Of a range.
     Value *total, *rounds;      // Its elements, and how many of them the loop goes through.
     Value *cursor;
-    Stage *iteration; // Of an `iterate`: its body, and the element that it carries.
-    bool has_failed;  // Its loop is no good, and has to be written again with a cursor.
+    const Site *ceiling; // Of the first stage, if a sized feeder is to apply the ceiling for it.
+    Stage *iteration;    // Of an `iterate`: its body, and the element that it carries.
+    bool has_failed;     // Its loop is no good, and has to be written again with a cursor.
 };
 
 Feeder *feeder_of(Specialiser *sp, Value *source, unsigned hints);
@@ -44,6 +45,11 @@ void fall_back_on_cursor(Feeder *feeder);
 Value *size_of_source(Specialiser *sp, Value *source);
 // The iteration ceiling, as the program finds it when it runs.
 Value *write_ceiling(Specialiser *sp);
+
+// Has a loop stop at the ceiling, and only then halt, so that no round has to look at the ceiling.
+// The first sets `rounds` from `total`; the second goes after the loop.
+Value *stop_at_ceiling(Specialiser *sp, Feeder *feeder, Value *total);
+void halt_if_stopped(Specialiser *sp, const Feeder *feeder);
 
 // ranges.c. False if the source is not the result of a call of `range` or `repeat`.
 bool plan_range(Specialiser *sp, Feeder *feeder);

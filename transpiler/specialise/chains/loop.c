@@ -1,5 +1,6 @@
 #include "specialise/chains/loop.h"
 
+#include "specialise/rules/numbers.h"
 #include "support/buffer.h"
 
 // As in "filter -> fan -> fold".
@@ -33,8 +34,13 @@ static void write_rounds(Specialiser *sp, const Chain *chain, Stage *first) {
     const FeederClass *class = feeder->class;
     sp->at.site = feeder->site;
     Value *rounds = class->begin ? class->begin(sp, feeder) : NULL;
-    Run run = {.rounds = chain->keeps_count ? rounds : NULL};
-    for (Stage *stage = first; stage; stage = stage->next) begin_stage(sp, stage, &run);
+    Run run = {.rounds = chain->keeps_count ? rounds : NULL,
+               .most_rounds = rounds,
+               .may_stop = chain->is_observable && !class->is_sized};
+    for (Stage *stage = first; stage; stage = stage->next) {
+        begin_stage(sp, stage, &run);
+        if (stage->room) feeder->rounds = least_of(sp, feeder->rounds, stage->room);
+    }
 
     sp->at.site = feeder->site;
     open_rests(sp, first);

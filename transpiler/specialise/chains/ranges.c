@@ -9,7 +9,6 @@
 
 // Counted loops
 
-// The loop stops at the ceiling, and only then halts. So no round has to look at the ceiling.
 static Value *begin_counted(Specialiser *sp, Feeder *feeder) {
     const Type *stop = feeder->stop->type, *start = feeder->start->type;
     double most = (double)RILL_NO_CEILING + 1;
@@ -18,18 +17,20 @@ static Value *begin_counted(Specialiser *sp, Feeder *feeder) {
         most = fmin(most, fmax(reach, 0));
     }
     Prim prim = type_is_integer(stop) ? PRIM_RANGE_LENGTH_INT : PRIM_RANGE_LENGTH;
-    feeder->total = WRITE_AS(sp, type_integer(sp->arena, 0, most), prim, feeder->start,
-                             feeder->stop, feeder->step);
-    return feeder->rounds = least_of(sp, feeder->total, write_ceiling(sp));
-}
-
-static void close_counted(Specialiser *sp, const Feeder *feeder, Opened loop) {
-    close_stmt(sp, loop);
-    WRITE(sp, PRIM_COUNT_ROUND, arithmetic(sp, PRIM_SUBTRACT, feeder->total, number_value(sp, 1)));
+    const Type *type = type_integer(sp->arena, 0, most);
+    return stop_at_ceiling(sp, feeder,
+                           WRITE_AS(sp, type, prim, feeder->start, feeder->stop, feeder->step));
 }
 
 static bool is_constant(const Value *value, double number) {
     return value->constant && value->constant->number == number;
+}
+
+// In `range(0, $xs.len)`, each element is an index of `$xs`. NULL for any other kind of range.
+static const Value *list_indexed_by(const Feeder *range) {
+    const Origin *length = origin_if(range->stop, PRIM_LENGTH);
+    bool ascends = type_is_natural(range->start->type) && type_is_natural(range->step->type);
+    return length && ascends ? length->operands.items[0] : NULL;
 }
 
 static void write_counted_loop(Specialiser *sp, Feeder *feeder, Stage *first, const Run *run) {
@@ -40,8 +41,11 @@ static void write_counted_loop(Specialiser *sp, Feeder *feeder, Stage *first, co
         element = WRITE_AS(sp, &type_number, PRIM_MULTIPLY_INT, element, feeder->step);
     if (!is_constant(feeder->start, 0))
         element = WRITE_AS(sp, feeder->element, PRIM_ADD_INT, feeder->start, element);
-    feed(sp, first, run, retype(sp, element, feeder->element));
-    close_counted(sp, feeder, loop);
+    element = retype(sp, element, feeder->element);
+    element->index_of = list_indexed_by(feeder);
+    feed(sp, first, run, element);
+    close_stmt(sp, loop);
+    halt_if_stopped(sp, feeder);
 }
 
 static Value *begin_repeat(Specialiser *sp, Feeder *feeder) {
@@ -54,7 +58,8 @@ static void write_repeat_loop(Specialiser *sp, Feeder *feeder, Stage *first, con
     Value *round;
     Opened loop = open_loop(sp, feeder->rounds, feeder->note, &round);
     feed(sp, first, run, feeder->source->origin->operands.items[1]);
-    close_counted(sp, feeder, loop);
+    close_stmt(sp, loop);
+    halt_if_stopped(sp, feeder);
 }
 
 // Any other range
@@ -64,6 +69,7 @@ static Value *is_past_stop(Specialiser *sp, const Feeder *feeder, Value *element
     Value *ascends = step ? bool_value(sp, step->number > 0)
                           : number_order(sp, number_value(sp, 0), feeder->step, false);
     Value *above = WRITE(sp, PRIM_AT_LEAST_DOUBLE, element, feeder->stop);
+    if (type_is_natural(feeder->step->type)) return above;
     return choose(sp, ascends, above, WRITE(sp, PRIM_AT_LEAST_DOUBLE, feeder->stop, element));
 }
 

@@ -17,8 +17,10 @@ typedef struct Stage Stage;
 
 // What a stage knows of the loop around it.
 typedef struct {
-    Stmt *exit;    // The block to leave to end the loop.
-    Value *rounds; // How many elements reach the last stage, if that is known; or NULL.
+    Stmt *exit;         // The block to leave to end the loop.
+    Value *rounds;      // How many elements reach the last stage, if that is known; or NULL.
+    Value *most_rounds; // How many the loop goes through at most, if that is known; or NULL.
+    bool may_stop; // It is over a range, and a halt may end it long before it needs room for all.
 } Run;
 
 // Only `step` is needed.
@@ -59,7 +61,9 @@ struct Stage {
     Stage *next;
     Value *counter, *ceiling_counter;
     Value *store, *key_store; // What it gathers its elements in, and their keys.
-    Opened rest;              // If it flushes: the block that later stages leave to end the loop.
+    Value *room; // If the loop must end after so many rounds, for want of memory; else NULL.
+    struct Collection *collection;
+    Opened rest; // If it flushes: the block that later stages leave to end the loop.
 };
 
 // Where the direct `break` and `continue` of an operator's body go.

@@ -105,6 +105,7 @@ static Value *certain_position(Specialiser *sp, const Value *list, Value *index)
     const Type *length = list->length ? list->length->type : NULL;
     int64_t least = shape ? (int64_t)shape->keys.count : length ? length->low : 0;
     if (!type_is_integer(index->type)) return NULL;
+    if (index->index_of && list->local && index->index_of->local == list->local) return index;
     if (index->type->low >= 0) return index->type->high < least ? index : NULL;
     bool is_from_end = shape && index->constant && -index->type->low <= least;
     return is_from_end ? number_value(sp, (double)(least + index->type->low)) : NULL;
@@ -123,8 +124,8 @@ Value *is_missing_position(Specialiser *sp, Value *position) {
 Value *require_position(Specialiser *sp, Value *list, Value *index) {
     Value *position = certain_position(sp, list, index);
     if (position) return position;
-    if (!is_caught(sp, RILL_R009))
-        return WRITE_AS(sp, position_type(sp), PRIM_POSITION, list, index);
+    Prim prim = type_is_natural(index->type) ? PRIM_NATURAL_POSITION : PRIM_POSITION;
+    if (!is_caught(sp, RILL_R009)) return WRITE_AS(sp, position_type(sp), prim, list, index);
     position = find_position(sp, list, index);
     halt_when(sp, is_missing_position(sp, position), RILL_R009);
     return retype(sp, position, position_type(sp));

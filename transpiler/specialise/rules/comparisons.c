@@ -1,6 +1,7 @@
 #include "specialise/rules/comparisons.h"
 
 #include "specialise/rules/checks.h"
+#include "specialise/rules/numbers.h"
 #include "specialise/writing/parts.h"
 
 #include <math.h>
@@ -16,6 +17,10 @@ static bool are_integers(const Value *a, const Value *b) {
 static bool are_plain_enough(const Value *a, const Value *b) {
     return has_kind(a, RILL_NUMBER) && has_kind(b, RILL_NUMBER) &&
            !(a->type->may_be_wide && b->type->may_be_wide);
+}
+
+static bool is_name(const Value *value) {
+    return has_kind(value, RILL_STRING) && value->type->is_name;
 }
 
 static bool is_ascii_character(const Value *value) {
@@ -51,7 +56,7 @@ static Value *string_equality(Specialiser *sp, Value *a, Value *b) {
     if (a->local == b->local) return bool_value(sp, true);
     if (compare_by_first_byte(a, b))
         return number_equality(sp, first_byte(sp, a), first_byte(sp, b));
-    if (a->type->is_name && b->type->is_name) return WRITE(sp, PRIM_EQUAL_NAME, a, b);
+    if (is_name(a) && is_name(b)) return WRITE(sp, PRIM_EQUAL_NAME, a, b);
     if (a->type->is_character && b->type->is_character)
         return WRITE(sp, PRIM_EQUAL_CHARACTER, a, b);
     return a->constant ? WRITE(sp, PRIM_EQUAL_STRING, b, a) : WRITE(sp, PRIM_EQUAL_STRING, a, b);
@@ -87,8 +92,12 @@ static Value *equality_of_fields(Specialiser *sp, Value *a, Value *b) {
 }
 
 Value *rule_equal(Specialiser *sp, const Instr *instr, Values args) {
-    (void)instr;
     Value *a = args.items[0], *b = args.items[1];
+    // A dispatch tests one name against many, which the C compiler can make a `switch`.
+    if (instr->prim == PRIM_SAME && is_name(a) && is_name(b) && !a->constant &&
+        !compare_by_first_byte(a, b))
+        return WRITE(sp, PRIM_EQUAL_INT, WRITE(sp, PRIM_NAME_INDEX, a),
+                     WRITE(sp, PRIM_NAME_INDEX, b));
     return type_is(a->type, SCALARS) ? equality(sp, a, b) : equality_of_fields(sp, a, b);
 }
 
@@ -107,6 +116,8 @@ Value *number_order(Specialiser *sp, Value *a, Value *b, bool or_equal) {
     if (a->type->high < b->type->low + or_equal) return bool_value(sp, true);
     if (a->type->low >= b->type->high + or_equal) return bool_value(sp, false);
     if (a->local == b->local) return bool_value(sp, or_equal);
+    if (are_held_as_doubles(a, b))
+        return or_equal ? WRITE(sp, PRIM_AT_LEAST_DOUBLE, b, a) : WRITE(sp, PRIM_LESS_DOUBLE, a, b);
     return WRITE(sp, or_equal ? PRIM_LESS_EQUAL_INT : PRIM_LESS_INT, a, b);
 }
 

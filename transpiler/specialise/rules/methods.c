@@ -1,5 +1,6 @@
 #include "specialise/rules/methods.h"
 
+#include "specialise/chains/collect.h"
 #include "specialise/rules/access.h"
 #include "specialise/rules/checks.h"
 #include "specialise/rules/comparisons.h"
@@ -113,6 +114,8 @@ static Value *list_method(Specialiser *sp, const Method *method, Values args) {
         return element_or_halt(sp, method, list, args.items[1]);
     if (method->id == METHOD_has && args.count == 2)
         return is_among_fields(sp, list, args.items[1]);
+    if (method->id == METHOD_join && takes(args, RILL_STRING))
+        return join_as_collected(sp, list, args.items[1]);
     if (args.count > 1) return NULL;
     switch (method->id) {
     case METHOD_len: return list->marks ? split_count(sp, list) : length_of(sp, list);

@@ -20,6 +20,10 @@ static double magnitude(const Type *integer) {
     return fmax(-(double)integer->low, (double)integer->high);
 }
 
+bool are_held_as_doubles(const Value *a, const Value *b) {
+    return !(a->local && a->local->rep == REP_INT) && !(b->local && b->local->rep == REP_INT);
+}
+
 // Sums and products
 
 typedef struct {
@@ -50,6 +54,7 @@ static Value *integer_arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b)
     if (prim != PRIM_MULTIPLY && (is_step_from(a->type, b->type) || is_step_from(b->type, a->type)))
         type = type_count(sp->arena, bounds.low < 0);
     if (!type->is_integer) return NULL;
+    if (are_held_as_doubles(a, b)) return write_integer(sp, prim, type, VALUES(a, b));
     prim = prim == PRIM_ADD        ? PRIM_ADD_INT
            : prim == PRIM_SUBTRACT ? PRIM_SUBTRACT_INT
                                    : PRIM_MULTIPLY_INT;

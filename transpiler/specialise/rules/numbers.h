@@ -12,6 +12,9 @@
 // `prim` is PRIM_ADD, PRIM_SUBTRACT, PRIM_MULTIPLY or PRIM_REMAINDER.
 Value *arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b);
 Rule rule_arithmetic;
+// Whole numbers that come out of a list are doubles still. Converting each to add or compare them
+// would cost more than it saves.
+bool are_held_as_doubles(const Value *a, const Value *b);
 // The least or the greatest of two integers.
 Value *least_of(Specialiser *sp, Value *a, Value *b);
 Value *greatest_of(Specialiser *sp, Value *a, Value *b);

@@ -150,6 +150,7 @@ static Value *put_row_back(Specialiser *sp, Value *grid, Value *index, Value *me
     if (!read || !grid->local || read->operands.items[0]->local != grid->local) return NULL;
     Value *row = read->operands.items[1];
     const Origin *position = origin_if(row, PRIM_POSITION);
+    if (!position) position = origin_if(row, PRIM_NATURAL_POSITION);
     if (!index->local || (position ? position->operands.items[1] : row)->local != index->local)
         return NULL;
     return put_in_row(sp, grid, row, put->operands.items[1], put->operands.items[2]);

@@ -15,33 +15,45 @@ static bool may_be_long(const Value *part) {
            !part->constant;
 }
 
-static Value *room_for(Specialiser *sp, Value *part) {
-    if (has_kind(part, RILL_STRING)) return length_of(sp, part);
-    return number_value(sp,
-                        part->type->is_integer ? RILL_INTEGER_TEXT_SIZE : RILL_NUMBER_TEXT_SIZE);
+bool suits_pen(const Value *part) {
+    return has_kind(part, RILL_STRING) || type_is_plain_number(part->type);
+}
+
+Value *room_for(Specialiser *sp, Values parts) {
+    Value *room = number_value(sp, 0);
+    VEC_EACH (part, parts) {
+        double digits = (*part)->type->is_integer ? RILL_INTEGER_TEXT_SIZE : RILL_NUMBER_TEXT_SIZE;
+        Value *most =
+            has_kind(*part, RILL_STRING) ? length_of(sp, *part) : number_value(sp, digits);
+        room = arithmetic(sp, PRIM_ADD, room, most);
+    }
+    return room;
+}
+
+void write_parts(Specialiser *sp, Value *pen, Values parts) {
+    VEC_EACH (part, parts)
+        WRITE(sp, has_kind(*part, RILL_STRING) ? PRIM_PEN_STRING : PRIM_PEN_NUMBER, pen, *part);
 }
 
 static Value *write_with_pen(Specialiser *sp, Values parts) {
     if (parts.count == 1 && has_kind(parts.items[0], RILL_STRING)) return parts.items[0];
     Value *prefix = may_be_long(parts.items[0]) ? parts.items[0] : NULL;
     if (prefix) parts = values_from(parts, 1);
-    Value *room = number_value(sp, 0);
-    VEC_EACH (part, parts) room = arithmetic(sp, PRIM_ADD, room, room_for(sp, *part));
+    Value *room = room_for(sp, parts);
     Value *pen = prefix ? WRITE(sp, PRIM_PEN_AFTER, prefix, room) : WRITE(sp, PRIM_PEN, room);
-    VEC_EACH (part, parts)
-        WRITE(sp, has_kind(*part, RILL_STRING) ? PRIM_PEN_STRING : PRIM_PEN_NUMBER, pen, *part);
+    write_parts(sp, pen, parts);
     return WRITE(sp, PRIM_PENNED, pen);
 }
 
 Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args) {
     (void)instr;
     bool runs_often = sp->at.loops || sp->at.runs_often;
-    bool suits_pen = runs_often && args.count > 0 && args.count <= MAX_PARTS;
+    bool uses_pen = runs_often && args.count > 0 && args.count <= MAX_PARTS;
     VEC_EACH (part, args) {
         if (!type_is((*part)->type, PRINTABLE)) return NULL;
-        suits_pen &= has_kind(*part, RILL_STRING) || type_is_plain_number((*part)->type);
+        uses_pen &= suits_pen(*part);
     }
-    if (!suits_pen) return write_prim(sp, PRIM_SAFE_INTERPOLATE, NULL, args);
+    if (!uses_pen) return write_prim(sp, PRIM_SAFE_INTERPOLATE, NULL, args);
     Value *last = VEC_LAST(args);
     if (args.count == 1 || !may_be_long(last)) return write_with_pen(sp, args);
     args.count--;

@@ -10,4 +10,10 @@
 
 Rule rule_interpolate, rule_convert;
 
+// Whether it is a string or a number that a pen can write.
+bool suits_pen(const Value *part);
+// The most bytes that those take.
+Value *room_for(Specialiser *sp, Values parts);
+void write_parts(Specialiser *sp, Value *pen, Values parts);
+
 #endif

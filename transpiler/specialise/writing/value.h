@@ -27,9 +27,11 @@ struct Value {
     const Constant *constant;
     Local *local;
     const Origin *origin;
-    Value *length;               // Of a list, where that is at hand without the list.
-    Value *marks;                // Of the result of a `.split`: where its fields end.
-    const Outcome *outcome;      // Of a `guard`.
+    Value *length;                       // Of a list, where that is at hand without the list.
+    const Value *index_of;               // Of a number: a list that is sure to have it as an index.
+    const struct Collection *collection; // Of a list that a loop has made.
+    Value *marks;                        // Of the result of a `.split`: where its fields end.
+    const Outcome *outcome;              // Of a `guard`.
     struct Generator *generator; // Of a stream whose body can be written into its consumer's loop.
     struct Chain *chain; // In place of all else: operators whose loop has not been written yet.
 };

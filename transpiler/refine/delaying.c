@@ -1,4 +1,4 @@
-// motion.c: moves statements that cannot halt to where they cost least.
+// delaying.c: puts off allocations and updates for as long as that helps.
 //
 // The C compiler moves arithmetic by itself, but not what allocates or writes to memory.
 #include "refine/refine.h"
@@ -6,7 +6,6 @@
 typedef struct {
     Arena *arena;
     const size_t *uses; // By local.
-    size_t *depths;     // By local: how many loops are around the statements that set it.
 } Mover;
 
 static bool is_allocation(const Stmt *stmt) {
@@ -25,62 +24,6 @@ static Stmt *remove_at(Code *code, size_t position) {
     for (size_t i = position + 1; i < code->count; i++) code->items[i - 1] = code->items[i];
     code->count--;
     return stmt;
-}
-
-// Out of loops. A table written in a loop's body, such as `list[list[0, 1], list[1, 0]]`, is the
-// same in every round.
-
-static bool is_table(const Mover *mover, const Stmt *stmt) {
-    if (!is_allocation(stmt) || stmt->op.closure) return false;
-    bool is_literal = stmt->op.shape || stmt_is(stmt, PRIM_SAFE_LIST);
-    if (!is_literal && !stmt_is(stmt, PRIM_SAFE_METHOD)) return false;
-    VEC_EACH (operand, stmt->operands) {
-        if (operand->local && (!is_literal || mover->depths[operand->local->id] > 0)) return false;
-    }
-    return true;
-}
-
-static void hoist_from(Mover *mover, Code *code, Code *hoisted) {
-    size_t kept = 0;
-    VEC_EACH (item, *code) {
-        Stmt *stmt = *item;
-        if (is_table(mover, stmt)) {
-            VEC_PUSH(mover->arena, *hoisted, stmt);
-            mover->depths[stmt_local(stmt)->id] = 0;
-            continue;
-        }
-        hoist_from(mover, &stmt->body, hoisted);
-        hoist_from(mover, &stmt->otherwise, hoisted);
-        code->items[kept++] = stmt;
-    }
-    code->count = kept;
-}
-
-static void note_depths(Mover *mover, const Code *code, size_t depth) {
-    VEC_EACH (item, *code) {
-        const Stmt *stmt = *item;
-        size_t inner = depth + (stmt->kind == STMT_LOOP);
-        VEC_EACH (result, stmt->results) {
-            size_t *known = &mover->depths[result->local->id];
-            if (*known < inner) *known = inner;
-        }
-        note_depths(mover, &stmt->body, inner);
-        note_depths(mover, &stmt->otherwise, inner);
-    }
-}
-
-static void hoist_tables(Mover *mover, Code *code) {
-    for (size_t i = 0; i < code->count; i++) {
-        Stmt *stmt = code->items[i];
-        if (stmt->kind != STMT_LOOP) {
-            hoist_tables(mover, &stmt->body);
-            hoist_tables(mover, &stmt->otherwise);
-            continue;
-        }
-        Code hoisted = {0};
-        hoist_from(mover, &stmt->body, &hoisted);
-        VEC_EACH (table, hoisted) insert_at(mover->arena, code, i++, *table);
-    }
 }
 
 // Into branches. `fan` builds a dict, and `filter` reads one field and drops most of them: only the
@@ -157,11 +100,7 @@ static void move_forward(Mover *mover, Code *code) {
     }
 }
 
-void move_statements(Arena *arena, Unit *unit) {
-    Mover mover = {arena, count_uses(arena, unit), ARENA_ARRAY(arena, size_t, unit->local_count)};
-    VEC_EACH (function, unit->functions) {
-        note_depths(&mover, &(*function)->body, 0);
-        hoist_tables(&mover, &(*function)->body);
-        move_forward(&mover, &(*function)->body);
-    }
+void delay_statements(Arena *arena, Unit *unit) {
+    Mover mover = {arena, count_uses(arena, unit)};
+    VEC_EACH (function, unit->functions) move_forward(&mover, &(*function)->body);
 }
