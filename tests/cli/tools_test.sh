@@ -42,7 +42,8 @@ test_a_hidden_key_is_reported_once_a_place() {
     printf '%s\n' 'json::lines() -> fan({' '  $.len + $.len() +' '    $.len # rillc: ignore W005' \
         '})' >main.rill
     for level in -O0 -O2; do
-        fails 0 'main.rill:2:5: warning[RILL-W005]' "$RILLC" run $level main.rill <<<$'{"len":9}\n{"len":9}'
+        fails 0 'main.rill:2:5: warning[RILL-W005]' "$RILLC" run $level main.rill \
+            <<<$'{"len":9}\n{"len":9}'
         expect_stdout 'list[3, 3]'
         expect_equal "$(count_in_stderr warning)" 1
     done
@@ -99,7 +100,8 @@ END
     run "$RILLC" test -O0 main.rill
     expect_status 1
     expect_stderr ""
-    expect_equal "$(grep -o '^ok .*' <<<"$stdout" | grep -o 'test_.*' | xargs)" 'test_passes test_halts test_errs'
+    expect_equal "$(grep -o '^ok .*' <<<"$stdout" | grep -o 'test_.*' | xargs)" \
+        'test_passes test_halts test_errs'
     expect_in_stdout 'left side is  "LOUD"'
     expect_in_stdout 'the test ended the program'
     expect_in_stdout 'expected a halt with #TIMEOUT'

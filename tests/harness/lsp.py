@@ -1,4 +1,4 @@
-"""A small client of the Language Server Protocol, for the tests and the benchmark of `rillc lsp`."""
+"""A client of the Language Server Protocol, for the tests and the benchmark of `rillc lsp`."""
 
 import json
 import subprocess

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# A real Neovim, set up as docs/editors.md says; and each editor's queries. NVIM names another Neovim.
+# A real Neovim, set up as docs/editors.md says, and each editor's queries.
+# NVIM names another Neovim to try.
 source "$(dirname "$0")/../cli/lib.sh"
 
 # The first shell example under a heading of the page.
@@ -28,7 +29,8 @@ test_neovim_shows_a_diagnostic_jumps_and_renames_beyond_the_bmp() {
 }
 
 test_each_editor_gets_only_the_captures_that_it_knows() {
-    expect_equal "$(captures_in indents.scm)" "@indent.auto @indent.begin @indent.branch @indent.end"
+    expect_equal "$(captures_in indents.scm)" \
+        "@indent.auto @indent.begin @indent.branch @indent.end"
     expect_equal "$(captures_in helix/indents.scm)" "@indent @outdent"
 }
 

@@ -1,4 +1,4 @@
--- Drives Neovim for editors_test.sh, which has opened main.rill. Ends it with status 1 on a failure.
+-- Drives Neovim for editors_test.sh, which has opened main.rill. A failure gives status 1.
 
 local function wait_for(what, condition)
   assert(vim.wait(60000, condition, 10), "gave up waiting for " .. what)
@@ -9,13 +9,16 @@ local function line(number) return vim.fn.getline(number) end
 -- Columns are in bytes here, and in UTF-16 units between Neovim and the server.
 local function column_of(number, text) return assert(line(number):find(text, 1, true)) - 1 end
 
-local function go_to(number, text) vim.api.nvim_win_set_cursor(0, { number, column_of(number, text) }) end
+local function go_to(number, text)
+  vim.api.nvim_win_set_cursor(0, { number, column_of(number, text) })
+end
 
 local function shows_a_diagnostic()
   wait_for("a diagnostic", function() return #vim.diagnostic.get(0) > 0 end)
   local found = vim.diagnostic.get(0)[1]
   assert(found.message:find("write `.len`", 1, true), found.message)
-  assert(found.lnum == 2 and line(3):sub(found.col + 1, found.end_col) == "length", vim.inspect(found))
+  local marked = line(found.lnum + 1):sub(found.col + 1, found.end_col)
+  assert(marked == "length", vim.inspect(found))
 
   vim.api.nvim_buf_set_lines(0, 2, 3, true, { (line(3):gsub("length", "len")) })
   wait_for("the diagnostic to go", function() return #vim.diagnostic.get(0) == 0 end)

@@ -69,7 +69,9 @@ class ServerTest(unittest.TestCase):
         self.assertEqual(self.codes("use<module:voice> => $v\n$v.level"), [])
         self.client.write("voice.rill", "dict[other: 1]")
         self.client.ask("documentSymbol", "main.rill")
-        self.assertEqual(self.client.diagnostics[self.client.uri("main.rill")][0]["code"], "RILL-R009")
+        self.assertEqual(
+            self.client.diagnostics[self.client.uri("main.rill")][0]["code"], "RILL-R009"
+        )
 
     def test_a_fault_in_a_module_shows_at_its_use(self) -> None:
         (self.folder / "bad.rill").write_text("1 +")
@@ -79,7 +81,9 @@ class ServerTest(unittest.TestCase):
 
     def test_hover_shows_inferred_types(self) -> None:
         rows = 'io::lines() -> fan({ dict[words: .split(" "), n: .len] }) => $rows\n'
-        self.assertIn("$rows: list(dict(words: list(string), n: number))", self.hover(rows + "$r‸ows"))
+        self.assertIn(
+            "$rows: list(dict(words: list(string), n: number))", self.hover(rows + "$r‸ows")
+        )
         self.assertIn("$: dict(", self.hover(rows + "$rows -> seq({ ‸$.n })"))
         self.assertIn(".n: number", self.hover(rows + "$rows[0].‸n"))
         self.assertIn("|n: number| :number", self.hover("|n| ($n * 2) => $twice\n$tw‸ice(4)"))
@@ -171,7 +175,9 @@ class ServerTest(unittest.TestCase):
     def test_rename_reaches_every_form_of_mention(self) -> None:
         text = 'number => $t\n|^("t") a: $t| "😀{$a}" => $f\ndict[t: 1] -> destruct<t: $u>\n$u:$t'
         self.assertEqual(self.renamed(text + "‸", "$kind"), text.replace("$t", "$kind"))
-        self.assertEqual(self.renamed('|^("a") a‸| "{$a}" -> $(1)', "b"), '|^("a") b| "{$b}" -> $(1)')
+        self.assertEqual(
+            self.renamed('|^("a") a‸| "{$a}" -> $(1)', "b"), '|^("a") b| "{$b}" -> $(1)'
+        )
 
     def test_rename_of_a_key_reaches_the_files_that_import_it(self) -> None:
         other = 'use<module:voice> => $w\n$w["level"]'
@@ -179,7 +185,9 @@ class ServerTest(unittest.TestCase):
         marked = "use<module:voice> => $v\n$v.le‸vel"
         changes = self.client.ask_at("rename", marked, newName="volume")["changes"]
         for name, text in (("voice.rill", MODULE), ("other.rill", other)):
-            self.assertEqual(edited(text, changes[self.client.uri(name)]), text.replace("level", "volume"))
+            self.assertEqual(
+                edited(text, changes[self.client.uri(name)]), text.replace("level", "volume")
+            )
 
     def test_rename_refuses_what_would_change_the_program(self) -> None:
         for marked, name, why in (
@@ -204,7 +212,9 @@ class ServerTest(unittest.TestCase):
 
     def test_formatting(self) -> None:
         self.client.write("main.rill", '"😀"->log')
-        self.assertEqual(edited('"😀"->log', self.client.ask("formatting", "main.rill")), '"😀" -> log\n')
+        self.assertEqual(
+            edited('"😀"->log', self.client.ask("formatting", "main.rill")), '"😀" -> log\n'
+        )
         self.client.write("main.rill", "1  +")
         self.assertIsNone(self.client.ask("formatting", "main.rill"))
 
@@ -212,7 +222,9 @@ class ServerTest(unittest.TestCase):
         text = '5 => $n\n  $n > 3 ? "😀" ! "small"'
         [found] = self.client.write("main.rill", text)
         actions = self.client.ask("codeAction", "main.rill", range=found["range"])
-        fixed, silenced = (edited(text, each["edit"]["changes"][self.client.uri("main.rill")]) for each in actions)
+        fixed, silenced = (
+            edited(text, each["edit"]["changes"][self.client.uri("main.rill")]) for each in actions
+        )
         self.assertIn("($n > 3) ?", fixed)
         self.assertEqual(self.codes(fixed) + self.codes(silenced), [])
 
@@ -226,8 +238,15 @@ class ServerTest(unittest.TestCase):
             line, column = line + down, right + (0 if down else column)
             start, end = ({"line": line, "character": at} for at in (column, column + length))
             tokens.append((text_in(text, {"start": start, "end": end}), types[kind]))
-        for token in (("😀", "string"), ("b", "string"), ("$n", "parameter"), ("string", "type"),
-                      ("# note", "comment"), ("log", "function"), ("1", "number")):
+        for token in (
+            ("😀", "string"),
+            ("b", "string"),
+            ("$n", "parameter"),
+            ("string", "type"),
+            ("# note", "comment"),
+            ("log", "function"),
+            ("1", "number"),
+        ):
             self.assertIn(token, tokens)
 
     def test_bad_messages_are_answered(self) -> None:

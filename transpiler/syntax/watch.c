@@ -9,7 +9,7 @@ const TSLanguage *tree_sitter_rill(void);
 static Watch *current;
 
 static bool is_named(const char *token, const char *name) {
-    return token && strcmp(token, name) == 0;
+    return token && token[0] == name[0] && strcmp(token, name) == 0;
 }
 
 static bool is_plain_operand(const char *token) {
@@ -20,10 +20,26 @@ static bool is_plain_operand(const char *token) {
 // Two operands with only a line end between them belong to different statements. This misses some
 // boundaries, which only makes `open_tokens` larger than it need be.
 static bool begins_statement(const Watch *watch, const char *token) {
-    if (watch->depth > 0 || !watch->after_line_end || !watch->last) return false;
+    if (!watch->after_line_end || !watch->last) return false;
     if (is_named(watch->next_last, "=>") && strchr("|{([", token[0])) return true;
     return (is_plain_operand(watch->last) || strchr(")]}", watch->last[0])) &&
            is_plain_operand(token);
+}
+
+// The items before this one in the innermost brackets take up a few entries of the stack at most.
+static void end_item(Watch *watch) {
+    enum { ENTRIES_OF_ITEMS = 4 };
+    if (watch->depth >= WATCHED_DEPTH) return;
+    watch->open_tokens = watch->outer[watch->depth] + ENTRIES_OF_ITEMS;
+    watch->has_inner_commas = false;
+}
+
+static void follow_punctuation(Watch *watch, char mark) {
+    if (strchr("([{", mark) && ++watch->depth < WATCHED_DEPTH)
+        watch->outer[watch->depth] = watch->open_tokens;
+    if (strchr(")]}", mark) && watch->depth > 0) watch->depth--;
+    if (mark == ',' && !watch->has_inner_commas) end_item(watch);
+    watch->has_inner_commas |= mark == '|' || mark == '<';
 }
 
 static void follow_token(Watch *watch, TSSymbol symbol) {
@@ -32,8 +48,8 @@ static void follow_token(Watch *watch, TSSymbol symbol) {
     if (is_named(token, "_line_end")) watch->after_line_end = true;
     if (token[0] == '_' || is_named(token, "comment")) return;
 
-    if (begins_statement(watch, token)) watch->open_tokens = 0;
-    if (token[1] == '\0') watch->depth += !!strchr("([{", token[0]) - !!strchr(")]}", token[0]);
+    if (begins_statement(watch, token)) end_item(watch);
+    if (token[1] == '\0') follow_punctuation(watch, token[0]);
     watch->next_last = watch->last;
     watch->last = token;
     watch->after_line_end = false;

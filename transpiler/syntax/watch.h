@@ -10,13 +10,17 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { WATCHED_DEPTH = 64 };
+
 typedef struct {
     bool is_recovering; // The parser has met an error. It may also mend a small one unseen.
-    size_t open_tokens; // Since a top-level statement began. The parser's stack holds no more.
+    size_t open_tokens; // Those not known to be reduced. The parser's stack holds no more.
 
-    long depth;                   // Of brackets.
+    size_t depth;                 // Of brackets.
+    size_t outer[WATCHED_DEPTH];  // For each depth, `open_tokens` as its bracket opened.
     const char *last, *next_last; // The names of the latest tokens, but for line ends and comments.
     bool after_line_end;
+    bool has_inner_commas; // The current item has a `|` or a `<`, whose commas do not end it.
 } Watch;
 
 // The grammar, which keeps `watch` up to date until this is next called. `watch` starts zeroed.

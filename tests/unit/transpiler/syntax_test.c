@@ -1,5 +1,9 @@
 #include "front_checks.h"
 
+#include <tree_sitter/api.h>
+
+const TSLanguage *tree_sitter_rill(void);
+
 TestSuite(syntax, .fini = free_arena);
 
 static void expect_help(const char *text, const char *part) {
@@ -113,9 +117,43 @@ Test(syntax, ordinary_depths_and_lengths_are_accepted) {
     cr_expect_eq(parse(nested("", "1", "\n-> log", 5000))->statements.items[0]->items.count, 5000);
 }
 
+Test(syntax, a_long_statement_is_accepted) {
+    cr_expect_not_null(
+        parse(arena_printf(&arena, "1\n2\n3\nlist[%s]", nested("1, ", "", "", 40000))));
+    // Nothing short of the log shows that this one never fills the stack.
+    cr_expect_eq(parse(arena_printf(&arena, "1\n2\n3\n4%s", nested("", "", " -> a", 31000)))
+                     ->statements.count,
+                 4);
+}
+
+// The trees of the edited text and of a fresh parse are alike, though the `[0]` has a line of its
+// own.
+Test(syntax, an_edit_that_is_undone_leaves_no_trace) {
+    static const char *const texts[] = {"$xs\n[0]\n", "$xs\n[0x]\n", "$xs\n[0]\n", "$xs\n[1]\n"};
+    TSParser *parser = ts_parser_new();
+    ts_parser_set_language(parser, tree_sitter_rill());
+    TSTree *tree = NULL;
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        uint32_t length = (uint32_t)strlen(texts[i]), before = (uint32_t)strlen(texts[i - !!i]);
+        if (tree)
+            ts_tree_edit(tree,
+                         &(TSInputEdit){
+                             5, before - 2, length - 2, {1, 1}, {1, before - 6}, {1, length - 6}});
+        TSTree *next = ts_parser_parse_string(parser, tree, texts[i], length);
+        ts_tree_delete(tree);
+        tree = next;
+        if (i != 1)
+            cr_expect_str_eq(ts_node_type(ts_node_child(ts_tree_root_node(tree), 0)),
+                             "index_access");
+    }
+    ts_tree_delete(tree);
+    ts_parser_delete(parser);
+}
+
 Test(syntax, extreme_depths_are_refused) {
     static const char *const shapes[][2] = {
-        {"(", ")"}, {"(", ""}, {"\"{", "}\""}, {"!", ""}, {"|| ", ""}, {"", ".^a"}, {"", "\n# a"},
+        {"(", ")"},  {"(", ""},     {"\"{", "}\""},  {"!", ""},    {"|| ", ""},
+        {"", ".^a"}, {"", "\n# a"}, {"|a, b| ", ""}, {"[1, ", ""}, {"{ 1\n", ""},
     };
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
         cr_expect_null(parse(nested(shapes[i][0], "$", shapes[i][1], 100000)));
