@@ -62,7 +62,7 @@ test_the_first_piece_is_printed_before_the_reply_ends() {
     serve
     for provider in "${PROVIDERS[@]}"; do
         ask "$provider" stream "await $provider.go" >out &
-        wait_until grep -q Grüße out
+        wait_until grep -qs Grüße out
         touch "$provider.go"
         wait $!
         expect_equal "$(<out)" "$GREETING"

@@ -220,7 +220,7 @@ test_c_mounts_have_their_own_state_and_are_disposed_of() {
     expect_stderr "$disposal"
     fails 1 "$disposal" ./out halt
     ./out wait >log 2>errors &
-    wait_until grep -q negative log
+    wait_until grep -qs negative log
     kill $!
     wait $! || true
     expect_equal "$(<errors)" "$disposal"
