@@ -88,7 +88,9 @@ test_recursion_inside_a_worker_thread() {
 test_a_very_deep_value_halts_whatever_walks_it() {
     skip_if_sanitized # Without the cap, the stack is deep enough.
     local nest='|| { range(0, 1000000) -> fold(dict[], { dict[in: $@] }) } => $nest'
-    for walk in '$nest()' '$nest() == $nest()' '$nest().^type'; do
+    # A dict's type is allocated on the way down, so there the heap might run out before the stack.
+    local type='(range(0, 2000000) -> fold(list[], { list[$@] })) => $lists'$'\n''$lists.^type'
+    for walk in '$nest()' '$nest() == $nest()' "$type"; do
         build "--max-iter none" "$nest" "$walk"
         fails 1 'error[#STACK_OVERFLOW]' capped_at 200 ./main
     done
