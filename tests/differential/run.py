@@ -44,9 +44,11 @@ def rotation(options: argparse.Namespace) -> list[Checker]:
         for plain, optimising in ((last, first), (first, last))
     ]
     # Without its optimiser, clang is about twice as quick as gcc.
-    checking = build(last, f"-O0 {STRICT}", "-O2").checking()
-    cheap = Checker(build(last, "-w", "-O0"), checking, False, memory)
-    if options.checking:
+    cheap = Checker(build(last, "-w", "-O0"), build(last, f"-O0 {STRICT}", "-O2"), False, memory)
+    # The checks use values that would otherwise be dead, so they can hide a fault as well.
+    if options.checking != "none":
+        cheap = replace(cheap, optimised=cheap.optimised.checking())
+    if options.checking == "all":
         full = [replace(each, optimised=each.optimised.checking()) for each in full]
     return [cheap] * options.cheap + ([] if options.only_cheap else full)
 
@@ -81,7 +83,12 @@ def parse_arguments() -> argparse.Namespace:
     add("--jobs", type=int, default=os.cpu_count())
     add("--cheap", type=int, default=2, metavar="N", help="cheap batches for every two full ones")
     add("--only-cheap", action="store_true", help="never use the C compiler's optimiser")
-    add("--checking", action="store_true", help="use the checking build in full batches too")
+    add(
+        "--checking",
+        choices=("none", "cheap", "all"),
+        default="cheap",
+        help="which batches use the checking build",
+    )
     add("--remember", type=Path, metavar="FOLDER", help="keep the plain builds' results for reuse")
     add("--examples", type=int, default=1, help="how many to cut down, for each kind of fault")
     add("--endings", action="store_true", help="list the commonest ways that programs end")
