@@ -72,6 +72,8 @@ add_labelled_test(differential reach
     ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/differential/reach.py
     --rillc $<TARGET_FILE:rillc_marked>)
 
+add_labelled_test(differential chunks ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/chunks/run.py)
+
 add_labelled_test(lsp server ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/lsp/server_test.py)
 
 foreach(folder cli lsp package)

@@ -1,6 +1,7 @@
 #include "compile.h"
 
 #include "analyse.h"
+#include "chunks/chunks.h"
 #include "emit/emit.h"
 #include "passes/passes.h"
 #include "passes/verify.h"
@@ -21,7 +22,10 @@ bool compile_script(Arena *arena, const Source *script, const CompileOptions *op
     verify_program(arena, program, AFTER_EFFECTS);
     Unit *unit = specialise_program(arena, program, options);
     verify_unit(arena, unit, "specialising");
-    if (options->optimise) refine_unit(arena, unit);
+    if (options->optimise) {
+        split_file_loops(arena, unit);
+        refine_unit(arena, unit);
+    }
     *result = (Compiled){
         .c_text = emit_unit(arena, unit, options->debug),
         .modules = {program->modules.items, program->modules.count},

@@ -142,10 +142,6 @@ const uint32_t *rill_shape_sorted(const RillShape *shape) {
     return slots;
 }
 
-int64_t rill_sorted_slot(RillValue dict, int64_t rank) {
-    return rill_shape_sorted(dict.dict->shape)[rank];
-}
-
 bool rill_shape_is_sorted(const RillShape *shape) { return shape->index->sorted != NULL; }
 
 void rill_shape_set_sorted(const RillShape *shape, const uint32_t *slots) {

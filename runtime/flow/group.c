@@ -71,7 +71,7 @@ RillValue rill_fn_col_group_by(RillAt at, RillArgs args) {
     return rill_groups_of_lists(grouping.groups);
 }
 
-static void put_entry(RillAt at, RillGroups *groups, RillValue entry) {
+void rill_group_entry(RillAt at, RillGroups *groups, RillValue entry) {
     RillValue key = rill_unset(), value = rill_unset();
     if (rill_is(entry, RILL_IS(LIST) | RILL_IS(TUPLE)) && rill_length(entry) == 2) {
         key = rill_item(entry, 0);
@@ -92,7 +92,8 @@ static void put_entry(RillAt at, RillGroups *groups, RillValue entry) {
 RillValue rill_fn_col_from_entries(RillAt at, RillArgs args) {
     RillGroups *groups = rill_groups();
     RillCursor *cursor = rill_cursor_open(at, args.items[0]);
-    for (RillValue entry; rill_is_set(entry = rill_pull(cursor));) put_entry(at, groups, entry);
+    for (RillValue entry; rill_is_set(entry = rill_pull(cursor));)
+        rill_group_entry(at, groups, entry);
     rill_cursor_close(cursor);
     return rill_groups_finish(groups);
 }

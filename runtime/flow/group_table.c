@@ -257,6 +257,10 @@ void rill_group_count(RillAt at, RillGroups *groups, RillValue key) {
     table->queue[table->queued++ % QUEUE_LENGTH] = probe;
 }
 
+int64_t rill_group_total(const RillGroups *groups) {
+    return (int64_t)((const Table *)groups)->count;
+}
+
 RillDict *rill_groups_take(RillGroups *groups) {
     Table *table = (Table *)groups;
     empty_queue(table);

@@ -4,6 +4,7 @@
 #include "flow/rank.h"
 
 #include "core/dict.h"
+#include "core/interrupt.h"
 #include "core/list.h"
 #include "core/short_text.h"
 #include "flow/share.h"
@@ -315,6 +316,10 @@ const uint32_t *rill_rank_keys(RillAt at, const RillShape *shape) {
     rill_return_rows(&cleanup);
     rill_shape_set_sorted(shape, slots);
     return slots;
+}
+
+int64_t rill_sorted_slot(RillValue dict, int64_t rank) {
+    return rill_rank_keys(RILL_NOWHERE, dict.dict->shape)[rank];
 }
 
 RillRanked *rill_borrow_rows(size_t count, RillCleanup *cleanup) {

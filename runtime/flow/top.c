@@ -1,7 +1,5 @@
 // `col::top`. The elements that are kept form a heap with the weakest at its root, so most
 // elements of a long input cost one comparison.
-#include "flow/top.h"
-
 #include "core/list.h"
 #include "flow/body.h"
 #include "flow/cursor.h"
@@ -9,6 +7,7 @@
 #include "lang/compare.h"
 
 #include <math.h>
+#include <rill/top.h>
 #include <string.h>
 
 typedef struct {
@@ -30,7 +29,7 @@ RillTop *rill_top(int64_t most) {
 
 static bool is_nan(RillValue v) { return rill_kind(v) == RILL_NUMBER && isnan(v.number); }
 
-// Whether `a` belongs after `b` in the result. `rill_top_add` has seen that they can be ordered.
+// Whether `a` belongs after `b` in the result. `rill_top_admits` has seen that they can be ordered.
 static bool is_weaker(RillAt at, const Entry *a, const Entry *b) {
     double order;
     if (a->key.head == RILL_NUMBER && b->key.head == RILL_NUMBER) {
@@ -67,15 +66,17 @@ static void insert(RillAt at, RillTop *top, Entry entry) {
     top->heap[place] = entry;
 }
 
-void rill_top_add(RillAt at, RillTop *top, RillValue key, RillValue element) {
+bool rill_top_admits(RillAt at, const RillTop *top, RillValue key) {
     RillKinds expected = top->count ? 1U << rill_kind(top->heap[0].key) : RILL_ORDERABLE;
     if (!rill_is(key, expected)) rill_fail_element(at, "col::top", expected, key);
-    Entry entry = {key, element, top->arrivals++};
-    if (top->count < top->most) {
-        insert(at, top, entry);
-    } else if (top->count > 0 && is_weaker(at, &top->heap[0], &entry)) {
-        replace_root(at, top, entry);
-    }
+    if (top->count < top->most) return true;
+    return top->count > 0 &&
+           is_weaker(at, &top->heap[0], &(Entry){.key = key, .arrival = top->arrivals});
+}
+
+void rill_top_add(RillAt at, RillTop *top, RillValue key, RillValue element) {
+    (top->count < top->most ? insert : replace_root)(at, top,
+                                                     (Entry){key, element, top->arrivals++});
 }
 
 RillValue rill_top_finish(RillAt at, RillTop *top) {
@@ -96,8 +97,8 @@ RillValue rill_fn_col_top(RillAt at, RillArgs args) {
     RillCursor *cursor = rill_cursor_open(at, args.items[0]);
     for (RillValue element; rill_is_set(element = rill_pull(cursor));) {
         rill_poll(at);
-        rill_top_add(at, top, has_key ? rill_apply(at, key, element, rill_unset()) : element,
-                     element);
+        RillValue rank = has_key ? rill_apply(at, key, element, rill_unset()) : element;
+        if (rill_top_admits(at, top, rank)) rill_top_add(at, top, rank, element);
     }
     rill_cursor_close(cursor);
     return rill_top_finish(at, top);

@@ -36,7 +36,7 @@ static void put_signature(Emitter *e, const Function *function, Buffer *out, boo
     buffer_puts(out, "const RillAt *caller");
     VEC_EACH (input, function->inputs) {
         const char *type = c_type(input->local->rep);
-        int length = (int)strlen(type) - !with_names;
+        int length = (int)strlen(type) - (!with_names && type[strlen(type) - 1] == ' ');
         buffer_printf(out, ", %.*s%s", length, type, with_names ? local_name(e, input->local) : "");
     }
     buffer_putc(out, ')');

@@ -12,7 +12,8 @@ const char *c_type(Rep rep) {
         [REP_SLOT] = "RillValue *",    [REP_BUILDER] = "RillListBuilder ",
         [REP_FILLER] = "RillFiller ",  [REP_WINDOWS] = "RillWindows ",
         [REP_SEEN] = "RillSeen *",     [REP_MARKS] = "RillMarks ",
-        [REP_GROUPS] = "RillGroups *",
+        [REP_GROUPS] = "RillGroups *", [REP_TOP] = "RillTop *",
+        [REP_SCAN] = "RillScan *",     [REP_CHUNK] = "RillChunk *",
     };
     return names[rep];
 }
@@ -148,6 +149,7 @@ static bool put_own(Emitter *e, const Stmt *stmt, char letter) {
     Buffer *out = &e->body;
     switch (letter) {
     case 'C': put_call(e, stmt); return true;
+    case 'P': buffer_puts(out, e->function_names[stmt->op.callee->id]); return true;
     case 'h': buffer_printf(out, "&%s", new_cache(e, "RillFieldCache")); return true;
     case 'T': buffer_printf(out, "&%s", new_cache(e, "RillTypeCache")); return true;
     case 'S': buffer_puts(out, shape_name(e, stmt->op.shape)); return true;

@@ -26,7 +26,10 @@ typedef enum {
     REP_MARKS,
     REP_PEN,
     REP_GROUPS,
-    REP_SLOT
+    REP_SLOT,
+    REP_TOP,
+    REP_SCAN,
+    REP_CHUNK
 } Rep;
 
 // Whether a local of that type holds a rill value, and not one of a loop's tools.

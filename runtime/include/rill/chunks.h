@@ -159,6 +159,14 @@ static inline RillValue rill_built(RillChunk *chunk, int64_t member, RillValue v
 // The same, for a lookup that only has to find that some key of a dict is not there.
 RillValue rill_built_empty(RillChunk *chunk, int64_t member, RillValue v);
 
+RillValue rill_unfound_member(RillValue dict, RillValue name, RillFieldCache *cache);
+
+// The member of a row's dict, given what the reader has `found` of it; unset if there is none.
+static inline RillValue rill_found_member(RillValue found, RillValue dict, RillValue name,
+                                          RillFieldCache *cache) {
+    return RILL_UNLIKELY(!rill_is_set(found)) ? rill_unfound_member(dict, name, cache) : found;
+}
+
 static inline bool rill_member_is_vacant(RillValue v) {
     return !(v.head & RILL_UNBUILT) && rill_vacant(v);
 }

@@ -28,6 +28,21 @@ void rill_group_count(RillAt at, RillGroups *groups, RillValue key);
 // For `col::group_by`: adds to the list that a state is building.
 void rill_group_add(RillValue *state, RillValue element);
 
+// For `col::from_entries`: sets the state of an entry's key to its value. Halts for what is no
+// entry.
+void rill_group_entry(RillAt at, RillGroups *groups, RillValue entry);
+
+// A compiled `col::fold_by` may hold a state as a tuple of its parts, which nothing else refers to.
+static inline RillValue rill_group_part(const RillValue *state, int64_t part) {
+    return rill_load(&state->items[part]);
+}
+
+static inline void rill_set_group_part(RillValue *state, int64_t part, RillValue v) {
+    ((RillValue *)state->items)[part] = v;
+}
+
+int64_t rill_group_total(const RillGroups *groups);
+
 // These give the dict of the keys and their states, or their lists. The table is then spent.
 RillValue rill_groups_finish(RillGroups *groups);
 RillValue rill_groups_of_lists(RillGroups *groups);

@@ -13,6 +13,7 @@
 #include <rill/names.h>
 #include <rill/pen.h>
 #include <rill/positions.h>
+#include <rill/top.h>
 #include <rill/updates.h>
 
 // A long function. Inlining such into one another would undo the cutting of a long script.

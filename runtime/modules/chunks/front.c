@@ -109,6 +109,10 @@ RillValue rill_built_empty(RillChunk *chunk, int64_t member, RillValue v) {
     return rill_built(chunk, member, v);
 }
 
+RillValue rill_unfound_member(RillValue dict, RillValue name, RillFieldCache *cache) {
+    return dict.head & RILL_UNBUILT ? rill_unset() : rill_cached_member(dict, name, cache);
+}
+
 // Many columns have few distinct values, such as countries. One copy of each takes less memory than
 // one for each row, and stays in the cache for whatever reads them later.
 RillValue rill_copy_borrowed(RillChunk *chunk, RillValue string) {

@@ -14,6 +14,7 @@
 #include "core/text.h"
 #include "flow/cursor.h"
 #include "flow/group_table.h"
+#include "flow/worker.h"
 #include "lang/regex.h"
 #include "modules/chunks/queue.h"
 #include "modules/io/input.h"
@@ -219,10 +220,11 @@ static const RillMember *members_from(RillArgs pairs) {
 }
 
 static bool is_scanning_allowed(void) {
-    // The chunks and their notes take a few megabytes for each thread.
-    enum { LEAST_ALLOWANCE = 128 << 20 };
+    // Under a tight cap on memory, the chunks' notes would take too much of it.
+    const size_t for_a_thread = 16 << 20;
     size_t allowance = rill_heap_allowance();
-    return rill_forced_chunk_size() != 0 && (allowance == 0 || allowance >= LEAST_ALLOWANCE);
+    return rill_forced_chunk_size() != 0 &&
+           (allowance == 0 || allowance >= for_a_thread * rill_thread_count());
 }
 
 RillScan *rill_scan_new(RillAt at, RillCursor *cursor, RillFront front, int64_t note_width,

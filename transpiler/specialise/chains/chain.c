@@ -102,7 +102,40 @@ static Value *call_runtime(Specialiser *sp, const Stage *stage, const Chain *cha
     return result;
 }
 
+static bool may_be_cut_later(const Instr *instr) {
+    for (; instr && instr->kind == IR_BUILTIN; instr = instr->consumer) {
+        if (instr->builtin->id == BUILTIN_take || instr->builtin->id == BUILTIN_stop_when)
+            return true;
+        VEC_EACH (arg, instr->args) {
+            if (known_lambda(*arg) && known_lambda(*arg)->breaks) return true;
+        }
+    }
+    return false;
+}
+
+// Whether the stages can run ahead of their consumer, on a file's chunks. One that may take long
+// must not, if the consumer may stop early: it might never end on an element that is not wanted.
+static bool can_run_on_chunks(const Chain *chain) {
+    VEC_EACH (item, chain->stages) {
+        const Stage *stage = *item;
+        if (stage->class != &fan_stage && stage->class != &filter_stage) return false;
+        if (!(stage->instr->hints & RILL_HINT_PURE) || known_closure(stage->body)->lambda->jumps)
+            return false;
+        if (stage->is_lengthy && may_be_cut_later(stage->instr)) return false;
+    }
+    return chain->is_live && chain->laziness == LAZY && chain->element->kinds;
+}
+
+// The stages as one loop, which chunks/ then makes into one deferred stage.
+static Chain *hand_on_from_chunks(Specialiser *sp, const Chain *chain) {
+    run_into(sp, chain, &hand_on_stage);
+    const Type *type = type_list(sp->arena, chain->element);
+    return after_runtime(sp, chain, chain->last,
+                         WRITE_AS(sp, type, PRIM_HANDED_ON, chain->feeder->cursor));
+}
+
 static Chain *hand_to_runtime(Specialiser *sp, const Chain *chain) {
+    if (can_run_on_chunks(chain)) return hand_on_from_chunks(sp, chain);
     Chain *rest = ARENA_NEW(sp->arena, Chain);
     *rest = *chain;
     rest->last = chain->is_deferred ? chain->last : NULL;
@@ -258,7 +291,9 @@ Value *rule_operator(Specialiser *sp, const Instr *instr, Values args) {
     // An operator that only gathers its input cannot tell a list from a deferred stage.
     bool gathers = (instr->builtin->id == BUILTIN_sort && !stage->args.count) ||
                    instr->builtin->id == BUILTIN_cycle;
-    chain = settle(sp, chain, gathers);
+    // A loop reads a file on all cores, so it is worth writing even with no stage in it.
+    bool is_bare_stream = chain->is_live && chain->laziness == LAZY && !chain->stages.count;
+    chain = gathers && is_bare_stream ? run_to_list(sp, chain) : settle(sp, chain, gathers);
     Value *result = call_runtime(sp, stage, chain);
     return instr->consumer ? chain_value(sp, after_runtime(sp, chain, instr, result)) : result;
 }

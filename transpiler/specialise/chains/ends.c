@@ -2,9 +2,6 @@
 #include "specialise/chains/classes.h"
 
 #include "specialise/chains/collect.h"
-#include "specialise/rules/checks.h"
-#include "specialise/rules/comparisons.h"
-#include "specialise/rules/library.h"
 #include "specialise/rules/numbers.h"
 
 static void print_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
@@ -14,6 +11,12 @@ static void print_step(Specialiser *sp, Stage *stage, const Run *run, Value *ele
 
 static void drop_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     (void)sp, (void)stage, (void)run, (void)element;
+}
+
+// The loop is to become a deferred stage: see chunks/chunks.h.
+static void hand_on_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    (void)stage, (void)run;
+    WRITE(sp, PRIM_HAND_ON, element);
 }
 
 static Value *empty_end(Specialiser *sp, Stage *stage) {
@@ -30,23 +33,6 @@ static void fold_step(Specialiser *sp, Stage *stage, const Run *run, Value *elem
     (void)run;
     carry_on(sp, &stage->state,
              run_body(sp, stage, element, carried_state(sp, &stage->state), (Jumps){0}));
-}
-
-// The runtime has the halt for anything else.
-static Value *require_number(Specialiser *sp, const Stage *stage, Value *element) {
-    if (type_is(element->type, RILL_IS(NUMBER))) return element;
-    Opened misfit = open_when(sp, negation(sp, is_of_kinds(sp, element, RILL_IS(NUMBER))));
-    write_builtin(sp, stage->instr, VALUES(WRITE(sp, PRIM_SAFE_LIST, element)), NULL);
-    write_unreachable(sp);
-    close_stmt(sp, misfit);
-    return narrowed(sp, element, RILL_IS(NUMBER));
-}
-
-static void sum_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
-    (void)run;
-    element = require_number(sp, stage, element);
-    carry_on(sp, &stage->state,
-             arithmetic(sp, PRIM_ADD, carried_state(sp, &stage->state), element));
 }
 
 static Value *fold_end(Specialiser *sp, Stage *stage) {
@@ -86,37 +72,9 @@ static Value *sort_end(Specialiser *sp, Stage *stage) {
     return WRITE_AS(sp, type_list(sp->arena, stage->input), PRIM_SORT, items, keys, width);
 }
 
-static void extreme_begin(Specialiser *sp, Stage *stage, const Run *run) {
-    (void)run;
-    stage->counter = new_counter(sp);
-    stage->store = write_declaration(sp, stage->input, "best");
-}
-
-static void extreme_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
-    (void)run;
-    Value *best = stage->store;
-    Values order = stage->instr->builtin->id == BUILTIN_col_min ? VALUES(element, best)
-                                                                : VALUES(best, element);
-    Value *is_better = number_order(sp, order.items[0], order.items[1], false);
-    Value *is_first = equality(sp, count_one(sp, stage->counter), number_value(sp, 0));
-    Opened when = open_when(sp, either(sp, is_first, is_better));
-    write_assignment(sp, stage->store, element);
-    close_stmt(sp, when);
-}
-
-// The runtime has the halt for no elements at all.
-static Value *extreme_end(Specialiser *sp, Stage *stage) {
-    Opened when = open_when(sp, equality(sp, stage->counter, number_value(sp, 0)));
-    write_builtin(sp, stage->instr, VALUES(write_prim(sp, PRIM_SAFE_LIST, NULL, NO_VALUES)), NULL);
-    write_unreachable(sp);
-    close_stmt(sp, when);
-    return stage->store;
-}
-
 #define ENDING(name) .begin = name##_begin, .step = name##_step, .end = name##_end
 const StageClass print_stage = {.step = print_step, .end = empty_end};
 const StageClass drop_stage = {.step = drop_step, .end = empty_end};
+const StageClass hand_on_stage = {.step = hand_on_step, .end = empty_end};
 const StageClass fold_stage = {ENDING(fold), .is_counted = true};
-const StageClass sum_stage = {.begin = fold_begin, .step = sum_step, .end = fold_end};
-const StageClass extreme_stage = {ENDING(extreme)};
 const StageClass sort_stage = {ENDING(sort)};

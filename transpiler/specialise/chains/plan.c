@@ -73,9 +73,8 @@ static bool plan_take(Specialiser *sp, Stage *stage, const Chain *chain) {
 }
 
 // What may or may not be a list is left to the runtime, which is quickest over a packed one.
-static bool plan_sum(Specialiser *sp, Stage *stage, const Chain *chain) {
-    stage->seed = number_value(sp, 0);
-    stage->class = &sum_stage;
+static bool plan_sum(Stage *stage, const StageClass *class, const Chain *chain) {
+    stage->class = class;
     return is_sequence(chain) && stage->input->kinds & RILL_IS(NUMBER);
 }
 
@@ -84,11 +83,22 @@ static bool plan_extreme(Stage *stage) {
     return type_is_plain_number(stage->input);
 }
 
-static bool plan_fold_by(Specialiser *sp, Stage *stage) {
-    Value **args = stage->args.items;
-    stage->key = args[0];
-    return can_inline_body(sp, stage->key, 1) &&
-           with_accumulator(sp, stage, &fold_by_stage, args[1], args[2]);
+static bool plan_top(Specialiser *sp, Stage *stage) {
+    if (stage->args.count > 1 && !with_body(sp, stage, &top_stage, stage->args.items[1]))
+        return false;
+    return with_count(sp, stage, &top_stage);
+}
+
+static bool plan_unique(Stage *stage, const StageClass *class, const Chain *chain) {
+    stage->class = class;
+    stage->is_live = chain->is_live;
+    return chain->is_live || !(chain->feeder->source->type->kinds & RILL_IS(STREAM));
+}
+
+static bool with_key(Specialiser *sp, Stage *stage, const StageClass *class) {
+    stage->class = class;
+    stage->key = stage->args.items[0];
+    return can_inline_body(sp, stage->key, 1);
 }
 
 bool plan_stage(Specialiser *sp, Stage *stage, const Chain *chain) {
@@ -118,17 +128,26 @@ bool plan_stage(Specialiser *sp, Stage *stage, const Chain *chain) {
     case BUILTIN_col_flatten:
         stage->class = &flatten_stage;
         return stage->input->kinds == RILL_IS(LIST) && type_element(stage->input)->kinds;
-    case BUILTIN_col_unique:
-        stage->class = &unique_stage;
-        stage->is_live = chain->is_live;
-        return chain->is_live || !(chain->feeder->source->type->kinds & RILL_IS(STREAM));
+    case BUILTIN_col_unique: return plan_unique(stage, &unique_stage, chain);
+    case BUILTIN_col_unique_by:
+        return with_body(sp, stage, NULL, args[0]) && plan_unique(stage, &unique_by_stage, chain);
     case BUILTIN_sort:
         return is_sequence(chain) && stage->args.count &&
                with_body(sp, stage, &sort_stage, args[0]);
-    case BUILTIN_col_count_by: return with_body(sp, stage, &count_by_stage, args[0]);
-    case BUILTIN_col_fold_by: return plan_fold_by(sp, stage);
-    case BUILTIN_col_group_by: return with_body(sp, stage, &group_by_stage, args[0]);
-    case BUILTIN_col_sum: return plan_sum(sp, stage, chain);
+    case BUILTIN_col_count_by: return with_key(sp, stage, &count_by_stage);
+    case BUILTIN_col_group_by: return with_key(sp, stage, &group_by_stage);
+    case BUILTIN_col_index_by: return with_key(sp, stage, &index_by_stage);
+    case BUILTIN_col_fold_by:
+        return with_key(sp, stage, &fold_by_stage) &&
+               with_accumulator(sp, stage, &fold_by_stage, args[1], args[2]);
+    case BUILTIN_col_from_entries: stage->class = &from_entries_stage; return true;
+    // The runtime counts a list without going through it.
+    case BUILTIN_col_count:
+        stage->class = &count_stage;
+        return chain->stages.count || chain->laziness == LAZY;
+    case BUILTIN_col_sum: return plan_sum(stage, &sum_stage, chain);
+    case BUILTIN_col_mean: return plan_sum(stage, &mean_stage, chain);
+    case BUILTIN_col_top: return plan_top(sp, stage);
     case BUILTIN_col_min:
     case BUILTIN_col_max: return plan_extreme(stage);
     default: return false;

@@ -61,7 +61,14 @@ static void unique_step(Specialiser *sp, Stage *stage, const Run *run, Value *el
     close_stmt(sp, when);
 }
 
+static void unique_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    Value *kept =
+        WRITE(sp, PRIM_IF_UNSEEN, stage->store, run_body(sp, stage, element, NULL, (Jumps){0}));
+    pass_on_when(sp, stage, run, WRITE(sp, PRIM_IS, kept, number_value(sp, RILL_ANY)), element);
+}
+
 const StageClass windows_stage = {
     .begin = windows_begin, .step = windows_step, .flush = windows_flush};
 const StageClass flatten_stage = {.step = flatten_step, .multiplies = true};
 const StageClass unique_stage = {.begin = unique_begin, .step = unique_step};
+const StageClass unique_by_stage = {.begin = unique_begin, .step = unique_by_step};

@@ -5,6 +5,7 @@
 #include "specialise/rules/comparisons.h"
 #include "specialise/rules/numbers.h"
 #include "specialise/rules/paths.h"
+#include "specialise/writing/parts.h"
 
 const Type *declared_type(Specialiser *sp, RillKinds kinds) {
     return kinds == RILL_IS(NUMBER) ? &type_number : type_of_kinds(sp->arena, kinds);
@@ -83,17 +84,39 @@ static Value *rule_of_strings(Specialiser *sp, const Instr *instr, Values args) 
                          type_sequence(sp->arena, instr->builtin->result, &type_string));
 }
 
+// The option `header` may make the rows lists, and `types` gives their cells other kinds.
+static Value *rule_csv_rows(Specialiser *sp, const Instr *instr, Values args) {
+    const Shape *options = args.count > 1 ? type_dict_shape(args.items[1]->type) : NULL;
+    Keys keys = options ? options->keys : (Keys){0};
+    if ((args.count > 1 && !options) || key_index(keys, "header") < keys.count) return NULL;
+    const RillKinds typed = RILL_IS(STRING) | RILL_IS(NUMBER) | RILL_IS(BOOL) | RILL_IS(DATETIME) |
+                            RILL_IS(DURATION) | RILL_IS(INVALID);
+    const Type *cell =
+        key_index(keys, "types") < keys.count ? type_of_kinds(sp->arena, typed) : &type_string;
+    return write_builtin(sp, instr, args,
+                         type_sequence(sp->arena, RILL_IS(STREAM), type_table(sp->arena, cell)));
+}
+
 static Rule *const rules[BUILTIN_COUNT] = {
-    [BUILTIN_range] = rule_iterator,        [BUILTIN_repeat] = rule_iterator,
-    [BUILTIN_iterate] = rule_iterator,      [BUILTIN_mapeach] = rule_mapeach,
-    [BUILTIN_col_get] = rule_get,           [BUILTIN_col_set] = rule_set,
-    [BUILTIN_col_remove] = rule_remove,     [BUILTIN_col_merge] = rule_merge,
-    [BUILTIN_identity] = rule_passing_on,   [BUILTIN_log] = rule_passing_on,
-    [BUILTIN_io_print] = rule_passing_on,   [BUILTIN_io_eprint] = rule_passing_on,
+    [BUILTIN_range] = rule_iterator,
+    [BUILTIN_repeat] = rule_iterator,
+    [BUILTIN_iterate] = rule_iterator,
+    [BUILTIN_mapeach] = rule_mapeach,
+    [BUILTIN_col_get] = rule_get,
+    [BUILTIN_col_set] = rule_set,
+    [BUILTIN_col_remove] = rule_remove,
+    [BUILTIN_col_merge] = rule_merge,
+    [BUILTIN_identity] = rule_passing_on,
+    [BUILTIN_log] = rule_passing_on,
+    [BUILTIN_io_print] = rule_passing_on,
+    [BUILTIN_io_eprint] = rule_passing_on,
     [BUILTIN_text_fields] = rule_of_strings,
     [BUILTIN_text_split] = rule_of_strings,
-    [BUILTIN_io_list] = rule_of_strings,    [BUILTIN_io_lines] = rule_of_strings,
-    [BUILTIN_exec_lines] = rule_of_strings, [BUILTIN_http_lines] = rule_of_strings,
+    [BUILTIN_io_list] = rule_of_strings,
+    [BUILTIN_io_lines] = rule_of_strings,
+    [BUILTIN_exec_lines] = rule_of_strings,
+    [BUILTIN_http_lines] = rule_of_strings,
+    [BUILTIN_csv_rows] = rule_csv_rows,
 };
 
 Value *rule_builtin(Specialiser *sp, const Instr *instr, Values args) {
