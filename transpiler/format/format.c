@@ -2,6 +2,7 @@
 #include "format/format.h"
 
 #include "format/layout.h"
+#include "support/assert.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -105,8 +106,10 @@ bool format_script(const Script *script, Buffer *out, Diags *diags) {
         source_from_string(arena, "", buffer_text(out) + start, out->length - start, &ignored);
     const Script *again = source ? ast_parse(arena, source, &ignored) : NULL;
     const Syntax *root = script->syntax.root;
+    ASSERT(root != NULL);
     const Syntax *changed = again ? first_difference(root, again->syntax.root) : root;
-    if (!changed && again->syntax.comments.count == script->syntax.comments.count) return true;
+    if (again && !changed && again->syntax.comments.count == script->syntax.comments.count)
+        return true;
     Diag *diag =
         diag_error(diags, span_start((changed ? changed : root)->span), NULL,
                    "formatting would change the meaning of this, so the file is left alone");

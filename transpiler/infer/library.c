@@ -50,8 +50,8 @@ static const char *const followers[RULE_COUNT] = {
     [RULE_NEVER] = "io::exit",
     [RULE_MAPS] = "seq fan acc mapeach",
     [RULE_SELECTS] =
-        "filter take skip cycle start_when stop_when debounce throttle sample col::unique "
-        "col::unique_by col::top col::index_by",
+        ("filter take skip cycle start_when stop_when debounce throttle sample col::unique "
+         "col::unique_by col::top col::index_by"),
     [RULE_GROUPS] = "batch window col::group_by",
     [RULE_SORTS] = "sort",
     [RULE_PICKS] = "col::min col::max",

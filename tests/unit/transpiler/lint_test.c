@@ -169,7 +169,10 @@ Test(lint, habits_of_other_languages) {
         char *text = span_text(&arena, source_line(list, number)), *tab = strchr(text, '\t');
         if (!tab) continue;
         *tab = '\0';
-        for (char *mark; (mark = strstr(text, "¶"));) memcpy(mark, " \n", strlen("¶"));
+        for (char *mark; (mark = strstr(text, "¶"));) {
+            mark[0] = ' '; // The sign takes two bytes.
+            mark[1] = '\n';
+        }
         check(text);
         cr_expect(strstr(shown(), tab + 1), "%s: no \"%s\" in\n%s", text, tab + 1, shown());
     }
