@@ -8,12 +8,12 @@
 
 #include "core/heap.h"
 
+#include <rill/tables.h>
+
 // Shapes
 
 // The shape of distinct string keys, in the order given. Keeps no pointer to them or their text.
 const RillShape *rill_shape_of(const RillValue *keys, size_t count);
-// The slot of a string key, or -1.
-ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key);
 // Whether it has the key `next`, without which no dict is an iterator.
 bool rill_shape_has_next(const RillShape *shape);
 // The slots in the order of their keys, by `rill_string_compare`. Computed once for a shape.

@@ -101,7 +101,8 @@ RillValue rill_store_in_dict(RillValue dict, RillValue key, RillValue member) {
     return sealed(store(dict, key, member));
 }
 
-RillValue rill_put_key(RillValue dict, RillValue key, RillValue member) {
+RillValue rill_put_key_slowly(RillValue dict, RillValue key, RillValue member) {
+    if (rill_kind(key) == RILL_NUMBER) key = rill_plain_number_string(key.number);
     rill_share(member);
     return sealed(store(dict, key, member));
 }

@@ -9,6 +9,8 @@
 
 enum { TAKEN_BYTE = 0xfd, WALL_BYTE = 0xfe };
 
+bool rill_has_workers;
+
 static bool has_byte(const char *place, int byte) { return (unsigned char)*place == byte; }
 
 // The free bytes at one end lie together, so it is enough to claim the one next to the text.
@@ -36,9 +38,11 @@ static size_t spare_room(RillValue string, const char *next_to_text) {
 // Gives the address of the copy.
 static char *move_to_buffer(RillValue string, size_t before, size_t after) {
     size_t length = rill_length(string);
-    char *buffer = rill_alloc_bytes(rill_array_size(before + length + after + 2, 1));
+    char *buffer =
+        rill_alloc_bytes(rill_array_size(1 + before + length + after + RILL_WALL_SIZE, 1));
     char *text = buffer + 1 + before;
-    buffer[0] = text[length + after] = (char)WALL_BYTE;
+    buffer[0] = (char)WALL_BYTE;
+    memset(text + length + after, WALL_BYTE, RILL_WALL_SIZE);
     memset(buffer + 1, RILL_FREE_BYTE, before);
     memcpy(text, string.text, length);
     memset(text + length, RILL_FREE_BYTE, after);

@@ -32,8 +32,14 @@ RILL_FAST void copy_elements(RillValue to, int64_t position, RillValue from) {
         rill_copy_bytes((char *)(to.numbers + position), from.text, count * sizeof(double));
         return;
     }
-    rill_unpack((RillValue *)to.items + position, from);
-    if (!(from.head & RILL_PACKED) && !rill_is_sole(from)) rill_share_all(from.items, count);
+    RillValue *places = (RillValue *)to.items + position;
+    if (from.head & RILL_PACKED) {
+        rill_unpack(places, from);
+    } else if (rill_is_sole(from)) {
+        memcpy(places, from.items, count * sizeof *places);
+    } else {
+        for (size_t i = 0; i < count; i++) rill_share(places[i] = rill_load(&from.items[i]));
+    }
 }
 
 // A short one comes quickest from the free lists, and is little work for the collector to scan.
@@ -168,4 +174,12 @@ RillValue rill_remove_item(RillValue list, int64_t position) {
     }
     memmove(removed, removed + size, (size_t)after * size);
     return rill_cut(list, 0, length - 1);
+}
+
+RillValue rill_windows_of(RillValue list, int64_t size, int64_t step) {
+    int64_t length = (int64_t)rill_length(list);
+    RillListBuilder windows = rill_boxed_builder((length + step - 1) / step);
+    for (int64_t from = 0; from < length; from += step)
+        rill_list_add(&windows, rill_window_at(list, from, size));
+    return rill_list_built(&windows);
 }

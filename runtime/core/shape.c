@@ -113,17 +113,47 @@ const RillShape *rill_shape_adopt(const RillValue *keys, size_t count, RillKeyIn
     return new_shape(keys, count, index, 0);
 }
 
-ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key) {
+static inline ptrdiff_t find_short(const RillShape *shape, RillShortText text) {
+    RillKeyIndex index = shape->index->keys;
+    uint32_t hash = rill_short_text_hash(text);
+    for (size_t i = hash;; i++) {
+        RillKeyCell cell = index.cells[i & index.mask];
+        if (!cell.place) return -1;
+        if (cell.hash != hash) continue;
+        RillValue key = shape->keys[cell.place - 1];
+        if (rill_is_short(key) && rill_same_short_text(rill_short_text(key), text))
+            return cell.place - 1;
+    }
+}
+
+__attribute__((noinline)) static ptrdiff_t find_any(const RillShape *shape, RillValue key) {
     RillKeyCell *cell = rill_key_cell(shape->index->keys, shape->keys, key, rill_string_hash(key));
     return (ptrdiff_t)cell->place - 1;
 }
 
-RillKeyIndex rill_shape_index(const RillShape *shape) { return shape->index->keys; }
-
-RillValue rill_find_member(RillValue dict, RillValue key) {
-    ptrdiff_t slot = rill_shape_find(dict.dict->shape, key);
-    return slot < 0 ? rill_unset() : rill_load(&dict.dict->values[slot]);
+// Inlined beside a literal key, its wide load would draw a warning.
+__attribute__((noinline)) ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key) {
+    return rill_is_short(key) ? find_short(shape, rill_short_text(key)) : find_any(shape, key);
 }
+
+ptrdiff_t rill_shape_find_number(const RillShape *shape, double key) {
+    int64_t whole;
+    if (rill_is_whole(key, &whole) && whole >= 0 && whole < RILL_SHORT_NUMERALS)
+        return find_short(shape, rill_short_numeral((uint64_t)whole));
+    char text[RILL_NUMBER_TEXT_SIZE];
+    return find_any(shape, rill_string_view(text, rill_number_text(text, key), true));
+}
+
+uint64_t rill_name_slots[RILL_NAME_SLOTS];
+
+ptrdiff_t rill_remember_name(const RillShape *shape, RillValue name, uint64_t *place) {
+    ptrdiff_t slot = rill_shape_find(shape, name);
+    if (slot < UINT16_MAX)
+        __atomic_store_n(place, shape->id << 16 | (uint64_t)(slot + 1), __ATOMIC_RELAXED);
+    return slot;
+}
+
+RillKeyIndex rill_shape_index(const RillShape *shape) { return shape->index->keys; }
 
 bool rill_shape_has_next(const RillShape *shape) { return shape->index->has_next; }
 

@@ -50,6 +50,18 @@ static inline RillShortText rill_short_text(RillValue string) {
     return (RillShortText){text.low & mask.low, (text.high & mask.high) | (uint64_t)length << 56};
 }
 
+// The digits of a number below this, all worked out side by side in one word.
+enum { RILL_SHORT_NUMERALS = 100000000 };
+static inline RillShortText rill_short_numeral(uint64_t n) {
+    uint64_t fours = n / 10000 | n % 10000 << 32;
+    uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007f0000007f;
+    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+    uint64_t tens = (twos * 103 >> 10) & 0x000f000f000f000f;
+    uint64_t digits = tens | (twos - 10 * tens) << 8;
+    uint64_t zeros = (uint64_t)__builtin_ctzll(digits | UINT64_C(1) << 56) / 8;
+    return (RillShortText){(digits | 0x3030303030303030) >> 8 * zeros, (8 - zeros) << 56};
+}
+
 static inline bool rill_same_short_text(RillShortText a, RillShortText b) {
     return !((a.low ^ b.low) | (a.high ^ b.high));
 }

@@ -62,11 +62,13 @@ int64_t rill_count_argument(RillAt at, const char *function, const char *name, R
 
 // `rill_round_limit` is lowered to ask for an interruption, so passing it does not yet mean that
 // the ceiling is reached.
+void rill_halt_results(RillAt at) {
+    rill_help("raise the ceiling with `max_iter:` in the frontmatter, or with `--max-iter`");
+    rill_halt(at, RILL_R010, "more results than the iteration ceiling of %" PRId64, rill_ceiling());
+}
+
 void rill_stage_count_result(RillCursor *stage) {
     if (stage->rounds++ < rill_round_limit) return;
     rill_poll(stage->at);
-    if (stage->rounds <= rill_ceiling()) return;
-    rill_help("raise the ceiling with `max_iter:` in the frontmatter, or with `--max-iter`");
-    rill_halt(stage->at, RILL_R010, "more results than the iteration ceiling of %" PRId64,
-              rill_ceiling());
+    rill_require_results(stage->at, stage->rounds);
 }

@@ -104,6 +104,7 @@ static void start_workers(void) {
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, stack_size());
     pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+    rill_has_workers = true;
     pthread_t thread;
     for (int i = 1; i < rill_thread_count(); i++) {
         if (GC_pthread_create(&thread, &attributes, serve, NULL) != 0) break;

@@ -34,7 +34,7 @@ void rill_warn_once(RillAt at, const char *code, const char *message, const char
     rill_report_warning(at.site, code, message, help);
 }
 
-void rill_warn_of_key(RillAt at, RillValue dict, RillValue key, const char *code,
+void rill_warn_if_key(RillAt at, RillValue dict, RillValue key, const char *code,
                       const char *message, const char *help) {
     // A dict with more keys is a table rather than a record, and may hold any word.
     enum { MOST_FIELDS = 200 };

@@ -78,6 +78,12 @@ RILL_FAST int64_t rill_find_character(RillValue string, RillValue character) {
     return found ? found - string.text : -1;
 }
 
+// `character -> number`. Any other than a digit halts.
+RILL_FAST int64_t rill_parse_digit(RillAt at, RillValue character) {
+    uint64_t digit = (uint64_t)rill_first_byte(character) - '0';
+    return RILL_LIKELY(digit < 10) ? (int64_t)digit : (int64_t)rill_parse_number(at, character);
+}
+
 // Taking parts
 
 // The character that starts at that byte.

@@ -203,8 +203,7 @@ typedef struct {
     uint64_t words[RILL_CACHED_SHAPES];
 } RillFieldCache;
 
-// What a dict has under a string, or unset. The second also fills a cache.
-__attribute__((pure)) RillValue rill_find_member(RillValue dict, RillValue key);
+// What a dict has under a string, or unset. Fills the cache.
 RillValue rill_cache_member(RillValue dict, RillValue name, RillFieldCache *cache);
 // The slot of the key that has that rank in the order of a dict's keys.
 int64_t rill_sorted_slot(RillValue dict, int64_t rank);
@@ -226,7 +225,7 @@ RILL_COLD _Noreturn void rill_fail_comparison(RillAt at, RillValue message, Rill
                                               RillValue right);
 // These warn the first time that they are reached at a place; the second only if `dict` has `key`.
 RILL_COLD void rill_warn_once(RillAt at, const char *code, const char *message, const char *help);
-void rill_warn_of_key(RillAt at, RillValue dict, RillValue key, const char *code,
+void rill_warn_if_key(RillAt at, RillValue dict, RillValue key, const char *code,
                       const char *message, const char *help);
 // One step of the stage `-> $.a.b`.
 RillValue rill_stage_field(RillAt at, RillValue v, RillValue name, RillValue pipe);

@@ -13,8 +13,8 @@
 #include <rill/names.h>
 #include <rill/pen.h>
 #include <rill/positions.h>
+#include <rill/tables.h>
 #include <rill/top.h>
-#include <rill/updates.h>
 
 // A long function. Inlining such into one another would undo the cutting of a long script.
 #define RILL_APART __attribute__((noinline))
@@ -152,7 +152,13 @@ RILL_FAST void rill_require_round(RillAt at, int64_t rounds_done) {
     if (RILL_UNLIKELY(rounds_done >= rill_round_ceiling)) rill_halt_ceiling(at);
 }
 
-// The same, for a loop that has no poll: it also serves interruptions.
+// For an operator that has that many results.
+RILL_COLD _Noreturn void rill_halt_results(RillAt at);
+RILL_FAST void rill_require_results(RillAt at, int64_t count) {
+    if (RILL_UNLIKELY(count > rill_round_ceiling)) rill_halt_results(at);
+}
+
+// As `rill_require_round`, for a loop that has no poll: it also serves interruptions.
 static inline void rill_count_round(RillAt at, int64_t rounds_done) {
     if (RILL_UNLIKELY(rounds_done >= rill_round_limit)) rill_check_rounds(at, rounds_done);
 }
@@ -227,6 +233,15 @@ RILL_FAST RillValue rill_recall_member(RillValue v, const RillFieldCache *cache)
     uint64_t word = __atomic_load_n(&cache->words[id % RILL_CACHED_SHAPES], __ATOMIC_RELAXED);
     return RILL_UNLIKELY(word >> 16 != id) ? rill_unset()
                                            : rill_load(&v.dict->values[word & 0xffff]);
+}
+
+// The cache holds the ids of the shapes that have been looked at.
+RILL_FAST void rill_warn_of_key(RillAt at, RillValue dict, RillValue key, RillFieldCache *cache,
+                                const char *code, const char *message, const char *help) {
+    uint64_t id = dict.dict->shape->id, *seen = &cache->words[id % RILL_CACHED_SHAPES];
+    if (RILL_LIKELY(__atomic_load_n(seen, __ATOMIC_RELAXED) == id)) return;
+    rill_warn_if_key(at, dict, key, code, message, help);
+    __atomic_store_n(seen, id, __ATOMIC_RELAXED);
 }
 
 RILL_FAST bool rill_is_plain_member(RillValue member) {

@@ -54,16 +54,25 @@ RILL_FAST void rill_pen_string(RillPen *pen, RillValue string) {
     pen->flags &= string.head | RILL_GROWING;
 }
 
-// A shorter string is quicker to copy than to extend. No buffer ends within this many bytes of
-// text.
-enum { RILL_WORTH_EXTENDING = 128, RILL_FREE_BYTE = 0xff };
+enum {
+    RILL_WORTH_EXTENDING = 128, // A shorter string is quicker to copy.
+    RILL_WALL_SIZE = 80,        // So many bytes can be read beyond the free ones.
+    RILL_FREE_BYTE = 0xff,
+};
+
+// Until there are worker threads, free bytes can be taken without a claim.
+extern bool rill_has_workers;
 
 RillPen rill_pen_extending(RillValue prefix, size_t room);
 
 // A pen that has written `prefix`, and has that much more room.
 RILL_FAST RillPen rill_pen_after(RillValue prefix, size_t room) {
     size_t length = rill_length(prefix);
-    char *start = (char *)prefix.text, *end = rill_allocator.chunk;
+    char *start = (char *)prefix.text;
+    if (prefix.head & RILL_GROWING && room - 1 < RILL_WALL_SIZE && !rill_has_workers &&
+        (unsigned char)(start[length] & start[length + room - 1]) == RILL_FREE_BYTE)
+        return (RillPen){start, start + length, 0, prefix.head & (RILL_ASCII | RILL_GROWING)};
+    char *end = rill_allocator.chunk;
     if ((uintptr_t)start + length == (uintptr_t)end && room < rill_allocator.chunk_left) {
         rill_new_text(room);
         return (RillPen){start, end, length + room, prefix.head & RILL_ASCII};
@@ -76,14 +85,14 @@ RILL_FAST RillPen rill_pen_after(RillValue prefix, size_t room) {
 
 // Most numbers in text are small.
 static inline void rill_pen_integer(RillPen *pen, int64_t n) {
-    if (n < 0 || n >= 100) {
+    if ((uint64_t)n < 10) {
+        *pen->next++ = (char)('0' + n);
+    } else if ((uint64_t)n < 100) {
+        *pen->next++ = (char)('0' + n / 10);
+        *pen->next++ = (char)('0' + n % 10);
+    } else {
         pen->next += rill_integer_text(pen->next, n);
-        return;
     }
-    size_t last = n >= 10;
-    pen->next[0] = (char)('0' + n / 10);
-    pen->next[last] = (char)('0' + n % 10);
-    pen->next += last + 1;
 }
 
 static inline void rill_pen_double(RillPen *pen, double n) {
@@ -109,6 +118,12 @@ RILL_FAST RillValue rill_pen_finish(const RillPen *pen) {
     size_t length = (size_t)(pen->next - pen->start);
     rill_shrink_text(pen->start, pen->room, length);
     return (RillValue){RILL_HEAD(RILL_STRING | pen->flags, length), {.text = pen->start}};
+}
+
+RILL_FAST RillValue rill_plain_number_string(double n) {
+    RillPen pen = rill_pen(RILL_NUMBER_TEXT_SIZE);
+    rill_pen_double(&pen, n);
+    return rill_pen_finish(&pen);
 }
 
 // For a pen that is used across a loop, and so cannot know its room first.

@@ -16,7 +16,7 @@
 #ifndef RILL_UPDATES_H
 #define RILL_UPDATES_H
 
-#include <rill/generated.h>
+#include <rill/numbers.h>
 
 // The top bits make it a NaN of a kind that no arithmetic gives. Among boxed elements, it is the
 // second word of its place.
@@ -97,14 +97,21 @@ RILL_FAST RillValue rill_list_between(RillValue list, int64_t from, int64_t to) 
     return from < to ? rill_resized(list, from, to - from) : (RillValue){RILL_LIST, {0}};
 }
 
-// The same, but a sole list stays so, and has the room of the elements that it loses.
+// What `window(size, step)` gives: one window, and the list of them all.
+RILL_FAST RillValue rill_window_at(RillValue list, int64_t from, int64_t size) {
+    return rill_resized(list, from, rill_minimum(size, (int64_t)rill_length(list) - from));
+}
+RillValue rill_windows_of(RillValue list, int64_t size, int64_t step);
+
+// The same as `rill_list_between`, but a sole list stays so, and has the room of the elements that
+// it loses.
 RILL_FAST RillValue rill_cut(RillValue list, int64_t from, int64_t to) {
-    if (from < to && rill_is_sole(list)) {
-        int64_t length = (int64_t)rill_length(list);
-        if (from > 0) *rill_fence_at(list, from - 1) = *rill_front_fence(list) + (uint64_t)from;
-        *rill_fence_at(list, to) = *rill_fence_at(list, length) + (uint64_t)(length - to);
-    }
-    return rill_list_between(list, from, to);
+    if (from > to || !rill_is_sole(list)) return rill_list_between(list, from, to);
+    int64_t length = (int64_t)rill_length(list);
+    if (from > 0) *rill_fence_at(list, from - 1) = *rill_front_fence(list) + (uint64_t)from;
+    *rill_fence_at(list, to) = *rill_fence_at(list, length) + (uint64_t)(length - to);
+    if (from == to) list.head &= ~(uint64_t)RILL_UNIFORM;
+    return rill_resized(list, from, to - from);
 }
 
 RillValue rill_put_item_slowly(RillValue list, int64_t position, RillValue item);
@@ -118,7 +125,11 @@ RILL_FAST bool rill_can_replace(RillValue list, int64_t position, RillValue item
 
 // The list with another element at a position that it has.
 RILL_FAST RillValue rill_put_item(RillValue list, int64_t position, RillValue item) {
-    if (!rill_can_replace(list, position, item)) return rill_put_item_slowly(list, position, item);
+    if (!rill_can_replace(list, position, item)) {
+        RillValue copy = rill_put_item_slowly(list, position, item);
+        // The C compiler can then see that an index which was in bounds still is.
+        return (RillValue){RILL_HEAD((uint16_t)copy.head, rill_length(list)), {copy.bits}};
+    }
     rill_store_item(list, position, item);
     return list;
 }
@@ -134,7 +145,6 @@ RILL_FAST RillValue rill_put_cell(RillValue grid, int64_t row, int64_t column, R
 
 // Dicts. A new key goes last.
 
-RillValue rill_put_key(RillValue dict, RillValue key, RillValue member);
 RillValue rill_merge(RillValue dict, RillValue changes);
 
 // Removing a key leaves a hole in a sole dict, since closing it would move all the later keys. The

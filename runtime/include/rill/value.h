@@ -49,12 +49,13 @@ typedef enum {
 
 // The head of a value holds its kind in the low byte, then these flags, then a length.
 enum {
-    RILL_ASCII = 1 << 8,    // A string known to be ASCII. Its absence says nothing.
-    RILL_PACKED = 1 << 9,   // A list stored as doubles. Tuples never are.
-    RILL_GROWING = 1 << 10, // A string in a buffer that may have room left: see pen.h.
-    RILL_WIDE = 1 << 11,    // A number read from JSON whose exact digits the length field recalls.
-    RILL_FENCED = 1 << 13,  // A list or a dict that may be updated in place: see updates.h.
-    RILL_UNIFORM = 1 << 14, // A list whose elements are known to share a type.
+    RILL_ASCII = 1 << 8,     // A string known to be ASCII. Its absence says nothing.
+    RILL_PACKED = 1 << 9,    // A list stored as doubles. Tuples never are.
+    RILL_GROWING = 1 << 10,  // A string in a buffer that may have room left: see pen.h.
+    RILL_WIDE = 1 << 11,     // A number read from JSON whose exact digits the length field recalls.
+    RILL_FENCED = 1 << 13,   // A list or a dict that may be updated in place: see updates.h.
+    RILL_UNIFORM = 1 << 14,  // A list whose elements are known to share a type.
+    RILL_NAME_KEY = 1 << 15, // A literal on its way to be looked up in a dict: see tables.h.
     RILL_LENGTH_SHIFT = 16
 };
 

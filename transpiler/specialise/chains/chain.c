@@ -4,6 +4,7 @@
 #include "specialise/chains/classes.h"
 #include "specialise/chains/collect.h"
 #include "specialise/chains/plan.h"
+#include "specialise/rules/access.h"
 #include "specialise/rules/library.h"
 #include "specialise/rules/numbers.h"
 
@@ -224,7 +225,10 @@ static Value *join(Specialiser *sp, Chain *chain, Stage *stage) {
     chain->is_observable |= stage->is_observable;
     chain->is_counted &= !stage->class->multiplies;
     if (stage->class->flush) chain->copies *= 2;
-    chain->keeps_count &= keeps_count(stage);
+    stage->limits_feeder =
+        stage->class == &take_stage && chain->keeps_count && chain->feeder->class->takes_limit;
+    chain->is_counted |= stage->limits_feeder;
+    chain->keeps_count &= keeps_count(stage) || stage->limits_feeder;
     return stage->instr->consumer ? chain_value(sp, chain) : run_into(sp, chain, &collect_stage);
 }
 
@@ -257,12 +261,28 @@ static bool is_short(const Value *list) {
     return type_sole_shape(list->type) || (call && call->op.method->id == METHOD_split);
 }
 
-// `take` or `skip` straight from a list gives a part of it; NULL for anything else.
+// Each window is a part of the list, and is made where it is read, so the list of them may never
+// be.
+static Value *windows_of_list(Specialiser *sp, const Stage *stage, Value *list) {
+    Value *rounded_up =
+        arithmetic(sp, PRIM_ADD, length_of(sp, list),
+                   arithmetic(sp, PRIM_SUBTRACT, stage->stride, number_value(sp, 1)));
+    Value *count =
+        WRITE_AS(sp, position_type(sp), PRIM_QUOTIENT_NATURAL, rounded_up, stage->stride);
+    WRITE(sp, PRIM_COUNT_RESULTS, count);
+    const Type *type = type_list(sp->arena, type_list(sp->arena, type_element(list->type)));
+    Value *windows = WRITE_AS(sp, type, PRIM_WINDOWS_OF, list, stage->count, stage->stride);
+    if (sp->at.is_reachable) windows->length = count;
+    return windows;
+}
+
+// Some operators give parts of a list that they take straight, with no loop; NULL for any other.
 static Value *part_of_list(Specialiser *sp, const Stage *stage, const Chain *chain) {
+    if (!is_bare_list(chain)) return NULL;
     Value *list = chain->feeder->source;
+    if (stage->class == &windows_stage) return windows_of_list(sp, stage, list);
     bool takes = stage->class == &take_stage;
-    if (!takes && stage->class != &skip_stage) return NULL;
-    if (chain->last || !has_kind(list, RILL_LIST)) return NULL;
+    if ((!takes && stage->class != &skip_stage) || origin_if(list, PRIM_WINDOWS_OF)) return NULL;
     Value *length = length_of(sp, list), *count = least_of(sp, stage->count, length);
     Values bounds = takes
                         ? VALUES(list, number_value(sp, 0), least_of(sp, count, write_ceiling(sp)))

@@ -10,6 +10,7 @@ Value *write_ceiling(Specialiser *sp) {
 }
 
 Value *stop_at_ceiling(Specialiser *sp, Feeder *feeder, Value *total) {
+    if (feeder->limit) return feeder->rounds = least_of(sp, total, feeder->limit);
     feeder->total = total;
     return feeder->rounds = least_of(sp, total, write_ceiling(sp));
 }
@@ -32,7 +33,8 @@ Value *size_of_source(Specialiser *sp, Value *source) {
 
 static Value *begin_sized(Specialiser *sp, Feeder *feeder) {
     feeder->rounds = size_of_source(sp, feeder->source);
-    return feeder->ceiling ? stop_at_ceiling(sp, feeder, feeder->rounds) : feeder->rounds;
+    return feeder->ceiling || feeder->limit ? stop_at_ceiling(sp, feeder, feeder->rounds)
+                                            : feeder->rounds;
 }
 
 static void write_list_loop(Specialiser *sp, Feeder *feeder, Stage *first, const Run *run) {
@@ -88,11 +90,12 @@ static void write_dict_loop(Specialiser *sp, Feeder *feeder, Stage *first, const
 }
 
 static void keep_source_alive(Specialiser *sp, Feeder *feeder) {
-    WRITE(sp, PRIM_KEEP_ALIVE, feeder->source);
+    const Origin *windows = origin_if(feeder->source, PRIM_WINDOWS_OF);
+    WRITE(sp, PRIM_KEEP_ALIVE, windows ? windows->operands.items[0] : feeder->source);
 }
 
 #define SIZED .begin = begin_sized, .end = keep_source_alive, .is_sized = true
-static const FeederClass list_feeder = {SIZED, .write = write_list_loop};
+static const FeederClass list_feeder = {SIZED, .takes_limit = true, .write = write_list_loop};
 static const FeederClass string_feeder = {SIZED, .write = write_string_loop};
 static const FeederClass dict_feeder = {SIZED, .write = write_dict_loop};
 
@@ -114,19 +117,27 @@ static void step_iteration(Specialiser *sp, Stage *stage, const Run *run, Value 
     feed(sp, stage->next, run, copy_slots(sp, &stage->state.slots));
 }
 
+static Value *begin_iterate_loop(Specialiser *sp, Feeder *feeder) {
+    (void)sp;
+    return feeder->rounds = feeder->limit;
+}
+
 static void write_iterate_loop(Specialiser *sp, Feeder *feeder, Stage *first, const Run *run) {
     feeder->iteration->next = first;
     begin_stage(sp, feeder->iteration, run);
     sp->at.site = feeder->site;
     Value *round;
-    Opened loop = open_loop(sp, NULL, feeder->note, &round);
+    Opened loop = open_loop(sp, feeder->rounds, feeder->note, &round);
     feed(sp, feeder->iteration, run, round);
     close_stmt(sp, loop);
 }
 
 static bool plan_iterate(Specialiser *sp, Feeder *feeder) {
     static const StageClass iteration_stage = {.begin = begin_iteration, .step = step_iteration};
-    static const FeederClass iterate_feeder = {.write = write_iterate_loop, .is_opaque = true};
+    static const FeederClass iterate_feeder = {.begin = begin_iterate_loop,
+                                               .write = write_iterate_loop,
+                                               .takes_limit = true,
+                                               .is_opaque = true};
     const Origin *call = origin_if(feeder->source, PRIM_SAFE_BUILTIN);
     if (!call || call->op.builtin->id != BUILTIN_iterate) return false;
     Value *seed = call->operands.items[1], *body = call->operands.items[2];

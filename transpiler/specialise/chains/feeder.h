@@ -17,8 +17,9 @@ typedef struct {
     void (*write)(Specialiser *sp, Feeder *feeder, Stage *first, const Run *run);
     // After that block, and after the stages have flushed.
     void (*end)(Specialiser *sp, Feeder *feeder);
-    bool is_sized;  // Its elements are there already, and `size_of_source` counts them.
-    bool is_opaque; // Worker threads cannot read its elements ahead.
+    bool is_sized;    // Its elements are there already, and `size_of_source` counts them.
+    bool takes_limit; // Its `begin` heeds the feeder's `limit`.
+    bool is_opaque;   // Worker threads cannot read its elements ahead.
 } FeederClass;
 
 struct Feeder {
@@ -32,6 +33,7 @@ struct Feeder {
 
     Value *start, *stop, *step; // Of a range.
     Value *total, *rounds;      // Its elements, and how many of them the loop goes through.
+    Value *limit; // The most elements that the stages want, which is within the ceiling; or NULL.
     Value *cursor;
     const Site *ceiling; // Of the first stage, if a sized feeder is to apply the ceiling for it.
     Stage *iteration;    // Of an `iterate`: its body, and the element that it carries.

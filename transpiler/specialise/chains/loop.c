@@ -29,10 +29,20 @@ static void flush_stages(Specialiser *sp, Stage *first) {
     }
 }
 
+static Value *limit_of(Specialiser *sp, const Stage *first) {
+    Value *limit = NULL;
+    for (const Stage *stage = first; stage; stage = stage->next) {
+        if (stage->limits_feeder)
+            limit = least_of(sp, stage->count, limit ? limit : write_ceiling(sp));
+    }
+    return limit;
+}
+
 static void write_rounds(Specialiser *sp, const Chain *chain, Stage *first) {
     Feeder *feeder = chain->feeder;
     const FeederClass *class = feeder->class;
     sp->at.site = feeder->site;
+    feeder->limit = limit_of(sp, first);
     Value *rounds = class->begin ? class->begin(sp, feeder) : NULL;
     Run run = {.rounds = chain->keeps_count ? rounds : NULL,
                .most_rounds = rounds,

@@ -34,6 +34,10 @@ static inline bool is_sequence(const Chain *chain) {
     return chain->last || chain->laziness == LAZY || has_kind(chain->feeder->source, RILL_LIST);
 }
 
+static inline bool is_bare_list(const Chain *chain) {
+    return !chain->last && has_kind(chain->feeder->source, RILL_LIST);
+}
+
 // Writes the loop of the chain's stages and then `last`, and gives what `last` makes.
 Value *write_loop(Specialiser *sp, const Chain *chain, Stage *last);
 

@@ -50,14 +50,16 @@ static bool with_count(Specialiser *sp, Stage *stage, const StageClass *class) {
     return true;
 }
 
-// A list is cut by the runtime without a copy. The ceiling on the number of windows is out of reach
-// behind that on the elements.
+// The ceiling on the number of windows is out of reach behind that on the elements.
 static bool plan_windows(Specialiser *sp, Stage *stage, const Chain *chain) {
     bool has_step = stage->args.count > 1;
-    if (!chain->is_counted || (chain->laziness == EAGER && !chain->stages.count)) return false;
+    bool cuts_list = is_bare_list(chain);
+    if (!cuts_list && (!chain->is_counted || (chain->laziness == EAGER && !chain->stages.count)))
+        return false;
     if (has_step && stage->args.items[1]->type->kinds != RILL_IS(NUMBER)) return false;
     if (has_step && stage->instr->builtin->id == BUILTIN_batch) return false;
-    if (2 * chain->copies > MAX_COPIES) return false; // Its flush is a copy of all later stages.
+    // Its flush is a copy of all later stages.
+    if (!cuts_list && 2 * chain->copies > MAX_COPIES) return false;
     stage->class = &windows_stage;
     stage->count = count_argument(sp, stage, 0, "size", 1);
     stage->stride = has_step ? count_argument(sp, stage, 1, "step", 1) : stage->count;

@@ -107,8 +107,10 @@ static const Type *element_type(Specialiser *sp, const Feeder *range) {
 }
 
 bool plan_range(Specialiser *sp, Feeder *feeder) {
-    static const FeederClass counted = {.begin = begin_counted, .write = write_counted_loop};
-    static const FeederClass repeated = {.begin = begin_repeat, .write = write_repeat_loop};
+    static const FeederClass counted = {
+        .begin = begin_counted, .write = write_counted_loop, .takes_limit = true};
+    static const FeederClass repeated = {
+        .begin = begin_repeat, .write = write_repeat_loop, .takes_limit = true};
     static const FeederClass stepped = {.write = write_stepped_loop};
     const Origin *call = origin_if(feeder->source, PRIM_SAFE_BUILTIN);
     BuiltinId id = call ? call->op.builtin->id : BUILTIN_COUNT;

@@ -55,6 +55,7 @@ struct Stage {
     // Learned by rehearsing it.
     const Type *input, *output, *key_type;
     bool is_observable, is_lengthy, checks_ceiling;
+    bool limits_feeder; // It is a `take` that the feeder applies, by going through fewer elements.
     Carried state;
 
     // While its loop is being written.

@@ -71,6 +71,10 @@ static void feed_then_stop(Specialiser *sp, Stage *stage, const Run *run, Value 
 }
 
 static void take_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    if (stage->limits_feeder) {
+        feed(sp, stage->next, run, element);
+        return;
+    }
     Value *taken = arithmetic(sp, PRIM_ADD, count_one(sp, stage->counter), number_value(sp, 1));
     feed_then_stop(sp, stage, run, element, WRITE(sp, PRIM_LESS_EQUAL_INT, stage->store, taken));
 }

@@ -42,6 +42,18 @@ void give_up_when(Specialiser *sp, Value *condition) {
     leave_when(sp, condition, sp->at.catcher->unsure);
 }
 
+// A loose value is put together again for a halt, so that no other path has to build it.
+static Values made_anew(Specialiser *sp, Values values) {
+    Values copies = prepend(sp, values, NO_VALUES, 0);
+    VEC_EACH (value, copies) {
+        const Origin *origin = (*value)->origin;
+        if ((*value)->type->is_loose && origin && origin->op.shape)
+            *value =
+                write_operation(sp, origin->op, (*value)->type, made_anew(sp, origin->operands));
+    }
+    return copies;
+}
+
 void fail_when(Specialiser *sp, Value *condition, RillCode code, const Instr *instr, Values args) {
     if (is_caught(sp, code)) {
         halt_when(sp, condition, code);
@@ -51,7 +63,7 @@ void fail_when(Specialiser *sp, Value *condition, RillCode code, const Instr *in
     // The instruction only halts here, so whatever else it might do does not count.
     Tally before = sp->at.tally;
     Opened when = open_when(sp, condition);
-    write_as_it_stands(sp, instr, args);
+    write_as_it_stands(sp, instr, made_anew(sp, args));
     write_unreachable(sp);
     close_stmt(sp, when);
     if (condition->constant) sp->at.is_reachable = false;

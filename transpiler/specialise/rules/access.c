@@ -16,6 +16,12 @@ static const Type *member_type(Specialiser *sp, const Value *dict) {
     return has_kind(dict, RILL_DICT) ? type_member(sp->arena, dict->type) : &type_any;
 }
 
+Value *table_key(Specialiser *sp, Value *key) {
+    if (key->type->is_name && has_kind(key, RILL_STRING)) return WRITE(sp, PRIM_NAME_KEY, key);
+    const Origin *text = origin_if(key, PRIM_NUMBER_TEXT);
+    return text ? text->operands.items[0] : key;
+}
+
 Value *find_member(Specialiser *sp, Value *dict, Value *key) {
     const Shape *shape = type_dict_shape(dict->type);
     if (shape && constant_key(key)) {
@@ -23,7 +29,8 @@ Value *find_member(Specialiser *sp, Value *dict, Value *key) {
         return index < shape->keys.count ? field_at(sp, dict, index) : unset_value(sp);
     }
     const Type *type = or_kinds(sp, member_type(sp, dict), RILL_IS(UNSET));
-    return WRITE_AS(sp, type, key->constant ? PRIM_CACHED_MEMBER : PRIM_FIND_MEMBER, dict, key);
+    if (key->constant) return WRITE_AS(sp, type, PRIM_CACHED_MEMBER, dict, key);
+    return WRITE_AS(sp, type, PRIM_FIND_MEMBER, dict, table_key(sp, key));
 }
 
 // Reading a member that is a closure calls it, so only such a dict needs the runtime.
@@ -80,11 +87,18 @@ Value *rule_warn_of_key(Specialiser *sp, const Instr *instr, Values args) {
 }
 
 Value *rule_exists(Specialiser *sp, const Instr *instr, Values args) {
-    (void)instr;
-    Value *dict = args.items[0], *key = args.items[1], *type = args.items[2];
-    if (!has_kind(dict, RILL_DICT) || !has_kind(key, RILL_STRING) || !has_kind(type, RILL_UNSET))
+    Value *value = args.items[0], *key = args.items[1], *type = args.items[2];
+    if (!(value->type->kinds & RILL_IS(DICT)) || !has_kind(key, RILL_STRING) ||
+        !has_kind(type, RILL_UNSET))
         return NULL;
-    return is_of_kinds(sp, find_member(sp, dict, key), RILL_ANY & ~RILL_IS(NOTHING));
+    Join answered = begin_exitable(sp);
+    if (!has_kind(value, RILL_DICT)) {
+        Opened other = open_when(sp, negation(sp, is_of_kinds(sp, value, RILL_IS(DICT))));
+        exit_with(sp, &answered, write_generic(sp, instr, args, NULL));
+        close_stmt(sp, other);
+    }
+    Value *member = find_member(sp, narrowed(sp, value, RILL_IS(DICT)), key);
+    return end_exitable(sp, &answered, is_of_kinds(sp, member, RILL_ANY & ~RILL_IS(NOTHING)));
 }
 
 Value *rule_destruct_key(Specialiser *sp, const Instr *instr, Values args) {

@@ -4,7 +4,8 @@
 
 #include "specialise/walk.h"
 
-Rule rule_warn_of_key, rule_field, rule_key, rule_index, rule_exists, rule_destruct, rule_destruct_key, rule_item;
+Rule rule_warn_of_key, rule_field, rule_key, rule_index, rule_exists, rule_destruct,
+    rule_destruct_key, rule_item;
 
 // What a dict has under a string, or unset.
 Value *find_member(Specialiser *sp, Value *dict, Value *key);
@@ -15,5 +16,9 @@ Value *is_missing_position(Specialiser *sp, Value *position);
 Value *require_position(Specialiser *sp, Value *list, Value *index);
 // The type of a position that a list has.
 const Type *position_type(Specialiser *sp);
+
+// The key in the form that is quickest to look up: a number in place of its text, or a name as
+// such.
+Value *table_key(Specialiser *sp, Value *key);
 
 #endif

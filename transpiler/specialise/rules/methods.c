@@ -1,6 +1,7 @@
 #include "specialise/rules/methods.h"
 
 #include "specialise/chains/collect.h"
+#include "specialise/control/join.h"
 #include "specialise/rules/access.h"
 #include "specialise/rules/checks.h"
 #include "specialise/rules/comparisons.h"
@@ -178,13 +179,35 @@ static Value *dict_method(Specialiser *sp, const Method *method, Values args) {
     return method->id == METHOD_len ? count : equality(sp, count, number_value(sp, 0));
 }
 
+static Value *method_in_line(Specialiser *sp, const Method *method, Values args) {
+    Value *receiver = args.items[0];
+    if (has_kind(receiver, RILL_LIST)) return list_method(sp, method, args);
+    if (has_kind(receiver, RILL_STRING)) return string_method(sp, method, args);
+    return has_kind(receiver, RILL_DICT) ? dict_method(sp, method, args) : NULL;
+}
+
+// `.len` or `.empty` of what may have several kinds, as a node of a tree may.
+static Value *measure_by_kind(Specialiser *sp, const Method *method, Values args) {
+    static const RillKinds usual[] = {RILL_IS(DICT), RILL_IS(LIST), RILL_IS(STRING)};
+    Value *receiver = args.items[0];
+    Join measured = begin_exitable(sp);
+    for (size_t i = 0; i < COUNT_OF(usual); i++) {
+        if (!(receiver->type->kinds & usual[i])) continue;
+        Opened when = open_when(sp, is_of_kinds(sp, receiver, usual[i]));
+        exit_with(sp, &measured,
+                  method_in_line(sp, method, VALUES(narrowed(sp, receiver, usual[i]))));
+        close_stmt(sp, when);
+    }
+    return end_exitable(sp, &measured,
+                        write_method(sp, method, args, result_type(sp, method, args)));
+}
+
 Value *rule_method(Specialiser *sp, const Instr *instr, Values args) {
     const Method *method = instr->method;
-    Value *receiver = args.items[0], *result = NULL;
-    if (has_kind(receiver, RILL_LIST)) result = list_method(sp, method, args);
-    if (has_kind(receiver, RILL_STRING)) result = string_method(sp, method, args);
-    if (has_kind(receiver, RILL_DICT)) result = dict_method(sp, method, args);
+    Value *result = method_in_line(sp, method, args);
     if (result) return result;
+    bool measures = args.count == 1 && (method->id == METHOD_len || method->id == METHOD_empty);
+    if (measures && (sp->at.loops || sp->at.runs_often)) return measure_by_kind(sp, method, args);
     Prim prim = cannot_halt(method, args) ? PRIM_SAFE_METHOD : PRIM_METHOD;
     result = call_method(sp, prim, method, args, result_type(sp, method, args));
     mark_fields(sp, result);

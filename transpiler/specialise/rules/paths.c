@@ -32,7 +32,9 @@ static bool is_dict_step(const Value *container, const Value *step) {
 
 // A number stands for the key that it prints as.
 static Value *key_of(Specialiser *sp, Value *step) {
-    return has_kind(step, RILL_STRING) ? step : WRITE(sp, PRIM_NUMBER_TEXT, step);
+    if (has_kind(step, RILL_STRING)) return step;
+    return WRITE(sp, type_is_plain_number(step->type) ? PRIM_NUMBER_TEXT : PRIM_SAFE_INTERPOLATE,
+                 step);
 }
 
 // Reading
@@ -123,8 +125,8 @@ static bool is_small_record(const Value *value) {
 static Value *put_key(Specialiser *sp, Value *dict, Value *key, Value *member) {
     if (is_small_record(dict) && constant_key(key) && !may_be_closure(sp, member->type))
         return with_field(sp, dict, constant_key(key), member);
-    return WRITE_AS(sp, type_after(sp, dict->type, 1, member->type), PRIM_PUT_KEY, dict, key,
-                    member);
+    return WRITE_AS(sp, type_after(sp, dict->type, 1, member->type), PRIM_PUT_KEY, dict,
+                    table_key(sp, key), member);
 }
 
 static Value *put_item(Specialiser *sp, Value *list, Value *position, Value *member) {
@@ -156,6 +158,21 @@ static Value *put_row_back(Specialiser *sp, Value *grid, Value *index, Value *me
     return put_in_row(sp, grid, row, put->operands.items[1], put->operands.items[2]);
 }
 
+static bool is_table_of_tables(Specialiser *sp, const Value *dict, Values steps,
+                               const Value *member) {
+    if (steps.count != 2 || (is_small_record(dict) && constant_key(steps.items[0]))) return false;
+    const Type *after = type_after(sp, dict->type, 2, member->type);
+    return (has_kind(steps.items[1], RILL_STRING) || has_kind(steps.items[1], RILL_NUMBER)) &&
+           after->kinds == RILL_IS(DICT) && type_member(sp->arena, after)->kinds == RILL_IS(DICT);
+}
+
+static Value *put_inner_key(Specialiser *sp, Value *dict, Values steps, Value *member) {
+    Value *outer = table_key(sp, key_of(sp, steps.items[0]));
+    Value *inner = table_key(sp, key_of(sp, steps.items[1]));
+    return WRITE_AS(sp, type_after(sp, dict->type, 2, member->type), PRIM_PUT_INNER_KEY, dict,
+                    outer, inner, member);
+}
+
 static Value *set_in(Specialiser *sp, Value *container, Values steps, Value *member);
 
 static Value *set_in_list(Specialiser *sp, Value *list, Values steps, Value *member) {
@@ -182,6 +199,8 @@ static Value *set_in(Specialiser *sp, Value *container, Values steps, Value *mem
     if (is_list_step(container, step)) return set_in_list(sp, container, steps, member);
     if (!is_dict_step(container, step)) return set_by_path(sp, container, steps, member);
     if (steps.count == 1) return put_key(sp, container, key_of(sp, step), member);
+    if (is_table_of_tables(sp, container, steps, member))
+        return put_inner_key(sp, container, steps, member);
     Value *field =
         is_small_record(container) && constant_key(step) ? find_member(sp, container, step) : NULL;
     if (!field || !type_is(field->type, RILL_IS(LIST) | RILL_IS(DICT)))

@@ -53,6 +53,8 @@ Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args) {
         if (!type_is((*part)->type, PRINTABLE)) return NULL;
         uses_pen &= suits_pen(*part);
     }
+    if (args.count == 1 && type_is_plain_number(args.items[0]->type))
+        return write_prim(sp, PRIM_NUMBER_TEXT, NULL, args);
     if (!uses_pen) return write_prim(sp, PRIM_SAFE_INTERPOLATE, NULL, args);
     Value *last = VEC_LAST(args);
     if (args.count == 1 || !may_be_long(last)) return write_with_pen(sp, args);
@@ -61,7 +63,10 @@ Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args) {
 }
 
 static Value *parse_number(Specialiser *sp, Value *string) {
-    if (!is_caught(sp, RILL_R038)) return WRITE(sp, PRIM_PARSE_NUMBER, string);
+    if (!is_caught(sp, RILL_R038)) {
+        if (!type_is_character(string->type)) return WRITE(sp, PRIM_PARSE_NUMBER, string);
+        return WRITE_AS(sp, type_integer(sp->arena, 0, 9), PRIM_PARSE_DIGIT, string);
+    }
     Type *type = type_copy(sp->arena, &(Type){.kinds = RILL_IS(NUMBER) | RILL_IS(UNSET)});
     Value *number = WRITE_AS(sp, type, PRIM_TRY_NUMBER, string);
     halt_when(sp, is_of_kinds(sp, number, RILL_IS(UNSET)), RILL_R038);
