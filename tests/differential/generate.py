@@ -145,13 +145,18 @@ class Generator:
                 bindings, _, inner = rest.partition(": ")
                 return self.fill(inner, scope.enter(bindings))
             case "callee":
-                names = [name for name, kind in scope.variables if kind == "function"]
-                return self.random.choice(names) if names else "identity"
+                return self.variable("function", scope) or "identity"
+            case "variable":
+                return self.variable(rest, scope) or self.leaf(rest, scope)
         heading, _, subject = hole.partition(" from ")
         kind = heading.partition(" ")[2]
         return self.apply(heading, kind if TYPE.fullmatch(kind) else SYNTAX, scope, subject)
 
     # Expressions
+
+    def variable(self, kind: str, scope: Scope) -> str:
+        """Any variable of that type, or "" if there is none."""
+        return self.random.choice([name for name, held in scope.variables if held == kind] or [""])
 
     def leaf(self, kind: str, scope: Scope) -> Node:
         """A variable, something read from one, or a literal. Later variables are likelier."""

@@ -18,6 +18,7 @@ from harness.process import Outcome, execute
 FILE_SCOPE_NAME = re.compile(
     r"^(?!extern )(?:\w+\(\(.*?\)\) )?[\w}][\w *]*?\b(\w+) ?[=(\[;]", re.MULTILINE
 )
+STRUCT_TAG = re.compile(r"^struct (\w+) \{", re.MULTILINE)
 STRING_OR_COMMENT = re.compile(r"""("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|//.*)""")
 NAME = re.compile(r"(?<![\w.])(?<!->)([A-Za-z_]\w*)")
 CHOOSER = """
@@ -57,7 +58,8 @@ class Build:
 
 def with_suffix(c_text: str, suffix: str) -> str:
     """Adds the suffix to each file-scope name, except in strings and where it names a member."""
-    renamed = {name: name + suffix for name in FILE_SCOPE_NAME.findall(c_text)}
+    names = FILE_SCOPE_NAME.findall(c_text) + STRUCT_TAG.findall(c_text)
+    renamed = {name: name + suffix for name in names}
     # Both patterns have one group, so `split` leaves what they match at the odd places.
     pieces = STRING_OR_COMMENT.split(c_text)
     words = NAME.split("\0".join(pieces[::2]))
