@@ -1,5 +1,7 @@
 #include "lang/calendar.h"
 
+#include <string.h>
+
 #include <rill/assert.h>
 
 enum { DAYS_IN_400_YEARS = 146097, THURSDAY = 4 };
@@ -7,9 +9,8 @@ enum { DAYS_IN_400_YEARS = 146097, THURSDAY = 4 };
 static int64_t floor_divide(int64_t a, int64_t b) { return a / b - (a % b < 0); }
 
 int rill_days_in_month(int year, int month) {
-    RILL_ASSERT(month >= 1 && month <= 12);
     if (month == 2) return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28;
-    return month == 4 || month == 6 || month == 9 || month == 11 ? 30 : 31;
+    return 30 + (month + month / 8) % 2; // The long months are odd up to July, and even from there.
 }
 
 // The sums below have no loops or branches, which dates in no order would mispredict. Their years
@@ -53,6 +54,37 @@ RillCivilTime rill_instant_to_civil(int64_t instant) {
 }
 
 // Parsing
+
+// Compares eight bytes with a pattern in which each `0` stands for any digit. Byte N of `pairs` is
+// then the number that the digits N and N + 1 spell.
+static inline bool fits_pattern(const char *text, const char pattern[8], uint64_t *pairs) {
+    const uint64_t each = 0x0101010101010101;
+    uint64_t word, model, limits = 0;
+    memcpy(&word, text, sizeof word);
+    memcpy(&model, pattern, sizeof model);
+#pragma GCC unroll 8
+    for (int i = 0; i < 8; i++) limits |= (uint64_t)(pattern[i] == '0' ? 0x7f - 9 : 0x7f) << 8 * i;
+    word ^= model;
+    *pairs = word * 10 + (word >> 8);
+    return !(((word + limits) | word) & 0x80 * each);
+}
+
+static inline int pair_at(uint64_t pairs, int byte) { return (int)(pairs >> 8 * byte & 0xff); }
+
+bool rill_read_usual_timestamp(const char *text, size_t length, RillCivilTime *time) {
+    uint64_t year, date, clock;
+    if (length < RILL_USUAL_TIMESTAMP_LENGTH || (text[10] != 'T' && text[10] != ' ')) return false;
+    if (!fits_pattern(text, "0000-00-", &year) || !fits_pattern(text + 2, "00-00-00", &date) ||
+        !fits_pattern(text + 11, "00:00:00", &clock))
+        return false;
+    *time = (RillCivilTime){.year = 100 * pair_at(year, 0) + pair_at(date, 0),
+                            .month = pair_at(date, 3),
+                            .day = pair_at(date, 6),
+                            .hour = pair_at(clock, 0),
+                            .minute = pair_at(clock, 3),
+                            .second = pair_at(clock, 6)};
+    return true;
+}
 
 typedef struct {
     const char *text;
@@ -116,13 +148,28 @@ static inline bool take_zone(Reader *reader, int *offset_ms) {
     return true;
 }
 
+static bool take_date_and_time(Reader *reader, RillCivilTime *time, int *offset_ms) {
+    *time = (RillCivilTime){0};
+    if (!take_date(reader, time)) return false;
+    return !take(reader, 'T') || (take_clock(reader, time) && take_zone(reader, offset_ms));
+}
+
+static bool is_in_range(RillCivilTime time) {
+    return time.month >= 1 && time.month <= 12 && time.day >= 1 && time.day <= 31 &&
+           time.hour < 24 && time.minute < 60 && time.second < 60;
+}
+
 bool rill_parse_instant(const char *text, size_t length, int64_t *instant) {
     Reader reader = {text, length};
     RillCivilTime time = {0};
     int offset_ms = 0;
-    if (!take_date(&reader, &time)) return false;
-    if (take(&reader, 'T') && !(take_clock(&reader, &time) && take_zone(&reader, &offset_ms)))
+    if (rill_read_usual_timestamp(text, length, &time) && text[10] == 'T' && is_in_range(time)) {
+        reader = (Reader){text + RILL_USUAL_TIMESTAMP_LENGTH, length - RILL_USUAL_TIMESTAMP_LENGTH};
+        if (take(&reader, '.') && !take_fraction(&reader, &time.ms)) return false;
+        if (!take_zone(&reader, &offset_ms)) return false;
+    } else if (!take_date_and_time(&reader, &time, &offset_ms)) {
         return false;
+    }
     *instant = rill_civil_to_instant(time) - offset_ms;
     return reader.left == 0;
 }

@@ -28,6 +28,11 @@ int rill_days_in_month(int year, int month);
 int64_t rill_civil_to_instant(RillCivilTime time);
 RillCivilTime rill_instant_to_civil(int64_t instant);
 
+// Reads the start of nearly every timestamp in a file, `2024-03-01T09:30:00` or the same with a
+// blank for the `T`, in a few steps. Only the shape is checked: the month may be 13.
+enum { RILL_USUAL_TIMESTAMP_LENGTH = sizeof "2024-03-01T09:30:00" - 1 };
+bool rill_read_usual_timestamp(const char *text, size_t length, RillCivilTime *time);
+
 // Reads `YYYY-MM-DD[THH:MM[:SS[.mmm]][Z|±HH:MM]]`, in which a time without a zone is UTC.
 bool rill_parse_instant(const char *text, size_t length, int64_t *instant);
 

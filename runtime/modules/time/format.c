@@ -16,7 +16,7 @@ typedef struct {
     const RillClockSetting *setting;
 } Moment;
 
-static void add_digits(RillText *text, int number, int width) {
+static inline void add_digits(RillText *text, unsigned number, int width) {
     char *out = rill_text_reserve(text, width);
     for (int i = width; i-- > 0; number /= 10) out[i] = (char)('0' + number % 10);
     text->length += width;
@@ -89,18 +89,36 @@ static void add_directive(RillText *text, RillDirective directive, const Moment 
     }
 }
 
+// Whether the format has some directives, and each is one of the commonest, with no flag or width.
+static bool is_common(RillValue format) {
+    static const bool letters[256] = {
+        ['Y'] = 1, ['m'] = 1, ['d'] = 1, ['H'] = 1, ['M'] = 1, ['S'] = 1};
+    bool has_directive = false;
+    for (size_t i = 0; i < rill_length(format); i++) {
+        if (format.text[i] != '%') continue;
+        has_directive = ++i < rill_length(format) && letters[(unsigned char)format.text[i]];
+        if (!has_directive) break;
+    }
+    return has_directive;
+}
+
 RillValue rill_fn_time_format(RillAt at, RillArgs args) {
     RillValue format = args.items[1];
-    rill_check_directives(at, format, "YmdHMSaAbBcCDeFgGhIjklnpPrRstTuUVwWxXyzZLfNq%", "write");
+    bool has_only_common = is_common(format);
+    if (!has_only_common)
+        rill_check_directives(at, format, "YmdHMSaAbBcCDeFgGhIjklnpPrRstTuUVwWxXyzZLfNq%", "write");
     Moment moment = {.instant = (int64_t)args.items[0].number};
     moment.setting = rill_zone_setting(rill_zone(at, rill_arg(args, 2)), moment.instant);
     moment.time = rill_instant_to_civil(moment.instant + moment.setting->offset);
 
     RillText text = {.beyond_ascii = !(format.head & RILL_ASCII)};
+    rill_text_reserve(&text, 2 * rill_length(format));
     RillScanner rest = {format.text, format.text + rill_length(format)};
     while (rest.next < rest.end) {
         char c = *rest.next++;
-        if (c == '%') {
+        if (c == '%' && has_only_common && add_common(&text, *rest.next, moment.time)) {
+            rest.next++;
+        } else if (c == '%') {
             add_directive(&text, rill_take_directive(&rest), &moment);
         } else {
             rill_text_add_char(&text, c);

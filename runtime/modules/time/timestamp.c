@@ -44,7 +44,9 @@ static const char *settle_date(RillTimeParts *parts) {
         return exists ? NULL : clause("%d has no day %d", time->year, time->day);
     }
     if (time->month < 1 || time->month > 12) return clause("there is no month %d", time->month);
-    if (time->day >= 1 && time->day <= rill_days_in_month(time->year, time->month)) return NULL;
+    if (time->day >= 1 &&
+        (time->day <= 28 || time->day <= rill_days_in_month(time->year, time->month)))
+        return NULL;
     return clause("month %d of %d has no day %d", time->month, time->year, time->day);
 }
 
@@ -158,7 +160,21 @@ static const char *explain_mismatch(RillScanner rest, RillValue format) {
     return clause("it departs from the format %.*s at %.*s", RILL_SPELL(shown), RILL_SPELL(place));
 }
 
+// The spelling of nearly every file, with perhaps a fraction and a `Z`, needs no search among the
+// rest.
+static bool take_commonest(RillValue text, RillTimeParts *parts) {
+    if (!rill_read_usual_timestamp(text.text, rill_length(text), &parts->time)) return false;
+    RillScanner rest = {text.text + RILL_USUAL_TIMESTAMP_LENGTH, text.text + rill_length(text)};
+    if (rill_scan_take(&rest, '.') && !rill_take_fraction(&rest, parts)) return false;
+    parts->has_offset = rill_scan_take(&rest, 'Z');
+    return rest.next == rest.end;
+}
+
 const char *rill_read_timestamp(RillValue text, RillTimeSpelling spelling, int64_t *instant) {
+    RillTimeParts common = {0};
+    if (rill_length(spelling.format) == 0 && take_commonest(text, &common))
+        return settle(&common, spelling.zone, instant);
+
     text = rill_trim(text);
     const RillScanner whole = {text.text, text.text + rill_length(text)};
     RillScanner scanner = whole;

@@ -70,3 +70,17 @@ Test(duration, reads_back_what_it_prints) {
         cr_assert_not(rill_is_set(rill_read_duration(rill_static_string(refused[i]))), "\"%s\"",
                       refused[i]);
 }
+
+Test(iso_8601, reads_the_usual_shape_only_where_every_byte_fits) {
+    for (size_t place = 0; place < RILL_USUAL_TIMESTAMP_LENGTH; place++) {
+        for (int byte = 0; byte < 256; byte++) {
+            char text[] = "1987-06-25T14:39:50", old = text[place];
+            text[place] = (char)byte;
+            bool fits = old >= '0' && old <= '9' ? byte >= '0' && byte <= '9'
+                                                 : byte == old || (old == 'T' && byte == ' ');
+            RillCivilTime time;
+            if (rill_read_usual_timestamp(text, sizeof text - 1, &time) != fits)
+                cr_assert_fail("byte %d at %zu", byte, place);
+        }
+    }
+}
