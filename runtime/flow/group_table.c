@@ -11,6 +11,9 @@
 #include "core/short_text.h"
 
 #include <math.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <sys/mman.h>
 
 enum {
     FIRST_CAPACITY = 8,
@@ -36,6 +39,7 @@ typedef struct {
     RillKeyIndex index;
     Key *keys;
     bool by_number;
+    atomic_int readers; // The threads that are looking keys up in it.
 } View;
 
 typedef struct {
@@ -117,11 +121,23 @@ static Key kept_key(Table *table, Key key) {
     return (Key){string.bits, string.head | LONG_KEY};
 }
 
-// A short string points into the array of keys.
-static RillValue string_of(const Key *key) {
-    if (is_long(*key)) return long_string(*key);
-    bool ascii = !((key->low | key->high) & 0x8080808080808080);
-    return rill_string_view((const char *)key, key->high >> 56, ascii);
+// Turns the keys into strings where they lie. The text of the short ones moves to a block of its
+// own.
+static RillValue *spell_out(Key *keys, size_t count) {
+    size_t size = sizeof(Key); // Each is copied whole, and the next overwrites what is too much.
+    for (size_t i = 0; i < count; i++) size += is_long(keys[i]) ? 0 : keys[i].high >> 56;
+    char *text = rill_new_text(size);
+    for (size_t i = 0; i < count; i++) {
+        Key key = keys[i];
+        RillValue string = long_string(key);
+        if (!is_long(key)) {
+            bool ascii = !((key.low | key.high) & 0x8080808080808080);
+            string = rill_string_view(memcpy(text, &key, sizeof key), key.high >> 56, ascii);
+            text += rill_length(string);
+        }
+        memcpy(&keys[i], &string, sizeof string);
+    }
+    return (RillValue *)keys;
 }
 
 // The index
@@ -154,10 +170,26 @@ static View *new_view(size_t capacity, RillKeyIndex old) {
     return view;
 }
 
+// Each array is larger than all that came before it, so their memory would never be used again.
+static void release(void *array, size_t size) {
+    enum { LARGE_ARRAY = 1 << 20, PAGE = 1 << 16 }; // The largest page of any processor.
+    char *first_page = (char *)array + -(uintptr_t)array % PAGE;
+    if (size >= LARGE_ARRAY) madvise(first_page, size / PAGE * PAGE - PAGE, MADV_DONTNEED);
+    rill_discard(array, size);
+}
+
+// Whether no thread reads a view that has been replaced. They leave within microseconds, unless one
+// has been put to sleep; the collector then gets the view's arrays in its own time.
+static bool is_abandoned(const View *view) {
+    enum { MOST_WAITS = 100 };
+    for (int waits = 0; view->readers > 0 && waits < MOST_WAITS; waits++) sched_yield();
+    return view->readers == 0;
+}
+
 static void set_capacity(Table *table, size_t capacity) {
     RillDict *dict = rill_new(sizeof *dict + rill_array_size(capacity, sizeof(RillValue)));
     if (table->count) memcpy(dict->values, table->dict->values, table->count * sizeof(RillValue));
-    rill_discard(table->dict, table->capacity * sizeof(RillValue));
+    release(table->dict, table->capacity * sizeof(RillValue));
     table->dict = dict;
     table->groups.states = dict->values;
     table->capacity = capacity;
@@ -169,9 +201,9 @@ static void grow(Table *table) {
     memcpy(view->keys, old->keys, table->count * sizeof(Key));
     view->by_number = old->by_number;
     table->view = view;
-    if (!table->is_shared) {
-        rill_discard(old->keys, table->capacity * sizeof(Key));
-        rill_discard(old->index.cells, table->capacity * sizeof(RillKeyCell));
+    if (is_abandoned(old)) {
+        release(old->keys, table->capacity * sizeof(Key));
+        release(old->index.cells, (old->index.mask + 1) * sizeof(RillKeyCell));
     }
     set_capacity(table, 2 * table->capacity);
 }
@@ -268,9 +300,7 @@ RillDict *rill_groups_take(RillGroups *groups) {
     // Small dicts come in numbers, so their spare room adds up.
     if (table->count < FIRST_CAPACITY) set_capacity(table, table->count);
     const View *view = table->view;
-    RillValue *keys = rill_new_items(table->count);
-    for (size_t group = 0; group < table->count; group++)
-        keys[group] = string_of(&view->keys[group]);
+    RillValue *keys = spell_out(view->keys, table->count);
     table->dict->shape = rill_shape_adopt(keys, table->count, view->index);
     return table->dict;
 }
@@ -319,17 +349,30 @@ static void find_batch(const View *view, const RillValue *keys, size_t count, Ri
         if (!ids[i]) ids[i] = id_of(view, probes[i]);
 }
 
+// Counts this thread among the readers of the current view. It looks again after that, since the
+// view may have been replaced, and found abandoned, in between.
+static View *enter_view(const Table *table) {
+    for (;;) {
+        View *view = table->view;
+        view->readers++;
+        if (table->view == view) return view;
+        view->readers--;
+    }
+}
+
 void rill_groups_find(const RillGroups *groups, const RillValue *keys, size_t count,
                       RillGroupId *ids) {
-    const View view = *((const Table *)groups)->view;
-    if (view.index.mask < 8 * LARGE_TABLE / 2) {
+    View *shared = enter_view((const Table *)groups);
+    const View view = {shared->index, shared->keys, shared->by_number, 0};
+    if (view.index.mask >= 4 * LARGE_TABLE) {
+        for (size_t start = 0; start < count; start += BATCH)
+            find_batch(&view, keys + start, rill_minimum(count - start, BATCH), ids + start);
+    } else {
         for (size_t i = 0; i < count; i++) {
             Probe probe;
             ids[i] =
                 probe_for_any(&view, keys[i], &probe) ? id_of(&view, probe) : RILL_GROUP_MISSED;
         }
-        return;
     }
-    for (size_t start = 0; start < count; start += BATCH)
-        find_batch(&view, keys + start, count - start < BATCH ? count - start : BATCH, ids + start);
+    shared->readers--;
 }
