@@ -36,7 +36,8 @@ static bool only_reads(const Stmt *stmt, size_t index) {
     bool takes_key = stmt_is(stmt, PRIM_KEY) || stmt_is(stmt, PRIM_INDEX) ||
                      stmt_is(stmt, PRIM_FIND_MEMBER) || stmt_is(stmt, PRIM_GROUP) ||
                      stmt_is(stmt, PRIM_GROUP_COUNT);
-    return (takes_key && index == 1) || stmt_is(stmt, PRIM_PEN_STRING);
+    bool only_compares = stmt_is(stmt, PRIM_TOP_ADMITS) || stmt_is(stmt, PRIM_SHORTLIST_ADMITS);
+    return (takes_key && index == 1) || only_compares || stmt_is(stmt, PRIM_PEN_STRING);
 }
 
 static bool operand_escapes(const Escapes *escapes, const Stmt *stmt, size_t index) {

@@ -8,6 +8,7 @@
 //   sides.c      decides which statements are the front, and which the back
 //   split.c      writes the two apart, with the notes between them
 //   front.c      makes a function of the front
+//   invariants.c has the front remember calls that are the same for every row
 //   lookups.c    has the front fetch the entries of a large dict ahead of their turn
 //   patterns.c   finds text without which a line has no effect, for the reader to search for
 //

@@ -1,5 +1,6 @@
 #include "chunks/front.h"
 
+#include "chunks/invariants.h"
 #include "chunks/lookups.h"
 
 typedef struct {
@@ -64,6 +65,7 @@ Function *front_function(Body *body, Code for_row, const Lambda *lambda, Operand
     Function *front = new_function(body->arena, body->unit, FUNCTION_DIRECT, lambda);
     front->is_optimised = true;
     VEC_PUSH(body->arena, front->inputs, body->chunk);
+    remember_invariant_calls(body, &for_row, &front->body);
     Code loops = row_loops(body, for_row);
     Sharing sharing = {.body = body, .prologue = &front->body};
     visit_code(&loops, use_shared_values, &sharing);

@@ -86,6 +86,7 @@ static bool proves_nothing(const Stmt *stmt) {
     case PRIM_SET_GROUP_PART:
     case PRIM_TOP_ADMITS:
     case PRIM_TOP_ADD:
+    case PRIM_SHORTLIST_ADD:
     case PRIM_IF_UNSEEN:
     case PRIM_COUNT_ROUND:
     case PRIM_OUTPUT_LINE: return true;

@@ -5,15 +5,25 @@
 
 const char *c_type(Rep rep) {
     static const char *const names[] = {
-        [REP_VOID] = "void ",          [REP_VALUE] = "RillValue ",
-        [REP_DOUBLE] = "double ",      [REP_INT] = "int64_t ",
-        [REP_TAGGED] = "RillTagged ",  [REP_CURSOR] = "RillCursor *",
-        [REP_BOOL] = "bool ",          [REP_PEN] = "RillPen ",
-        [REP_SLOT] = "RillValue *",    [REP_BUILDER] = "RillListBuilder ",
-        [REP_FILLER] = "RillFiller ",  [REP_WINDOWS] = "RillWindows ",
-        [REP_SEEN] = "RillSeen *",     [REP_MARKS] = "RillMarks ",
-        [REP_GROUPS] = "RillGroups *", [REP_TOP] = "RillTop *",
-        [REP_SCAN] = "RillScan *",     [REP_CHUNK] = "RillChunk *",
+        [REP_VOID] = "void ",
+        [REP_VALUE] = "RillValue ",
+        [REP_DOUBLE] = "double ",
+        [REP_INT] = "int64_t ",
+        [REP_TAGGED] = "RillTagged ",
+        [REP_CURSOR] = "RillCursor *",
+        [REP_BOOL] = "bool ",
+        [REP_PEN] = "RillPen ",
+        [REP_SLOT] = "RillValue *",
+        [REP_BUILDER] = "RillListBuilder ",
+        [REP_FILLER] = "RillFiller ",
+        [REP_WINDOWS] = "RillWindows ",
+        [REP_SEEN] = "RillSeen *",
+        [REP_MARKS] = "RillMarks ",
+        [REP_GROUPS] = "RillGroups *",
+        [REP_TOP] = "RillTop *",
+        [REP_SHORTLIST] = "RillShortlist *",
+        [REP_SCAN] = "RillScan *",
+        [REP_CHUNK] = "RillChunk *",
     };
     return names[rep];
 }

@@ -86,8 +86,9 @@ struct Instr {
     Keys keys;          // Of PRIM_RECORD.
     const char *module; // Of a PRIM_RECORD that holds the functions of a built-in module.
     CellFacts cell;
-    Instr *consumer; // The next operator of a chain, where nothing else sees this one's result.
-    unsigned hints;  // RILL_HINT_…
+    Instr *consumer;   // The next operator of a chain, where nothing else sees this one's result.
+    int64_t most_used; // Of a `sort` whose result only goes to a `take` of a few: how many. Else 0.
+    unsigned hints;    // RILL_HINT_…
     bool follows_effects; // An earlier operator that runs in step with this one has effects.
     bool is_mistake;      // A halt that the author cannot have meant, so worth a warning.
     bool is_direct;       // A signal for the operator whose body, written in place, this lambda is.

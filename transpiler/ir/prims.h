@@ -28,6 +28,7 @@ typedef enum {
     REP_GROUPS,
     REP_SLOT,
     REP_TOP,
+    REP_SHORTLIST,
     REP_SCAN,
     REP_CHUNK
 } Rep;

@@ -206,10 +206,24 @@ static void hint_operator(const Analysis *analysis, const Block *block, size_t i
         run_acts && cuts_short(analysis, consumer) ? RILL_HINT_DEFER_LIVE : RILL_HINT_DEFER;
 }
 
+// For `sort(…) -> take(10)`. With a count that is not small, sorting them all is as quick.
+static void note_elements_used(const Instr *take) {
+    enum { FEW = 10000 };
+    const Var *input = take->args.items[0];
+    const Constant *count = take->args.items[1]->constant;
+    Instr *sort = input->definition;
+    if (!sort || sort->kind != IR_BUILTIN || sort->builtin->id != BUILTIN_sort || input->uses > 1)
+        return;
+    if (count && count->kind == RILL_NUMBER && count->number >= 1 && count->number <= FEW)
+        sort->most_used = (int64_t)count->number;
+}
+
 static void hint_block(const Analysis *analysis, const Block *block) {
     for (size_t i = 0; i < block->instrs.count; i++) {
         const Instr *instr = block->instrs.items[i];
         if (instr->kind == IR_BUILTIN) hint_operator(analysis, block, i);
+        if (instr->kind == IR_BUILTIN && instr->builtin->id == BUILTIN_take)
+            note_elements_used(instr);
         hint_block(analysis, &instr->body);
         hint_block(analysis, &instr->otherwise);
     }

@@ -16,6 +16,7 @@
 #include "specialise/rules/methods.h"
 #include "specialise/rules/numbers.h"
 #include "specialise/rules/slices.h"
+#include "specialise/rules/spread.h"
 #include "specialise/rules/strings.h"
 #include "specialise/writing/parts.h"
 
@@ -55,6 +56,7 @@ static Rule *const rules[PRIM_COUNT] = {
 
     [PRIM_DESCRIBE] = rule_describe,
     [PRIM_INVOKE] = rule_invoke,
+    [PRIM_INVOKE_SPREAD] = rule_spread,
     [PRIM_INVOKE_IMPLICIT] = rule_invoke_implicit,
     [PRIM_OPERAND] = rule_operand,
     [PRIM_PIPE_INTO] = rule_pipe_into,

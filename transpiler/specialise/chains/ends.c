@@ -44,32 +44,57 @@ static Value *new_builder(Specialiser *sp, const Run *run, const Type *element) 
     return element ? begin_list(sp, run, element) : WRITE(sp, PRIM_BUILDER, number_value(sp, 0));
 }
 
+static size_t key_width(const Type *key) {
+    return key && key->kinds == RILL_IS(TUPLE) && key->shape ? key->shape->keys.count : 0;
+}
+
+static Value *width_value(Specialiser *sp, const Stage *stage) {
+    return number_value(sp, (double)key_width(stage->key_type));
+}
+
+// Where only the first few are used, most elements are turned away, and need never be built.
+static bool has_shortlist(const Stage *stage) { return stage->instr->most_used > 0; }
+
 static void sort_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    if (has_shortlist(stage)) {
+        stage->store = WRITE(sp, PRIM_SHORTLIST, number_value(sp, (double)stage->instr->most_used),
+                             width_value(sp, stage));
+        return;
+    }
     stage->store = new_builder(sp, run, stage->input);
     stage->key_store =
         new_builder(sp, run, stage->key_type && !stage->key_type->shape ? stage->key_type : NULL);
 }
 
-static size_t key_width(const Type *key) {
-    return key && key->kinds == RILL_IS(TUPLE) && key->shape ? key->shape->keys.count : 0;
+// The key itself, or the elements of a tuple.
+static Values sort_key(Specialiser *sp, Stage *stage, Value *element) {
+    Value *key = run_body(sp, stage, element, NULL, (Jumps){0});
+    if (!stage->key_type) stage->key_type = key->type;
+    if (!key_width(stage->key_type)) return prepend(sp, VALUES(key), NO_VALUES, 0);
+    if (!key->type->shape) key = retype(sp, key, type_stored(sp->arena, stage->key_type));
+    return fields_of(sp, key);
 }
 
 static void sort_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     (void)run;
-    Value *key = run_body(sp, stage, element, NULL, (Jumps){0});
-    if (!stage->key_type) stage->key_type = key->type;
-    size_t width = key_width(stage->key_type);
-    add_to_list(sp, stage->store, stage->input, element);
-    if (!width) WRITE(sp, PRIM_PUSH, stage->key_store, key);
-    if (width && !key->type->shape) key = retype(sp, key, type_stored(sp->arena, stage->key_type));
-    for (size_t i = 0; i < width; i++) WRITE(sp, PRIM_PUSH, stage->key_store, field_at(sp, key, i));
+    Values key = sort_key(sp, stage, element);
+    if (!has_shortlist(stage)) {
+        add_to_list(sp, stage->store, stage->input, element);
+        VEC_EACH (part, key) WRITE(sp, PRIM_PUSH, stage->key_store, *part);
+        return;
+    }
+    Opened when = open_when(
+        sp, write_prim(sp, PRIM_SHORTLIST_ADMITS, NULL, prepend(sp, VALUES(stage->store), key, 0)));
+    write_prim(sp, PRIM_SHORTLIST_ADD, NULL, prepend(sp, VALUES(stage->store, element), key, 0));
+    close_stmt(sp, when);
 }
 
 static Value *sort_end(Specialiser *sp, Stage *stage) {
+    const Type *type = type_list(sp->arena, stage->input);
+    if (has_shortlist(stage)) return WRITE_AS(sp, type, PRIM_SHORTLIST_SORTED, stage->store);
     Value *items = WRITE(sp, PRIM_BUILT, stage->store),
           *keys = WRITE(sp, PRIM_BUILT, stage->key_store);
-    Value *width = number_value(sp, (double)key_width(stage->key_type));
-    return WRITE_AS(sp, type_list(sp->arena, stage->input), PRIM_SORT, items, keys, width);
+    return WRITE_AS(sp, type, PRIM_SORT, items, keys, width_value(sp, stage));
 }
 
 #define ENDING(name) .begin = name##_begin, .step = name##_step, .end = name##_end

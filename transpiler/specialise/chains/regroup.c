@@ -45,12 +45,29 @@ static void flatten_step(Specialiser *sp, Stage *stage, const Run *run, Value *l
     WRITE(sp, PRIM_KEEP_ALIVE, list);
 }
 
+// Strings go in a table of groups, which is quicker, and which a file's threads can look into.
 static void unique_begin(Specialiser *sp, Stage *stage, const Run *run) {
     (void)run;
-    stage->store = WRITE(sp, PRIM_SEEN, bool_value(sp, stage->is_live));
+    const Type *key = stage->body ? stage->key_type : stage->input;
+    bool is_by_text = key && key->kinds == RILL_IS(STRING);
+    stage->store = is_by_text ? write_prim(sp, PRIM_GROUPS, NULL, NO_VALUES)
+                              : WRITE(sp, PRIM_SEEN, bool_value(sp, stage->is_live));
+}
+
+// False, having written nothing, if the stage has no such table.
+static bool pass_on_if_new_text(Specialiser *sp, Stage *stage, const Run *run, Value *key,
+                                Value *element) {
+    if (!stage->store->local || stage->store->local->rep != REP_GROUPS) return false;
+    Value *slot = WRITE(sp, PRIM_GROUP, stage->store, key);
+    Opened when = open_when(sp, WRITE(sp, PRIM_IS_NEW_GROUP, slot));
+    WRITE(sp, PRIM_SET_GROUP_STATE, slot, bool_value(sp, true));
+    feed(sp, stage->next, run, element);
+    close_stmt(sp, when);
+    return true;
 }
 
 static void unique_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    if (pass_on_if_new_text(sp, stage, run, element, element)) return;
     Value *kept = WRITE(sp, PRIM_IF_UNSEEN, stage->store, element);
     Value *is_new = WRITE(sp, PRIM_IS, kept, number_value(sp, RILL_ANY));
     Opened when = open_when(sp, is_new);
@@ -62,8 +79,10 @@ static void unique_step(Specialiser *sp, Stage *stage, const Run *run, Value *el
 }
 
 static void unique_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
-    Value *kept =
-        WRITE(sp, PRIM_IF_UNSEEN, stage->store, run_body(sp, stage, element, NULL, (Jumps){0}));
+    Value *key = run_body(sp, stage, element, NULL, (Jumps){0});
+    if (!stage->key_type) stage->key_type = key->type;
+    if (pass_on_if_new_text(sp, stage, run, key, element)) return;
+    Value *kept = WRITE(sp, PRIM_IF_UNSEEN, stage->store, key);
     pass_on_when(sp, stage, run, WRITE(sp, PRIM_IS, kept, number_value(sp, RILL_ANY)), element);
 }
 
