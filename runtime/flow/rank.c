@@ -1,6 +1,6 @@
 // rank.c: keys are columns of a table. When each column is all numbers or all strings, a column is
 // turned into codes that order as it does, and radix-sorted; only rows that tie go on to the next
-// few bytes, or the next column. Any other keys, and a handful of rows, are compared and merged.
+// few bytes, or the next column. Any other keys are compared and merged.
 #include "flow/rank.h"
 
 #include "core/dict.h"
@@ -296,7 +296,7 @@ void rill_rank(RillAt at, RillValue keys, size_t width, size_t count, RillRanked
     for (size_t i = 0; i < count; i++) rows[i].index = (uint32_t)i;
     if (count > FEW_ROWS && width == 0) spread_tuples(&sorter);
     sorter.columns = sorter.width ? sorter.width : 1;
-    if (count <= FEW_ROWS || !choose_codings(&sorter))
+    if (count < 2 || !choose_codings(&sorter))
         merge_sort(&sorter, rows, count);
     else if (count >= MANY_ROWS && rill_workers_idle())
         sort_on_all_cores(&sorter, (Part){.rows = rows, .count = count});

@@ -119,6 +119,7 @@ static void rewrite_lookup(Picker *picker, Stmt *lookup, int place, Code *out) {
     // read.
     if (stmt_is(lookup, PRIM_CACHED_MEMBER)) {
         lookup->op.prim = PRIM_FOUND_MEMBER;
+        lookup->operands.count = 2; // A reader has no use for a guess at the slot.
         append_operands(body, lookup, OPERANDS(found));
         set_place(picker, stmt_local(lookup), place);
         VEC_PUSH(body->arena, *out, lookup);

@@ -113,13 +113,15 @@ struct Lambda {
     size_t id;
     const char *name; // As a call stack shows it; or NULL.
     Span span;
+    Lambda *outer; // The one that it is written in; or NULL.
     VEC(Parameter) params;
     Var *self, *pipe, *accumulator; // As in RillCall.
     Block body;
     uint64_t identity;
     bool classic;
-    bool is_used_in_place; // Written as the body of an operator, or as a stage.
-    bool is_cold;      // Part of a built-in package: quick to build matters more than quick to run.
+    bool is_used_in_place; // Written as the body of an operator, as a stage or in a dispatch.
+    bool is_built_in;      // Part of a built-in package, and never inlined.
+    bool is_cold; // Seldom called as a closure, so quick to build matters more than quick to run.
     bool is_recursive; // Names the variable that it is captured into.
     bool jumps;        // Has a `break` or a `continue` that leaves it,
     bool breaks;       // and a `break` in particular.

@@ -41,6 +41,7 @@ static bool keeps_hold_of(const Instr *instr, size_t index) {
     case PRIM_REQUIRE_SET:
     case PRIM_IS:
     case PRIM_CHECK_RECAPTURE: return true;
+    case PRIM_BIND_PARAMETER:
     case PRIM_DESCRIBE: return index == 0;
     case PRIM_FINISH:
     case PRIM_DRAIN:

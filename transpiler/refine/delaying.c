@@ -86,11 +86,24 @@ static void delay_update(Mover *mover, Code *code, size_t position) {
     if (last_read > position) insert_at(mover->arena, code, last_read, remove_at(code, position));
 }
 
+// Past exits. What is needed only if a branch is not taken is made after that branch.
+static void delay_allocation(Code *code, size_t position) {
+    Stmt *made = code->items[position];
+    Stmt *next = position + 1 < code->count ? code->items[position + 1] : NULL;
+    if (!next || next->kind != STMT_IF || !next->body.count ||
+        VEC_LAST(next->body)->kind != STMT_GOTO)
+        return;
+    if (stmt_reads(next, stmt_local(made)) || changes_operand_of(next, made)) return;
+    code->items[position] = next;
+    code->items[position + 1] = made;
+}
+
 static void move_forward(Mover *mover, Code *code) {
     for (size_t i = code->count; i-- > 0;) {
         const Stmt *stmt = code->items[i];
         if (stmt_traits(stmt) & TRAIT_UPDATES || stmt_is(stmt, PRIM_SUBLIST))
             delay_update(mover, code, i);
+        if (is_allocation(stmt)) delay_allocation(code, i);
     }
     for (size_t i = 0; i < code->count; i++) {
         Stmt *stmt = code->items[i];

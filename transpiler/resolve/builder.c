@@ -147,7 +147,8 @@ Lambda *new_lambda(Resolver *r, Span span) {
     Lambda *lambda = ARENA_NEW(r->arena, Lambda);
     lambda->id = r->program->lambdas.count;
     lambda->span = span;
-    lambda->is_cold = r->file->is_built_in;
+    lambda->outer = r->at.lambda;
+    lambda->is_cold = lambda->is_built_in = r->file->is_built_in;
     lambda->name = r->at.lambda ? r->at.lambda->name : NULL;
     lambda->self = new_var(r, RILL_IS(CLOSURE));
     lambda->pipe = new_var(r, MAYBE_UNSET);

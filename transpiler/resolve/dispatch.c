@@ -37,6 +37,9 @@ static Var *lower_entries(Resolver *r, const Node *node, Var *input, const Instr
         begin_else(r, test, bool_constant(r, true));
         Nest wanted = begin_if(r, entry->span, end_if(r, test, matches_key(r, entry->left, input)));
         Var *value = lower(r, entry->right, pipe);
+        // Only a path has any use for a block as a closure.
+        Lambda *block = entry->right->kind == AST_BLOCK ? known_lambda(value) : NULL;
+        if (block) block->is_used_in_place = block->is_cold = true;
         Nest matched = begin_if(r, entry->span, EMIT(r, entry->span, PRIM_NOT, is_path));
         emit_exit(r, entry->span, done.instr,
                   EMIT(r, entry->span, PRIM_DISPATCH_RESULT, value, input));

@@ -151,11 +151,11 @@ static Var *first_set(Resolver *r, Search *search, Var *candidate) {
     return end_if(r, choice, first_set(r, search, outer));
 }
 
-// Marks the closure being written as recursive if `value` is its own variable.
+// Marks the closures being written as recursive if `value` is their own variable.
 static void note_recursion(Resolver *r, const Var *value, const char *name) {
-    Lambda *lambda = r->at.lambda;
-    bool is_late = value->definition && value->definition->kind == IR_LOAD;
-    if (is_late && lambda->name && strcmp(lambda->name + 1, name) == 0) lambda->is_recursive = true;
+    if (!value->definition || value->definition->kind != IR_LOAD) return;
+    for (Lambda *lambda = r->at.lambda; lambda && lambda->name; lambda = lambda->outer)
+        lambda->is_recursive |= strcmp(lambda->name + 1, name) == 0;
 }
 
 Var *read_variable(Resolver *r, Span span, const char *name) {

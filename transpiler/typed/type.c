@@ -1,5 +1,7 @@
 #include "typed/type.h"
 
+#include "typed/catalogue.h"
+
 #include <rill/names.h>
 
 enum { MAX_DEPTH = 5, MAX_SIZE = 400 };
@@ -49,9 +51,31 @@ static Type *change_inner(Arena *arena, const Type *type, Change change, unsigne
     return measured(changed);
 }
 
+static bool has_keys(const Type *type) { return type->shape && type->shape->kind == RILL_DICT; }
+
+// For a type that is about to lose its shape. True too if it can be no dict.
+static bool can_catalogue(const Type *type) {
+    return !(type->kinds & RILL_IS(DICT)) || has_keys(type) || type->is_catalogued;
+}
+
+static Type *outline(Arena *arena, const Type *type) {
+    Type *outer = type_copy(arena, type_of_kinds(arena, type->kinds));
+    outer->is_catalogued = has_keys(type) || type->is_catalogued;
+    if (has_keys(type)) catalogue_add(arena, type);
+    return outer;
+}
+
+// A list keeps the outline of its records, since the children of a node are often in one.
+static const Type *cut_off(Arena *arena, const Type *type) {
+    Type *outer = outline(arena, type);
+    if (type->kinds == RILL_IS(LIST) && type_element(type)->kinds == RILL_IS(DICT))
+        outer->element = outline(arena, type->element);
+    return measured(outer);
+}
+
 const Type *type_truncate(Arena *arena, const Type *type, unsigned depth) {
     if (type->depth <= depth) return type;
-    if (depth == 0) return type_of_kinds(arena, type->kinds);
+    if (depth == 0) return cut_off(arena, type);
     return change_inner(arena, type, type_truncate, depth - 1);
 }
 
@@ -59,8 +83,8 @@ const Type *type_truncate(Arena *arena, const Type *type, unsigned depth) {
 // each of them.
 static const Type *bounded(Arena *arena, Type *made) {
     const Type *type = type_truncate(arena, measured(made), MAX_DEPTH);
-    while (type->size > MAX_SIZE && type->depth > 1)
-        type = type_truncate(arena, type, type->depth - 1);
+    for (unsigned depth = MAX_DEPTH - 1; type->size > MAX_SIZE && depth > 0; depth--)
+        type = type_truncate(arena, type, depth);
     return type;
 }
 
@@ -170,6 +194,7 @@ static bool same_scalars(const Type *a, const Type *b) {
 bool type_same(const Type *a, const Type *b) {
     if (a == b) return true;
     if (!a || !b || a->kinds != b->kinds || !same_scalars(a, b)) return false;
+    if (a->is_catalogued != b->is_catalogued) return false;
     if (a->closure != b->closure || a->cell != b->cell || a->pattern != b->pattern) return false;
     if (a->shape != b->shape || a->is_loose != b->is_loose || a->is_live != b->is_live)
         return false;
@@ -205,7 +230,10 @@ static void take_facts(Type *type, const Type *from, RillKinds kinds) {
         type->fields = from->fields;
         type->is_loose = from->is_loose;
     }
-    if (kinds & RILL_IS(DICT)) type->member = from->member;
+    if (kinds & RILL_IS(DICT)) {
+        type->member = from->member;
+        type->is_catalogued = from->is_catalogued;
+    }
     if (kinds & RILL_IS(CLOSURE)) type->closure = from->closure;
     if (kinds & RILL_IS(TYPE)) type->pattern = from->pattern;
 }
@@ -235,11 +263,14 @@ static void join_fields(Arena *arena, Type *joined, const Type *a, const Type *b
 }
 
 // Dicts that have lost their shape still have the type of their values.
-static const Type *join_members(Arena *arena, const Type *a, const Type *b) {
+static void join_dicts(Arena *arena, Type *joined, const Type *a, const Type *b) {
     const Type *member = &type_never;
     if (a->kinds & RILL_IS(DICT)) member = type_member(arena, a);
     if (b->kinds & RILL_IS(DICT)) member = type_join(arena, member, type_member(arena, b));
-    return type_same(member, &type_any) ? NULL : member;
+    joined->member = type_same(member, &type_any) ? NULL : member;
+    joined->is_catalogued = can_catalogue(a) && can_catalogue(b);
+    if (joined->is_catalogued && has_keys(a)) catalogue_add(arena, a);
+    if (joined->is_catalogued && has_keys(b)) catalogue_add(arena, b);
 }
 
 // The kinds of `a` about which `b` has no say. One fact serves all sequences, and one all shapes.
@@ -268,8 +299,7 @@ const Type *type_join(Arena *arena, const Type *a, const Type *b) {
         joined->shape = NULL;
         joined->is_loose = false;
     }
-    bool has_keys = joined->shape && joined->shape->kind == RILL_DICT;
-    if (joined->kinds & RILL_IS(DICT) && !has_keys) joined->member = join_members(arena, a, b);
+    if (joined->kinds & RILL_IS(DICT) && !has_keys(joined)) join_dicts(arena, joined, a, b);
     return measured(joined);
 }
 
@@ -283,6 +313,17 @@ static const Type *stored(Arena *arena, const Type *type, unsigned unused) {
 }
 
 const Type *type_stored(Arena *arena, const Type *type) { return stored(arena, type, 0); }
+
+static const Type *lasting(Arena *arena, const Type *type, unsigned unused) {
+    Type *plain = change_inner(arena, type, lasting, unused);
+    plain->is_loose = false;
+    plain->pattern = NULL;
+    plain->closure = NULL;
+    plain->cell = NULL;
+    return plain;
+}
+
+const Type *type_lasting(Arena *arena, const Type *type) { return lasting(arena, type, 0); }
 
 // Tries a range of that many bits first, unless it is 0.
 static const Type *widened(Arena *arena, const Type *type, unsigned bits) {

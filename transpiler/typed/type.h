@@ -28,6 +28,7 @@ typedef struct {
     size_t id;
     RillKind kind;
     Keys keys; // A tuple or a list has only their count.
+    struct Catalogue *catalogue;
 } Shape;
 
 typedef struct Type Type;
@@ -57,7 +58,9 @@ struct Type {
     // fields one by one than to build it.
     bool is_loose;
 
-    const Type *member; // Of a dict without a shape: any of its values. NULL for anything.
+    // Of a dict without a shape.
+    const Type *member; // Any of its values. NULL for anything.
+    bool is_catalogued; // It is a record whose fields are in the catalogue (catalogue.h).
 
     // Of a rill type that is a constant: what is sure to have that type. No two constants share
     // one, so the pointer also says which constant it is.
@@ -134,7 +137,9 @@ const Type *type_stored(Arena *arena, const Type *type);
 const Type *type_widen(Arena *arena, const Type *type);
 // Rounds each range out to a count or to any number, so that one function serves many calls.
 const Type *type_generalise(Arena *arena, const Type *type);
-// Keeps only the kinds of whatever is nested `depth` levels down.
+// The same as `type_stored`, without the facts that point into one run of the specialiser.
+const Type *type_lasting(Arena *arena, const Type *type);
+// Keeps little but the kinds of whatever is nested `depth` levels down.
 const Type *type_truncate(Arena *arena, const Type *type, unsigned depth);
 
 #endif

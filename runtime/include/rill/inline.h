@@ -248,7 +248,16 @@ RILL_FAST bool rill_is_plain_member(RillValue member) {
     return !RILL_UNLIKELY(rill_is(member, RILL_IS(UNSET) | RILL_IS(CLOSURE) | RILL_IS(NOTHING)));
 }
 
-RILL_FAST RillValue rill_cached_member(RillValue dict, RillValue name, RillFieldCache *cache) {
+// With a right guess at the slot, the processor can load the member before it has seen the shape.
+RILL_FAST RillValue rill_cached_member(RillValue dict, RillValue name, int64_t guess,
+                                       RillFieldCache *cache) {
+    if (guess >= 0) {
+        uint64_t id = dict.dict->shape->id;
+        uint64_t word = __atomic_load_n(&cache->words[id % RILL_CACHED_SHAPES], __ATOMIC_RELAXED);
+        if (RILL_LIKELY(word == (id << 16 | (uint64_t)guess)))
+            return rill_load(&dict.dict->values[guess]);
+        return rill_cache_member(dict, name, cache);
+    }
     RillValue member = rill_recall_member(dict, cache);
     return RILL_UNLIKELY(!rill_is_set(member)) ? rill_cache_member(dict, name, cache) : member;
 }

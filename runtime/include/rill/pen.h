@@ -126,6 +126,13 @@ RILL_FAST RillValue rill_plain_number_string(double n) {
     return rill_pen_finish(&pen);
 }
 
+// `"{$v}"`.
+static inline RillValue rill_as_text(RillAt at, RillValue v) {
+    if (RILL_LIKELY(rill_kind(v) == RILL_STRING)) return v;
+    return v.head == RILL_NUMBER ? rill_plain_number_string(v.number)
+                                 : rill_interpolate(at, (RillArgs){(RillValue[]){v}, 1, 0});
+}
+
 // For a pen that is used across a loop, and so cannot know its room first.
 RillPen rill_pen_enlarged(RillPen pen, size_t more);
 RILL_FAST void rill_pen_reserve(RillPen *pen, size_t more) {

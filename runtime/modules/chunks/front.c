@@ -110,7 +110,7 @@ RillValue rill_built_empty(RillChunk *chunk, int64_t member, RillValue v) {
 }
 
 RillValue rill_unfound_member(RillValue dict, RillValue name, RillFieldCache *cache) {
-    return dict.head & RILL_UNBUILT ? rill_unset() : rill_cached_member(dict, name, cache);
+    return dict.head & RILL_UNBUILT ? rill_unset() : rill_cached_member(dict, name, -1, cache);
 }
 
 // Many columns have few distinct values, such as countries. One copy of each takes less memory than

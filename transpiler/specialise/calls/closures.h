@@ -16,7 +16,7 @@ typedef struct Closure {
 // NULL unless the value is certain to be that closure. A cold one is left to its entry.
 static inline Closure *known_closure(const Value *value) {
     Closure *closure = has_kind(value, RILL_CLOSURE) ? value->type->closure : NULL;
-    return closure && !closure->lambda->is_cold ? closure : NULL;
+    return closure && !closure->lambda->is_built_in ? closure : NULL;
 }
 
 Value *walk_closure(Specialiser *sp, const Lambda *lambda);

@@ -28,15 +28,22 @@ Value *find_member(Specialiser *sp, Value *dict, Value *key) {
         size_t index = key_index(shape->keys, constant_key(key));
         return index < shape->keys.count ? field_at(sp, dict, index) : unset_value(sp);
     }
-    const Type *type = or_kinds(sp, member_type(sp, dict), RILL_IS(UNSET));
-    if (key->constant) return WRITE_AS(sp, type, PRIM_CACHED_MEMBER, dict, key);
+    const Type *field = NULL;
+    if (has_kind(dict, RILL_DICT) && dict->type->is_catalogued && constant_key(key))
+        field = catalogue_field(sp->arena, sp->catalogue, constant_key(key));
+    const Type *type = or_kinds(sp, field ? field : member_type(sp, dict), RILL_IS(UNSET));
+    if (key->constant) {
+        ptrdiff_t guess = field ? catalogue_slot(sp->catalogue, constant_key(key)) : -1;
+        return WRITE_AS(sp, type, PRIM_CACHED_MEMBER, dict, key, number_value(sp, (double)guess));
+    }
     return WRITE_AS(sp, type, PRIM_FIND_MEMBER, dict, table_key(sp, key));
 }
 
 // Reading a member that is a closure calls it, so only such a dict needs the runtime.
 static bool is_plain_dict(Specialiser *sp, const Value *value) {
     if (!has_kind(value, RILL_DICT)) return false;
-    return value->type->shape || !may_be_closure(sp, member_type(sp, value));
+    return value->type->shape || value->type->is_catalogued ||
+           !may_be_closure(sp, member_type(sp, value));
 }
 
 static Value *nothing_if_unset(Specialiser *sp, Value *member) {
@@ -57,7 +64,8 @@ static Value *require_member(Specialiser *sp, Value *member, RillKinds absent, c
 // Inside a guard, a value of unknown type is taken to be an ordinary dict until it shows otherwise.
 static Value *find_in_guard(Specialiser *sp, Value *value, Value *name) {
     give_up_when(sp, negation(sp, is_of_kinds(sp, value, RILL_IS(DICT))));
-    Value *member = WRITE_AS(sp, &type_any_or_unset, PRIM_CACHED_MEMBER, value, name);
+    Value *member =
+        WRITE_AS(sp, &type_any_or_unset, PRIM_CACHED_MEMBER, value, name, number_value(sp, -1));
     if (sp->program->closures_escape) give_up_when(sp, is_of_kinds(sp, member, RILL_IS(CLOSURE)));
     return member;
 }
@@ -81,7 +89,7 @@ Value *rule_field(Specialiser *sp, const Instr *instr, Values args) {
 // The warning is for a dict that has a key named like the method that is read.
 Value *rule_warn_of_key(Specialiser *sp, const Instr *instr, Values args) {
     (void)instr;
-    if (!type_dict_shape(args.items[0]->type)) return NULL;
+    if (!type_dict_shape(args.items[0]->type) && !args.items[0]->type->is_catalogued) return NULL;
     Value *member = find_member(sp, args.items[0], args.items[1]);
     return has_kind(member, RILL_UNSET) ? member : NULL;
 }
@@ -102,11 +110,11 @@ Value *rule_exists(Specialiser *sp, const Instr *instr, Values args) {
 }
 
 Value *rule_destruct_key(Specialiser *sp, const Instr *instr, Values args) {
-    (void)instr;
     Value *dict = args.items[0], *key = args.items[1];
-    if (!type_dict_shape(dict->type) || !constant_key(key)) return NULL;
+    if (!is_plain_dict(sp, dict) || !constant_key(key)) return NULL;
     Value *field = find_member(sp, dict, key);
-    return has_kind(field, RILL_UNSET) ? NULL : field;
+    if (!(field->type->kinds & RILL_IS(UNSET))) return field;
+    return sp->at.catcher ? NULL : require_member(sp, field, RILL_IS(UNSET), instr, args);
 }
 
 // Lists

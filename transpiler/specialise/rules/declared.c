@@ -1,6 +1,7 @@
 #include "specialise/rules/declared.h"
 
 #include "specialise/calls/closures.h"
+#include "specialise/rules/checks.h"
 #include "specialise/writing/parts.h"
 
 // The operands of PRIM_TYPE_CONSTRUCT for each field, which follow the kind.
@@ -146,7 +147,13 @@ Value *rule_bind_parameter(Specialiser *sp, const Instr *instr, Values args) {
         pattern = closure->patterns[(size_t)args.items[INDEX]->constant->number];
     if (surely_has(sp, argument, pattern)) return argument;
     if (!pattern || !only_checks(pattern) || argument->type->kinds & RILL_IS(UNSET)) return NULL;
+    // Any dict is of the type `dict`.
+    bool takes_any_dict = pattern->kinds == RILL_IS(DICT) && !pattern->shape && !pattern->member;
+    Opened unsure =
+        open_when(sp, takes_any_dict ? negation(sp, is_of_kinds(sp, argument, RILL_IS(DICT)))
+                                     : bool_value(sp, true));
     write_prim(sp, PRIM_REQUIRE_ARGUMENT, NULL, args);
+    close_stmt(sp, unsure);
     const Type *type = learned_from(sp, argument->type, pattern);
     if (!type->kinds) write_unreachable(sp);
     return retype(sp, argument, type);

@@ -45,10 +45,24 @@ static Value *write_with_pen(Specialiser *sp, Values parts) {
     return WRITE(sp, PRIM_PENNED, pen);
 }
 
+// A part that may be a string is likely to be one.
+static Values as_texts(Specialiser *sp, Values parts) {
+    VEC_EACH (part, parts) {
+        if (!suits_pen(*part) && !((*part)->type->kinds & RILL_IS(STRING))) return parts;
+    }
+    Values texts = {0};
+    VEC_EACH (part, parts) {
+        Prim prim = type_is((*part)->type, PRINTABLE) ? PRIM_SAFE_AS_TEXT : PRIM_AS_TEXT;
+        VEC_PUSH(sp->arena, texts, suits_pen(*part) ? *part : WRITE(sp, prim, *part));
+    }
+    return texts;
+}
+
 Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args) {
     (void)instr;
     bool runs_often = sp->at.loops || sp->at.runs_often;
     bool uses_pen = runs_often && args.count > 0 && args.count <= MAX_PARTS;
+    if (uses_pen && !sp->at.catcher) args = as_texts(sp, args);
     VEC_EACH (part, args) {
         if (!type_is((*part)->type, PRINTABLE)) return NULL;
         uses_pen &= suits_pen(*part);

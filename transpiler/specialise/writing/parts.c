@@ -13,11 +13,11 @@ const Shape *shape_of(Specialiser *sp, RillKind kind, Keys keys) {
     for (size_t i = 0; keys.keys && i < keys.count; i++) {
         buffer_printf(&text, " %zu:%s", strlen(keys.keys[i]), keys.keys[i]);
     }
-    Shape *shape = map_get(&sp->shapes, buffer_text(&text));
+    Shape *shape = map_get(sp->shapes, buffer_text(&text));
     if (!shape) {
         shape = ARENA_NEW(sp->arena, Shape);
-        *shape = (Shape){sp->shapes.count, kind, keys};
-        map_put(sp->arena, &sp->shapes, buffer_finish(&text, sp->arena), shape);
+        *shape = (Shape){sp->shapes->count, kind, keys, sp->catalogue};
+        map_put(sp->arena, sp->shapes, buffer_finish(&text, sp->arena), shape);
     }
     buffer_free(&text);
     return shape;

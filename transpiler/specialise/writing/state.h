@@ -7,6 +7,7 @@
 #define RILLC_SPECIALISE_STATE_H
 
 #include "support/map.h"
+#include "typed/catalogue.h"
 #include "typed/code.h"
 
 typedef struct Value Value;
@@ -91,7 +92,8 @@ typedef struct {
     VEC(Binding) trail;               // What each binding replaced, so that it can be undone.
     LambdaState *lambdas;             // By id.
     VEC(struct Instance *) instances; // In the order of their making.
-    Map shapes;
+    Map *shapes;                      // These two outlast a run that has to be repeated.
+    Catalogue *catalogue;
 
     int64_t fuel;        // Instructions left to walk. Then nothing more is inlined or tried twice.
     int64_t most_growth; // Instructions that inlining may add to one function.
