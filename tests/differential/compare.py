@@ -111,7 +111,7 @@ class Checker:
     def ways(self) -> dict[str, dict[str, str]]:
         """The settings that the optimised build runs with."""
         # Tiny chunks let even the small files in inputs/ be read by several threads.
-        many = {"RILL_THREADS": "8", "RILL_CHUNK_SIZE": "200"}
+        many = {"RILL_THREADS": "4", "RILL_CHUNK_SIZE": "150"}
         ways = {"one thread": {"RILL_THREADS": "1"}, "many threads": many}
         return {**ways, "stressed": {**many, "RILL_GC_STRESS": "1"}} if self.stresses else ways
 

@@ -21,7 +21,8 @@ from harness.bundle import Build, translate
 ROOT = Path(__file__).resolve().parents[2]
 # For each kind of row in a .def table, what stands before its first column in the C.
 PREFIXES = {"RILL_BUILTIN": "rill_fn_", "RILL_METHOD": "rill_method_", "PRIM": "PRIM_"}
-ROW = re.compile(rf"^({'|'.join(PREFIXES)})\((\w+),", re.MULTILINE)
+# A primitive whose template is empty is a note from one pass to another, and never reaches the C.
+ROW = re.compile(rf"^({'|'.join(PREFIXES)})\((\w+),(?!.* \"\"\)$)", re.MULTILINE)
 # A bracket must follow a function, since a module that is taken as a whole names all of its own.
 USE = re.compile(r"\b(?:rill_fn_\w+(?=\()|rill_method_\w+(?=\()|PRIM_\w+)")
 

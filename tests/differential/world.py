@@ -35,7 +35,7 @@ def environment() -> dict[str, str]:
     return {
         "RANDOM_URL": f"http://127.0.0.1:{server.server_port}/",
         "RANDOM_WORD": "é b",
-        "RILL_MAX_MEMORY": "64M",
+        "RILL_MAX_MEMORY": "80M",  # Reading in chunks wants 16 MB for each thread.
         "no_proxy": "127.0.0.1",
     }
 
