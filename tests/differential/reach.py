@@ -54,7 +54,7 @@ def main() -> int:
             for build in builds if seed % 16 == 0 else builds[: 1 + needs_plain]:
                 got = translate(build, case, folder)
                 if got.status:
-                    sys.exit(f"seed {seed} does not compile:\n{got.stderr}")
+                    sys.exit(f"seed {seed}: rillc ends with {got.status}\n{got.stderr}")
                 missing -= set(USE.findall(got.stdout))
         if not missing:
             print(f"{seed + 1} programs reach all {total} built-ins, methods and primitives")

@@ -96,7 +96,9 @@ static bool hoist_element(Hoister *h, Stmt *load, Prim if_found) {
         if (!load->operands.items[0].type->shape) return false;
     } else if (h->locals[position.local->id].may_be_missing) {
         Known *known = &h->locals[stmt_local(load)->id];
-        if (known->type->shape || known->type->kinds == RILL_IS(DICT)) known->type = NULL;
+        // Its type is NULL already if it has been moved out of an inner loop before.
+        const Type *type = known->type;
+        if (type && (type->shape || type->kinds == RILL_IS(DICT))) known->type = NULL;
         load->op.prim = if_found;
     } else {
         return false;
