@@ -1,5 +1,5 @@
 // number_print.c: the shortest decimal text that reads back as a given double.
-#include "lang/number.h"
+#include "core/number_print.h"
 
 #include "core/text.h"
 
