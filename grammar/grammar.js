@@ -12,7 +12,8 @@
  *
  * The generator cannot share states between contexts that differ in which of the scanner's tokens
  * may come next. So the same three may follow every expression (see `unwrapped`), and the others
- * never begin one. Breaking this rule multiplies the size of the parser.
+ * never begin one. The same holds for a token that begins with another, as `??` does with `?`.
+ * Breaking this rule multiplies the size of the parser.
  *
  * What is easier to explain than to refuse, such as an unknown option or a reserved word used as a
  * name, is accepted here and reported by the compiler.
@@ -61,6 +62,7 @@ module.exports = grammar({
     $._interpolation_start,
     $._interpolation_ended,
     $.frontmatter_content,
+    $.comment,
     $._error_recovery,
   ],
 
@@ -114,7 +116,12 @@ module.exports = grammar({
 
       // Pipelines
 
-      _expression: $ => choice($.jump, $.error, $._head, $.pipeline),
+      _expression: $ => choice($.jump, $.error, $._head, $.pipeline, $.stray_operator),
+
+      // The compiler refuses this. It is here so that both operators may follow every expression.
+      stray_operator: $ => prec.right(-1, seq(
+        choice($.jump, $.error, $.pipeline), field('operator', choice('??', '||')), $._expression,
+      )),
 
       jump: _ => choice('break', 'continue', 'return', 'yield'),
 
@@ -682,6 +689,8 @@ module.exports = grammar({
     accumulator: _ => '$@',
     wildcard: _ => '_',
     identifier: _ => /[A-Za-z_]\w*/,
-    comment: _ => /#([^A-Z\n][^\n]*)?/,
+    // A `#` by itself comes from the scanner. Here it would be the start of an atom too, and that
+    // conflict would keep apart many states that differ only in whether an atom may follow.
+    comment: _ => /#[^A-Z\n][^\n]*/,
   },
 });

@@ -27,6 +27,7 @@ enum Token {
     INTERPOLATION_START,      // A single `{` in a string.
     INTERPOLATION_ENDED,      // Empty, after the `}` of an interpolation.
     FRONTMATTER_CONTENT,
+    COMMENT,        // Only one that is nothing but its `#`.
     ERROR_RECOVERY, // Never produced: valid only while the parser recovers from an error.
 };
 
@@ -126,7 +127,10 @@ static enum Token classify_gap(TSLexer *lexer, const bool *valid) {
 
 // A LINE_END is produced even where the grammar allows none: that is the syntax error.
 static bool scan_gap_start(Scanner *scanner, TSLexer *lexer, const bool *valid) {
-    if (accept_comment_start(lexer)) pass_line(lexer);
+    if (accept_comment_start(lexer)) {
+        if (lexer->eof(lexer)) return produce_here(lexer, COMMENT);
+        pass_line(lexer);
+    }
     if (lexer->lookahead != '\n') return false;
     scanner->in_gap = true;
     if (valid[ERROR_RECOVERY]) return produce(lexer, LINE_END);
@@ -134,6 +138,8 @@ static bool scan_gap_start(Scanner *scanner, TSLexer *lexer, const bool *valid) 
 }
 
 static bool scan_gap_space(Scanner *scanner, TSLexer *lexer) {
+    if (accept(lexer, '#'))
+        return (lexer->lookahead == '\n' || lexer->eof(lexer)) && produce_here(lexer, COMMENT);
     if (lexer->lookahead != '\n') return false;
     pass_white_space(lexer);
     lexer->mark_end(lexer);

@@ -61,6 +61,7 @@ static const Rule rules[] = {
     {"slice", build_slice},
     {"spread", build_spread},
     {"status_probe", build_status_probe},
+    {"stray_operator", build_stray_operator},
     {"string", build_string},
     {"timeout", build_timeout},
     {"triple_string", build_string},

@@ -5,14 +5,31 @@
 #include <math.h>
 #include <string.h>
 
-// Where no default can stand, the grammar reads `??` as two conditionals.
-static void refuse_stray_default(Builder *builder, const Syntax *conditional) {
-    const Syntax *mark = conditional->first->named ? conditional->first->next : conditional->first;
-    Span marks = {mark->span.source, mark->span.start, mark->span.end + 1};
-    if (!span_is(marks, "??")) return;
+static void refuse_default(Builder *builder, Span marks) {
     Diag *diag = diag_error(builder->diags, marks, "RILL-P001", "`??` cannot give a default here");
     diag_help(diag,
               "it follows a value on the same line; for a pipeline, write `($x -> f()) ?? 0`");
+}
+
+// At the start of a statement, the grammar reads `??` as two conditionals.
+static void refuse_stray_default(Builder *builder, const Syntax *conditional) {
+    const Syntax *mark = conditional->first->named ? conditional->first->next : conditional->first;
+    Span marks = {mark->span.source, mark->span.start, mark->span.end + 1};
+    if (span_is(marks, "??")) refuse_default(builder, marks);
+}
+
+Node *build_stray_operator(Builder *builder, const Syntax *syntax) {
+    Span marks = syntax_field(syntax, "operator")->span;
+    if (span_is(marks, "??")) {
+        refuse_default(builder, marks);
+    } else {
+        Diag *diag =
+            diag_error(builder->diags, marks, "RILL-P005", "`||` cannot follow a pipeline");
+        diag_help(
+            diag,
+            "an operator in a pipeline needs parentheses: `-> (.a || .b)`, or `($x -> .a) || $b`");
+    }
+    return build(builder, syntax->first);
 }
 
 Node *build_conditional(Builder *builder, const Syntax *syntax) {

@@ -65,6 +65,7 @@ void build_arguments(Builder *builder, const Syntax *parent, Node *call);
 
 // build_control.c
 Node *build_conditional(Builder *builder, const Syntax *syntax);
+Node *build_stray_operator(Builder *builder, const Syntax *syntax);
 Node *build_loop(Builder *builder, const Syntax *syntax);
 Node *build_seeded_loop(Builder *builder, const Syntax *syntax);
 Node *build_assert(Builder *builder, const Syntax *syntax);
