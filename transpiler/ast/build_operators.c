@@ -130,7 +130,13 @@ static void check_bare_name(Builder *builder, const Syntax *syntax) {
     if (span_is(syntax->span, RESERVED_WORDS)) {
         Diag *diag =
             diag_error(builder->diags, syntax->span, "RILL-P001", "`%s` cannot stand here", name);
-        diag_help(diag, "put it in a block: `{ %s ... }`", name);
+        if (span_is(syntax->span, "return break yield")) {
+            diag_help(diag,
+                      "pipe a value into it, in a branch if need be: `(test) ? (value -> %s)`",
+                      name);
+        } else {
+            diag_help(diag, "put it in a block: `{ %s ... }`", name);
+        }
         return;
     }
     if (!span_is(syntax->span, "list dict tuple ordered") || character_after(syntax->span) != '[')

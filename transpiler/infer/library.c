@@ -68,11 +68,13 @@ static Rule rule_of(const Builtin *builtin) {
     return known[builtin->id] = rule;
 }
 
-// A dict is an iterator if its keys happen to include `done` and `next`, which is rare enough to
+// A table is an iterator if its keys happen to include `done` and `next`, which is rare enough to
 // omit.
 static RillKinds result_kinds(const Call *call) {
     RillKinds kinds = call->builtin->result;
-    return kinds == (RILL_IS(DICT) | RILL_IS(ITERATOR)) ? RILL_IS(DICT) : kinds;
+    bool is_table =
+        kinds == (RILL_IS(DICT) | RILL_IS(ITERATOR)) && call->builtin->effects & RILL_CONSUMES;
+    return is_table ? RILL_IS(DICT) : kinds;
 }
 
 static const Sketch *holding(const Call *call, const Sketch *element) {

@@ -65,10 +65,12 @@ static bool check_number(const Linter *linter, const Node *operation, const Node
         warn_of_halt(linter, operand->span, RILL_R002, "arithmetic needs a number, but this is %s",
                      describe_value(linter, sketch));
     diag->help = arithmetic_help(linter, operation, operand);
-    // The other side is most likely of the same kind, and needs no warning of its own.
-    if (operand == operation->left)
-        diag->explains =
-            (Span){operand->span.source, operand->span.start, operation->right->span.start + 1};
+    // The later operands are most likely of the same kind, and need no warning of their own.
+    const Node *last = operation;
+    while (parent(linter, last) && parent(linter, last)->kind == AST_BINARY &&
+           parent(linter, last)->op == operation->op)
+        last = parent(linter, last);
+    diag->explains = span_join(operand->span, last->span);
     return false;
 }
 

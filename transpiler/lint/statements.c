@@ -34,7 +34,7 @@ static const Node *first_part(const Node *node) {
 
 static Diag *warn_of_boundary(const Pair *pair, Span span, const char *message) {
     Diag *diag = warn_at(pair->linter, span, WARN_STATEMENT_BOUNDARY, "%s", message);
-    diag->explains = span_join(pair->before->span, pair->second->span);
+    diag->explains = pair->second->span;
     return diag;
 }
 

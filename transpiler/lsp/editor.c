@@ -115,6 +115,10 @@ void analyse_document(const Editor *editor, Document *document) {
     }
     const Script *script = ast_reparse(arena, document->source, &document->memory, diags);
     document->model = script ? analyse(editor, script, diags) : NULL;
+    // A file that is faulty when it is opened would otherwise be parsed whole at every edit.
+    if (!document->memory.tree && !document->has_been_parsed)
+        parse_with_repairs(arena, document->source, &document->memory);
+    document->has_been_parsed = true;
 }
 
 const Model *model_of_text(const Editor *editor, const Source *text, ParseMemory *memory,

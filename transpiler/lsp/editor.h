@@ -15,6 +15,7 @@ struct Document {
     Buffer text;
     long long version;
     ParseMemory memory;
+    bool has_been_parsed;
     bool is_published; // The editor has the diagnostics of this text.
 
     // The analysis. `source` is NULL until it is made, and all of it lives in `arena`.

@@ -64,14 +64,14 @@ static const char *advise_on_dot(const Site *site) {
     if (!span_is(previous, ".") || span_is(found, ".")) return NULL;
     if (span_is(found, "[") && character_after(found) == ']')
         return "go through the elements with `-> fan({ ... })`";
+    if (span_is(found, "[") && character_after(found) == '"')
+        return "read such a key as `($[\"a b\"])`";
     if (span_is(found, "["))
         return "read an element as `.at(0)` or `.tail`, or in a block as `$[0]`";
     if (span_is(found, "\"")) return "read such a key as `$[\"x-id\"]`";
     if (isdigit(first_character(found)))
         return "a fraction begins with a digit, `0.5`; an element is `.at(0)`";
-    Span callee = site_bracket(site, 1).owner;
-    const char *help = is_name(callee) ? function_help(span_text(site->arena, callee)) : NULL;
-    return help ? help : "the piped value is `$`";
+    return "the piped value is `$`";
 }
 
 static const char *advise_on_equals(const Site *site) {
@@ -188,6 +188,8 @@ static const char *advise_on_format(const Site *site) {
 static const char *advise_on_operator(const Site *site) {
     Span found = site->found, previous = site_token(site, 1);
     if (found.start == found.end) return NULL;
+    if (span_is(found, ";") && site_bracket(site, 1).context == IN_PARENTHESES)
+        return "separate arguments with `,`";
     Span with_next = {found.source, found.start, found.end + (found.end < found.source->length)};
     bool touches = previous.source && previous.end == found.start;
     const Span guesses[] = {touches ? span_join(previous, found) : found, with_next, found};
@@ -260,6 +262,20 @@ static const char *advise_on_accidental_index(const Site *site) {
     return "a `[` on the line after a variable indexes it; begin with `list[` or `dict[`";
 }
 
+// The error is in the arguments of a function that rill does not have.
+static const char *advise_on_callee(const Site *site) {
+    Bracket inside = site_bracket(site, 1);
+    if (inside.context != IN_PARENTHESES || !is_name(inside.owner) ||
+        span_is(inside.before_owner, ". ::"))
+        return NULL;
+    const char *help = span_is(inside.owner, "filter each")
+                           ? NULL
+                           : function_help(span_text(site->arena, inside.owner));
+    return help ? arena_printf(site->arena, "for `%s`, %s", span_text(site->arena, inside.owner),
+                               help)
+                : NULL;
+}
+
 const char *advice_for(const Site *site) {
     static const char *(*const advisers[])(const Site *) = {
         advise_on_interpolation,
@@ -285,5 +301,7 @@ const char *advice_for(const Site *site) {
     if (site_bracket(site, 1).context == IN_STRING) return advise_on_escape(site);
     const char *help = NULL;
     for (size_t i = 0; i < COUNT_OF(advisers) && !help; i++) help = advisers[i](site);
-    return help;
+    const char *callee = advise_on_callee(site);
+    if (help && callee) return arena_printf(site->arena, "%s; %s", help, callee);
+    return help ? help : callee;
 }
