@@ -193,6 +193,23 @@ static void *new_atomic(size_t size) {
     return checked(GC_malloc_atomic(size));
 }
 
+// The collector looks for a block among its shortest free runs first, and a heap that is nearly all
+// garbage has only one long run, which takes it sixty tries to reach. A small object without
+// pointers, kept alive in every few blocks, cuts that run up.
+static bool is_time_to_pin(size_t allocated) {
+    enum { SPACING = 8 * PAGE };
+    static _Thread_local size_t since_last;
+    if ((since_last += allocated) < SPACING) return false;
+    since_last = 0;
+    return true;
+}
+
+static void pin(void *object) {
+    static void *_Atomic pins[128];
+    static _Atomic size_t count;
+    pins[count++ % (sizeof pins / sizeof *pins)] = object;
+}
+
 void *rill_new_slow(size_t size) {
     if (size == 0) return rill_new(1);
     prepare();
@@ -200,7 +217,8 @@ void *rill_new_slow(size_t size) {
 
     size_t granules = (size + RILL_GRANULE - 1) / RILL_GRANULE;
     GC_generic_malloc_many(granules * RILL_GRANULE, exact_kind, &rill_allocator.free[granules]);
-    checked(rill_allocator.free[granules]);
+    void **first = checked(rill_allocator.free[granules]);
+    if (*first && is_time_to_pin(PAGE)) pin(rill_new(size));
     return rill_new(size);
 }
 
@@ -209,6 +227,7 @@ void *rill_try_alloc(size_t size, bool has_pointers) {
     // Zeroing would fault its pages in one by one, so grow the heap first.
     if (!has_pointers || size >= LARGE_OBJECT) {
         void *memory = GC_malloc_atomic(size);
+        if (size <= PAGE && is_time_to_pin(size)) pin(memory);
         if (!memory || !has_pointers) return memory ? checked(memory) : NULL;
         GC_free(checked(memory));
     }

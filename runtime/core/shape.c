@@ -113,35 +113,43 @@ const RillShape *rill_shape_adopt(const RillValue *keys, size_t count, RillKeyIn
     return new_shape(keys, count, index, 0);
 }
 
-static inline ptrdiff_t find_short(const RillShape *shape, RillShortText text) {
-    RillKeyIndex index = shape->index->keys;
-    uint32_t hash = rill_short_text_hash(text);
-    for (size_t i = hash;; i++) {
-        RillKeyCell cell = index.cells[i & index.mask];
-        if (!cell.place) return -1;
-        if (cell.hash != hash) continue;
-        RillValue key = shape->keys[cell.place - 1];
-        if (rill_is_short(key) && rill_same_short_text(rill_short_text(key), text))
-            return cell.place - 1;
-    }
-}
-
 __attribute__((noinline)) static ptrdiff_t find_any(const RillShape *shape, RillValue key) {
     RillKeyCell *cell = rill_key_cell(shape->index->keys, shape->keys, key, rill_string_hash(key));
     return (ptrdiff_t)cell->place - 1;
 }
 
+// The usual case, which makes no call. UNSURE if the first key with that hash does not settle it.
+enum { UNSURE = -2 };
+static inline ptrdiff_t find_short(const RillShape *shape, RillShortText text) {
+    RillKeyIndex index = shape->index->keys;
+    uint32_t hash = rill_short_text_hash(text);
+    size_t i = hash & index.mask;
+    while (index.cells[i].hash != hash && index.cells[i].place) i = (i + 1) & index.mask;
+    ptrdiff_t slot = (ptrdiff_t)index.cells[i].place - 1;
+    if (slot < 0) return slot;
+    RillValue key = shape->keys[slot];
+    bool is_same = rill_is_short(key) && rill_can_overread(key, sizeof text) &&
+                   rill_same_short_text(rill_short_text(key), text);
+    return RILL_LIKELY(is_same) ? slot : UNSURE;
+}
+
 // Inlined beside a literal key, its wide load would draw a warning.
 __attribute__((noinline)) ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key) {
-    return rill_is_short(key) ? find_short(shape, rill_short_text(key)) : find_any(shape, key);
+    bool is_usual = rill_is_short(key) && rill_can_overread(key, sizeof(RillShortText));
+    ptrdiff_t slot = RILL_LIKELY(is_usual) ? find_short(shape, rill_short_text(key)) : UNSURE;
+    return slot == UNSURE ? find_any(shape, key) : slot;
+}
+
+__attribute__((noinline)) static ptrdiff_t find_any_number(const RillShape *shape, double key) {
+    char text[RILL_NUMBER_TEXT_SIZE];
+    return find_any(shape, rill_string_view(text, rill_number_text(text, key), true));
 }
 
 ptrdiff_t rill_shape_find_number(const RillShape *shape, double key) {
     int64_t whole;
-    if (rill_is_whole(key, &whole) && whole >= 0 && whole < RILL_SHORT_NUMERALS)
-        return find_short(shape, rill_short_numeral((uint64_t)whole));
-    char text[RILL_NUMBER_TEXT_SIZE];
-    return find_any(shape, rill_string_view(text, rill_number_text(text, key), true));
+    bool is_usual = rill_is_whole(key, &whole) && whole >= 0 && whole < RILL_SHORT_NUMERALS;
+    ptrdiff_t slot = is_usual ? find_short(shape, rill_short_numeral((uint64_t)whole)) : UNSURE;
+    return slot == UNSURE ? find_any_number(shape, key) : slot;
 }
 
 uint64_t rill_name_slots[RILL_NAME_SLOTS];

@@ -17,6 +17,7 @@ typedef struct {
     Label *labels;
     const Stmt *loop_exit; // The block that `break` leaves.
     const Stmt *round;     // The block that `continue` leaves.
+    bool is_in_loop;
 } Surroundings;
 
 static void put_indent(Emitter *e) {
@@ -197,8 +198,25 @@ static void put_loop_as_jumps(Emitter *e, const Stmt *loop, Surroundings around)
     if (end) put_label(e, end);
 }
 
+static void weigh(Stmt *stmt, void *weight) {
+    *(int64_t *)weight += stmt->kind == STMT_LOOP || stmt_is(stmt, PRIM_CALL) ? INT32_MAX : 1;
+}
+
+// As over the neighbours of a cell. The ceiling hides from the C compiler how few rounds it has.
+static bool is_worth_unrolling(const Stmt *loop) {
+    enum { MOST_ROUNDS = 8, MOST_WEIGHT = 200 };
+    const Type *rounds = loop->operands.count ? loop->operands.items[0].type : NULL;
+    if (!rounds || !type_is_integer(rounds) || rounds->high > MOST_ROUNDS) return false;
+    int64_t weight = 0;
+    visit_code(&loop->body, weigh, &weight);
+    return weight * rounds->high <= MOST_WEIGHT;
+}
+
 static void put_loop(Emitter *e, const Stmt *loop, Surroundings around) {
     start_loop(e, loop);
+    bool runs_often = around.is_in_loop || around.function->kind != FUNCTION_MAIN;
+    if (runs_often && is_worth_unrolling(loop)) buffer_puts(&e->body, "RILL_UNROLLED ");
+    around.is_in_loop = true;
     if (loop->operands.count || e->uses[stmt_local(loop)->id]) {
         const char *round = local_name(e, stmt_local(loop));
         buffer_printf(&e->body, "for (int64_t %s = 0;", round);
@@ -237,7 +255,8 @@ static void put_block(Emitter *e, const Stmt *block, Surroundings around) {
     bool ends_in_loop = last && last->kind == STMT_LOOP && !is_too_deep_for_braces(e);
     if (ends_in_loop || (last && last->kind == STMT_GOTO && last->target == block)) body.count--;
     put_code(e, body, around);
-    if (ends_in_loop) put_loop(e, last, (Surroundings){around.function, &label, block, NULL});
+    if (ends_in_loop)
+        put_loop(e, last, (Surroundings){around.function, &label, block, NULL, around.is_in_loop});
     if (label.name) put_label(e, label.name);
 }
 
@@ -271,7 +290,7 @@ static void put_code(Emitter *e, Code code, Surroundings around) {
         case STMT_BLOCK: put_block(e, stmt, around); break;
         case STMT_LOOP:
             (is_too_deep_for_braces(e) ? put_loop_as_jumps : put_loop)(
-                e, stmt, (Surroundings){around.function, around.labels, NULL, NULL});
+                e, stmt, (Surroundings){around.function, around.labels, NULL, NULL, true});
             break;
         case STMT_GOTO: put_goto(e, stmt, around); break;
         case STMT_RETURN: put_return(e, stmt, around.function); break;

@@ -16,6 +16,8 @@
 #include <rill/tables.h>
 #include <rill/top.h>
 
+#define RILL_UNROLLED _Pragma("GCC unroll 8")
+
 // A long function. Inlining such into one another would undo the cutting of a long script.
 #define RILL_APART __attribute__((noinline))
 

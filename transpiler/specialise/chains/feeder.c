@@ -1,7 +1,7 @@
 #include "specialise/chains/feeder.h"
 
 #include "specialise/chains/generator.h"
-#include "specialise/control/join.h"
+#include "specialise/chains/views.h"
 #include "specialise/rules/access.h"
 #include "specialise/rules/checks.h"
 #include "specialise/rules/numbers.h"
@@ -38,24 +38,10 @@ static Value *begin_sized(Specialiser *sp, Feeder *feeder) {
                                             : feeder->rounds;
 }
 
-// As in `col::max(list[$a, $b])`. The C compiler unrolls so short a loop, and no list is built.
-static bool has_its_parts(const Value *list) {
-    return list->type->is_loose && origin_if(list, PRIM_SAFE_LIST);
-}
-
-static Value *part_at(Specialiser *sp, Value *list, Value *position, size_t least) {
-    Value *part = field_at(sp, list, least);
-    if (least + 1 == list->type->shape->keys.count) return part;
-    Value *is_here = WRITE(sp, PRIM_EQUAL_INT, position, number_value(sp, (double)least));
-    return choose(sp, is_here, part, part_at(sp, list, position, least + 1));
-}
-
 static void write_list_loop(Specialiser *sp, Feeder *feeder, Stage *first, const Run *run) {
     Value *round;
     Opened loop = open_loop(sp, feeder->rounds, feeder->note, &round);
-    Value *list = feeder->source;
-    feed(sp, first, run,
-         has_its_parts(list) ? part_at(sp, list, round, 0) : element_at(sp, list, round));
+    feed(sp, first, run, element_of_round(sp, feeder->source, round));
     close_stmt(sp, loop);
     halt_if_stopped(sp, feeder);
 }
@@ -105,9 +91,7 @@ static void write_dict_loop(Specialiser *sp, Feeder *feeder, Stage *first, const
 }
 
 static void keep_source_alive(Specialiser *sp, Feeder *feeder) {
-    if (has_its_parts(feeder->source)) return;
-    const Origin *windows = origin_if(feeder->source, PRIM_WINDOWS_OF);
-    WRITE(sp, PRIM_KEEP_ALIVE, windows ? windows->operands.items[0] : feeder->source);
+    keep_storage_alive(sp, feeder->source);
 }
 
 #define SIZED .begin = begin_sized, .end = keep_source_alive, .is_sized = true

@@ -211,5 +211,7 @@ Value *rule_method(Specialiser *sp, const Instr *instr, Values args) {
     Prim prim = cannot_halt(method, args) ? PRIM_SAFE_METHOD : PRIM_METHOD;
     result = call_method(sp, prim, method, args, result_type(sp, method, args));
     mark_fields(sp, result);
+    if (origin_if(result, PRIM_SAFE_METHOD) && method->id == METHOD_reverse)
+        result->length = length_of(sp, args.items[0]);
     return result;
 }

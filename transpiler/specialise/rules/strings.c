@@ -76,11 +76,17 @@ Value *rule_interpolate(Specialiser *sp, const Instr *instr, Values args) {
     return WRITE(sp, PRIM_JOIN_STRINGS, write_with_pen(sp, args), last);
 }
 
+// No other character is a numeral.
+static Value *parse_digit(Specialiser *sp, Value *character) {
+    if (is_caught(sp, RILL_R038))
+        halt_when(sp, negation(sp, WRITE(sp, PRIM_IS_DIGIT, character)), RILL_R038);
+    Prim prim = is_caught(sp, RILL_R038) ? PRIM_DIGIT : PRIM_PARSE_DIGIT;
+    return WRITE_AS(sp, type_integer(sp->arena, 0, 9), prim, character);
+}
+
 static Value *parse_number(Specialiser *sp, Value *string) {
-    if (!is_caught(sp, RILL_R038)) {
-        if (!type_is_character(string->type)) return WRITE(sp, PRIM_PARSE_NUMBER, string);
-        return WRITE_AS(sp, type_integer(sp->arena, 0, 9), PRIM_PARSE_DIGIT, string);
-    }
+    if (type_is_character(string->type)) return parse_digit(sp, string);
+    if (!is_caught(sp, RILL_R038)) return WRITE(sp, PRIM_PARSE_NUMBER, string);
     Type *type = type_copy(sp->arena, &(Type){.kinds = RILL_IS(NUMBER) | RILL_IS(UNSET)});
     Value *number = WRITE_AS(sp, type, PRIM_TRY_NUMBER, string);
     halt_when(sp, is_of_kinds(sp, number, RILL_IS(UNSET)), RILL_R038);

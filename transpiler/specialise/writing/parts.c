@@ -96,12 +96,7 @@ Value *element_at(Specialiser *sp, Value *list, Value *position) {
     const Shape *shape = type_sole_shape(list->type);
     if (shape && position->constant && position->constant->number < (double)shape->keys.count)
         return field_at(sp, list, (size_t)position->constant->number);
-    const Origin *windows = origin_if(list, PRIM_WINDOWS_OF);
-    if (!windows) return load_element(sp, list, position, type_element(list->type));
-    Value **args = windows->operands.items;
-    Value *from =
-        WRITE_AS(sp, type_integer(sp->arena, 0, MAX_LENGTH), PRIM_MULTIPLY_INT, position, args[2]);
-    return WRITE_AS(sp, type_element(list->type), PRIM_WINDOW_AT, args[0], from, args[1]);
+    return load_element(sp, list, position, type_element(list->type));
 }
 
 Value *length_of(Specialiser *sp, Value *sequence) {
