@@ -150,8 +150,10 @@ RillValue rill_callee_field(RillAt at, RillValue v, RillValue name) {
 }
 
 static void expect(RillAt at, RillValue v, RillKinds kinds, const char *what) {
-    if (!rill_is(v, kinds))
-        rill_fail_kind(at, v, kinds, RILL_R002, false, rill_static_string(what));
+    if (rill_is(v, kinds)) return;
+    if (rill_kind(v) == RILL_TUPLE && kinds & RILL_IS(LIST))
+        rill_help("convert it first, with `-> list`");
+    rill_fail_kind(at, v, kinds, RILL_R002, false, rill_static_string(what));
 }
 
 static void expect_keyed(RillAt at, RillValue v, const char *what) {

@@ -52,6 +52,7 @@ test_a_hidden_key_is_reported_once_a_place() {
 
 test_halts_explain_what_only_the_data_shows() {
     fails 1 'write `.len`' "$RILLC" eval -O0 'json::parse("[1]") => $xs $xs.length'
+    fails 1 '`-> list`' "$RILLC" eval -O0 'tuple[1, "a"] -> destruct<$n, $s>'
     fails 1 'nothing matched' "$RILLC" eval -O0 '"a".match("(b)").groups'
     fails 1 'left side is  list["1"]' "$RILLC" eval 'assert $.len == 1 && $ == list["2"]' 1
     expect_in_stderr 'right side is list["2"]'

@@ -239,6 +239,12 @@ static const char *advise_on_atom(const Site *site) {
     return "`#` and a capital letter begin an atom; begin a comment with `# `";
 }
 
+static const char *advise_on_minus(const Site *site) {
+    bool is_branch = span_is(site_token(site, 1), "-") && span_is(site_token(site, 2), "? ! | ||");
+    return is_branch ? "a branch or a closure's body with an operator needs parentheses: `(-$a)`"
+                     : NULL;
+}
+
 static const char *advise_on_plus(const Site *site) {
     bool is_sign = span_is(site->found, "+") && site->found.source->text[site->found.end] == '$';
     return is_sign ? "there is no unary `+`; convert with `-> number`" : NULL;
@@ -278,25 +284,16 @@ static const char *advise_on_callee(const Site *site) {
 
 const char *advice_for(const Site *site) {
     static const char *(*const advisers[])(const Site *) = {
-        advise_on_interpolation,
-        advise_on_line_start,
-        advise_on_slice,
-        advise_on_equals,
-        advise_on_slash,
-        advise_on_operator,
-        advise_on_keyword,
-        advise_on_dot,
-        advise_on_arrow,
-        advise_on_question,
-        advise_on_comparisons,
-        advise_on_format,
-        advise_on_bar,
-        advise_on_brackets,
-        advise_on_atom,
-        advise_on_plus,
-        advise_on_comma,
-        advise_on_neighbours,
-        advise_on_accidental_index,
+        advise_on_interpolation, advise_on_line_start,
+        advise_on_slice,         advise_on_equals,
+        advise_on_slash,         advise_on_operator,
+        advise_on_keyword,       advise_on_dot,
+        advise_on_arrow,         advise_on_question,
+        advise_on_comparisons,   advise_on_format,
+        advise_on_bar,           advise_on_brackets,
+        advise_on_atom,          advise_on_minus,
+        advise_on_plus,          advise_on_comma,
+        advise_on_neighbours,    advise_on_accidental_index,
     };
     if (site_bracket(site, 1).context == IN_STRING) return advise_on_escape(site);
     const char *help = NULL;
