@@ -205,6 +205,8 @@ static void put_placeholder(Emitter *e, const Stmt *stmt, char letter, size_t in
     if (letter == 'x') rep = rep_as_number(operand);
     if (letter == 'o') rep = stmt_local(stmt)->rep;
     if (letter == 'r') rep = operand.local->rep;
+    // A small constant is an `int` to C. So would `c ? 900 : 1` be, and products of it overflow.
+    if (letter == 'o' && rep == REP_INT && operand.constant) buffer_puts(&e->body, "(int64_t)");
     if (rep) {
         put_converted(e, operand, rep, needs_tight);
     } else {
