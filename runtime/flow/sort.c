@@ -56,6 +56,11 @@ RillValue rill_sort_by_keys(RillAt at, RillValue items, RillValue keys, int64_t 
     return sort_by(at, items, keys, width, true);
 }
 
+void rill_require_sort_key(RillAt at, RillValue key) {
+    if (rill_kind(key) == RILL_NOTHING)
+        rill_halt(at, RILL_INVALID_INPUT, "the key of `sort` has no value for an element");
+}
+
 // The operator
 
 // The keys of the elements, which also go to `elements` unless that is NULL.
@@ -67,8 +72,7 @@ static RillValue compute_keys(RillAt at, RillValue items, RillValue closure,
     for (RillValue element; rill_is_set(element = rill_pull(cursor));) {
         rill_poll(at);
         RillValue key = rill_apply(at, body, element, rill_unset());
-        if (rill_kind(key) == RILL_NOTHING)
-            rill_halt(at, RILL_INVALID_INPUT, "the key of `sort` has no value for an element");
+        rill_require_sort_key(at, key);
         rill_list_add(&keys, key);
         if (elements) rill_list_add(elements, element);
     }

@@ -15,7 +15,8 @@ import tempfile
 from pathlib import Path
 from random import Random
 
-from inputs import WRITERS
+sys.dont_write_bytecode = True
+from inputs import WRITERS  # noqa: E402
 
 HERE = Path(__file__).resolve().parent
 Outcome = tuple[int, bytes, bytes]
@@ -31,7 +32,10 @@ def build(rillc: str, script: Path, folder: Path) -> tuple[Path, list[str]]:
     scans = len(re.findall(r"rill_(?:stage_)?scan\(", c_text))
     if scans < loops:
         sys.exit(f"{script.name}: only {scans} of {loops} loops were split")
-    return program, re.findall(r'\$job == "(\w+)"', source)
+    jobs = re.findall(r'\$job == "(\w+)"', source)
+    if c_text.count("rill_narrow_row(") < sum(job.startswith("narrow_") for job in jobs):
+        sys.exit(f"{script.name}: some of the jobs named so do not narrow their rows")
+    return program, jobs
 
 
 def run(command: list[str | Path], stdin: bytes, settings: dict[str, str]) -> Outcome:

@@ -4,6 +4,7 @@
 #include "chunks/front.h"
 #include "chunks/members.h"
 #include "chunks/patterns.h"
+#include "chunks/revisits.h"
 #include "chunks/split.h"
 #include "typed/prune.h"
 #include "typed/verify.h"
@@ -48,19 +49,28 @@ static void survey_unit(Finder *finder) {
         finder->closures_act |= (*function)->kind == FUNCTION_ENTRY && (*function)->lambda->effects;
 }
 
+// The call of a built-in that gives the elements, before any `skip`; or NULL.
+static const Stmt *origin_of(const Finder *finder, Operand source) {
+    const Stmt *call = source.local ? finder->definitions[source.local->id] : NULL;
+    if (!call || !call->op.builtin) return NULL;
+    bool skips = call->op.builtin->id == BUILTIN_skip && stmt_is(call, PRIM_HINTED_BUILTIN);
+    return skips ? origin_of(finder, call->operands.items[2]) : call;
+}
+
 // A wrong yes costs only code that never runs: the runtime looks at what the cursor really reads.
 static bool may_be_file(const Finder *finder, Operand source) {
-    const Stmt *call = source.local ? finder->definitions[source.local->id] : NULL;
-    if (!call || !call->op.builtin)
-        return source.type->kinds == RILL_IS(STREAM) && source.type->is_live;
-    switch (call->op.builtin->id) {
-    case BUILTIN_io_lines:
-    case BUILTIN_csv_rows:
-    case BUILTIN_json_lines: return true;
-    case BUILTIN_skip:
-        return stmt_is(call, PRIM_HINTED_BUILTIN) && may_be_file(finder, call->operands.items[2]);
-    default: return false;
-    }
+    const Stmt *call = origin_of(finder, source);
+    if (!call) return source.type->kinds == RILL_IS(STREAM) && source.type->is_live;
+    BuiltinId id = call->op.builtin->id;
+    return id == BUILTIN_io_lines || id == BUILTIN_csv_rows || id == BUILTIN_json_lines;
+}
+
+static RowKeys keys_read(const Finder *finder, Operand source) {
+    const Stmt *call = origin_of(finder, source);
+    if (!call || !may_be_file(finder, source) || call->op.builtin->id == BUILTIN_io_lines)
+        return (RowKeys){0};
+    return keys_read_of_rows(finder->arena, finder->unit->program, call->op.builtin,
+                             call->site.span);
 }
 
 // A loop over a cursor starts with these, after any poll.
@@ -222,7 +232,7 @@ static bool rewrite_loop(const Finder *finder, Stmt *loop, Change *change) {
     change->scan = local_operand(&body, &type_any, REP_SCAN, "scan");
     add_patterns(&body, change->scan, &change->before_loop);
     rewrite_code(&body.code, format_before_printing, &body);
-    pick_members(&body);
+    pick_members(&body, keys_read(finder, change->opening->operands.items[0]));
     survey_body(&body);
     copy_escaping_strings(&body);
     survey_body(&body);
@@ -278,6 +288,7 @@ void split_file_loops(Arena *arena, Unit *unit) {
         }
     }
     if (!has_changed) return;
+    fetch_rows_ahead(arena, unit);
     prune(arena, unit, NULL, NULL);
     verify_unit(arena, unit, "splitting loops over files");
 }

@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <rill/chunks.h>
-#include <string.h>
 
 enum { NO_MEMBER = -1, NO_OPERAND = -1 };
 
@@ -10,6 +9,7 @@ typedef struct {
     Body *body;
     VEC(int) places; // For each local, by id, its place in the row plus one; or 0.
     Operands found;  // For each place, what the reader has put there.
+    size_t narrowed; // If not 0, so many members after the element are all that is read of it.
 } Picker;
 
 static int place_of(const Picker *picker, Operand operand) {
@@ -75,18 +75,12 @@ static bool is_lenient(const Stmt *stmt) {
            (stmt_is(stmt, PRIM_FOLLOW_PATH) && stmt->operands.count == 2);
 }
 
-static bool same_key(const Constant *a, const Constant *b) {
-    if (a->kind != b->kind) return false;
-    if (a->kind == RILL_NUMBER) return a->number == b->number;
-    return a->length == b->length && memcmp(a->text, b->text, a->length) == 0;
-}
-
 // Adds the member to the row unless it is there; NO_MEMBER if the row is full.
 static int child_of(Picker *picker, int parent, Operand key) {
     Body *body = picker->body;
     for (size_t place = 1; place < picker->found.count; place++) {
         const Operand *pair = &body->members.items[2 * (place - 1)];
-        if (pair[0].constant->number == parent && same_key(pair[1].constant, key.constant))
+        if (pair[0].constant->number == parent && same_step(pair[1].constant, key.constant))
             return (int)place;
     }
     if (picker->found.count == RILL_MOST_MEMBERS) return NO_MEMBER;
@@ -103,9 +97,16 @@ static int child_of(Picker *picker, int parent, Operand key) {
 // `how` is PRIM_BUILT_MEMBER or PRIM_BUILT_EMPTY.
 static Operand built(Picker *picker, Code *out, const Stmt *user, Operand member, Prim how) {
     Body *body = picker->body;
-    Operand place = integer_operand(body, (size_t)place_of(picker, member));
+    size_t place = (size_t)place_of(picker, member);
+    bool is_narrowed = place == 0 && picker->narrowed && how == PRIM_BUILT_MEMBER;
     Operand whole =
-        add_prim(body, out, user, how, member.type, OPERANDS(body->chunk, place, member));
+        is_narrowed
+            ? add_prim(body, out, user, PRIM_NARROW_ROW, member.type, OPERANDS(body->chunk, member))
+            : add_prim(body, out, user, how, member.type,
+                       OPERANDS(body->chunk, integer_operand(body, place), member));
+    if (is_narrowed)
+        append_operands(body, VEC_LAST(*out),
+                        (Operands){picker->found.items + 1, picker->narrowed, 0});
     facts_of(body, whole.local)->is_member = true;
     return whole;
 }
@@ -193,10 +194,17 @@ static void rewrite_stmt(void *context, Stmt *stmt, Code *out) {
     VEC_PUSH(picker->body->arena, *out, stmt);
 }
 
-void pick_members(Body *body) {
+static void narrow_to(Picker *picker, RowKeys keys) {
+    if (keys.count >= RILL_MOST_MEMBERS) return;
+    VEC_EACH (key, keys) child_of(picker, 0, (Operand){&type_string, *key, NULL});
+    picker->narrowed = keys.count;
+}
+
+void pick_members(Body *body, RowKeys keys) {
     Picker picker = {.body = body};
     VEC_PUSH(body->arena, picker.found, body->element);
     set_place(&picker, body->element.local, 0);
+    narrow_to(&picker, keys);
     if (body->element.type->kinds != RILL_IS(STRING))
         rewrite_code(&body->code, rewrite_stmt, &picker);
 

@@ -7,8 +7,10 @@
 #define RILLC_CHUNKS_MEMBERS_H
 
 #include "chunks/body.h"
+#include "chunks/projection.h"
 
 // Rewrites the body's code, which afterwards defines its element. Fills in `members`.
-void pick_members(Body *body);
+// Where the element is needed as a value, it gets only `keys`, unless there are none.
+void pick_members(Body *body, RowKeys keys);
 
 #endif

@@ -156,6 +156,10 @@ static inline RillValue rill_built(RillChunk *chunk, int64_t member, RillValue v
     return v.head & RILL_UNBUILT ? rill_build_member(chunk, member, v) : v;
 }
 
+// The same for the element, of which nothing will ever read more than its first so many members.
+// If it has them all, the dict gets no others.
+RillValue rill_narrow_row(RillChunk *chunk, RillValue element, RillArgs members);
+
 // The same, for a lookup that only has to find that some key of a dict is not there.
 RillValue rill_built_empty(RillChunk *chunk, int64_t member, RillValue v);
 
@@ -181,6 +185,18 @@ static inline RillValue rill_kept(RillChunk *chunk, RillValue v) {
     bool is_borrowed =
         rill_kind(v) == RILL_STRING && v.bits - (uintptr_t)chunk->text < chunk->length;
     return is_borrowed ? rill_copy_borrowed(chunk, v) : v;
+}
+
+// Afterwards
+
+// For a loop that is at that place in a list. A row's text often follows it, in the next line.
+// GCC would drop a call of a function that does nothing but this, so it must be inlined.
+RILL_FAST void rill_fetch_ahead(RillValue list, int64_t index) {
+    enum { LEAD = 12, CACHE_LINE = 64 };
+    if (list.head & RILL_PACKED || (size_t)index + LEAD >= rill_length(list)) return;
+    uintptr_t row = list.items[index + LEAD].bits;
+    __builtin_prefetch((const void *)row);
+    __builtin_prefetch((const void *)(row + CACHE_LINE));
 }
 
 #endif

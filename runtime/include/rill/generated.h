@@ -309,6 +309,8 @@ RillValue rill_item_or_padding(RillAt at, RillValue list, int64_t index, RillVal
 // The argument `name` of `function` as a count; halts unless it is a whole number from `least` up.
 int64_t rill_count_argument(RillAt at, const char *function, const char *name, RillValue v,
                             int least);
+// Halts if what a key closure has given is no value.
+void rill_require_sort_key(RillAt at, RillValue key);
 // A stable sort of `items`. `keys` lists their keys; a `width` above 0 says that each key is a
 // tuple of that many elements, which stand in `keys` one after the other. `keys` must come straight
 // from a builder, and is spent.

@@ -70,6 +70,7 @@ typedef struct {
         const char *text;
         RillValue value;
     } built[RILL_MOST_MEMBERS];                // The latest result of `rill_built` for each member.
+    const RillShape *narrow_shape;             // Of `rill_narrow_row`, once it is needed.
     RillRecentCopy copies[RILL_RECENT_COPIES]; // By hash.
     uint32_t expected[RILL_ROW_VALUES];        // The hashes given to `rill_expect_key`.
     size_t expected_count;

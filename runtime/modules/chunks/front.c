@@ -104,6 +104,47 @@ RillValue rill_build_member(RillChunk *chunk, int64_t member, RillValue unbuilt)
     return self->built[member].value;
 }
 
+static const RillShape *shape_of_members(const RillMember *members, size_t count) {
+    RillValue keys[RILL_MOST_MEMBERS];
+    for (size_t i = 0; i < count; i++) keys[i] = members[i].key;
+    return rill_shape_of(keys, count);
+}
+
+static size_t length_if_short(RillValue v) {
+    return rill_kind(v) == RILL_STRING && rill_is_short(v) ? rill_length(v) : 0;
+}
+
+// Short strings go right behind the dict, so that a later visit waits for memory only once.
+static RillValue row_of_members(RillChunk *chunk, const RillShape *shape, RillArgs members) {
+    size_t text_size = 0;
+    for (size_t i = 0; i < members.count; i++) text_size += length_if_short(members.items[i]);
+    RillDict *row = rill_new(sizeof *row + members.count * sizeof(RillValue) + text_size);
+    row->shape = shape;
+    char *text = (char *)&row->values[members.count];
+    for (size_t i = 0; i < members.count; i++) {
+        RillValue member = rill_built(chunk, (int64_t)i + 1, members.items[i]);
+        size_t length = length_if_short(member);
+        if (length) rill_copy_bytes(text, member.text, length);
+        row->values[i] =
+            length ? (RillValue){member.head, {.text = text}} : rill_kept(chunk, member);
+        text += length;
+    }
+    return rill_dict_view(row);
+}
+
+RillValue rill_narrow_row(RillChunk *chunk, RillValue element, RillArgs members) {
+    RillFileChunk *self = (RillFileChunk *)chunk;
+    bool may_narrow = element.head & RILL_UNBUILT && self->built[0].text != element.text;
+    for (size_t i = 0; i < members.count; i++) may_narrow &= rill_is_set(members.items[i]);
+    if (!may_narrow) return rill_built(chunk, 0, element);
+
+    if (!self->narrow_shape)
+        self->narrow_shape = shape_of_members(self->plan->members + 1, members.count);
+    self->built[0].value = row_of_members(chunk, self->narrow_shape, members);
+    self->built[0].text = element.text;
+    return self->built[0].value;
+}
+
 RillValue rill_built_empty(RillChunk *chunk, int64_t member, RillValue v) {
     if (v.head & RILL_UNBUILT && rill_kind(v) == RILL_DICT) return rill_empty_dict();
     return rill_built(chunk, member, v);

@@ -305,8 +305,7 @@ Value *rule_operator(Specialiser *sp, const Instr *instr, Values args) {
         Value *part = part_of_list(sp, stage, chain);
         if (part) return part;
         rehearse(sp, stage);
-        bool has_sure_key = !stage->key_type || !(stage->key_type->kinds & RILL_IS(NOTHING));
-        if (has_sure_key && !wants_runtime(sp, chain, stage)) return join(sp, chain, stage);
+        if (!wants_runtime(sp, chain, stage)) return join(sp, chain, stage);
     }
     // An operator that only gathers its input cannot tell a list from a deferred stage.
     bool gathers = (instr->builtin->id == BUILTIN_sort && !stage->args.count) ||

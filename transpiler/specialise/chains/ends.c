@@ -70,6 +70,7 @@ static void sort_begin(Specialiser *sp, Stage *stage, const Run *run) {
 static Values sort_key(Specialiser *sp, Stage *stage, Value *element) {
     Value *key = run_body(sp, stage, element, NULL, (Jumps){0});
     if (!stage->key_type) stage->key_type = key->type;
+    if (key->type->kinds & RILL_IS(NOTHING)) WRITE(sp, PRIM_REQUIRE_SORT_KEY, key);
     if (!key_width(stage->key_type)) return prepend(sp, VALUES(key), NO_VALUES, 0);
     if (!key->type->shape) key = retype(sp, key, type_stored(sp->arena, stage->key_type));
     return fields_of(sp, key);
