@@ -6,6 +6,7 @@
 #include "chunks/patterns.h"
 #include "chunks/revisits.h"
 #include "chunks/split.h"
+#include "support/assert.h"
 #include "typed/prune.h"
 #include "typed/verify.h"
 
@@ -73,14 +74,16 @@ static RowKeys keys_read(const Finder *finder, Operand source) {
                              call->site.span);
 }
 
-// A loop over a cursor starts with these, after any poll.
+// A loop over a cursor starts with these, among any poll and checks of facts.
 enum { HEAD_NEXT, HEAD_TEST, HEAD_LEAVE, HEAD_LENGTH };
 
 // The statements from the loop's head on; none if it is no loop over a cursor.
-static Code from_head(const Stmt *loop) {
-    Code code = loop->body;
-    if (code.count && stmt_is(code.items[0], PRIM_POLL))
-        code = (Code){code.items + 1, code.count - 1, 0};
+static Code from_head(Arena *arena, const Stmt *loop) {
+    Code code = {0};
+    VEC_EACH (stmt, loop->body) {
+        bool is_aside = stmt_is(*stmt, PRIM_POLL) || stmt_is(*stmt, PRIM_CHECK_FACTS);
+        if (!is_aside || code.count >= HEAD_LENGTH) VEC_PUSH(arena, code, *stmt);
+    }
     if (loop->operands.count || code.count < HEAD_LENGTH) return (Code){0};
     const Stmt *next = code.items[HEAD_NEXT], *test = code.items[HEAD_TEST],
                *leave = code.items[HEAD_LEAVE];
@@ -220,7 +223,7 @@ static bool is_worth_splitting(const Finder *finder, const Stmt *opening, const 
 
 // False if the loop is left as it is.
 static bool rewrite_loop(const Finder *finder, Stmt *loop, Change *change) {
-    Code head = from_head(loop);
+    Code head = from_head(finder->arena, loop);
     if (!head.count) return false;
     const Local *cursor = head.items[HEAD_NEXT]->operands.items[0].local;
     *change = (Change){finder->definitions[cursor->id], loop,
@@ -272,6 +275,11 @@ static void apply_change(void *context, Stmt *stmt, Code *out) {
         VEC_EACH (added, change->after_opening) VEC_PUSH(arena, *out, *added);
 }
 
+static void check_was_split(Stmt *stmt, void *context) {
+    (void)context;
+    ASSERT(!stmt_is(stmt, PRIM_HANDED_ON) || stmt->operands.items[0].local->rep == REP_SCAN);
+}
+
 // Inner loops come first, so that the copy of an outer loop's body has them as they end up.
 void split_file_loops(Arena *arena, Unit *unit) {
     Finder finder = {.arena = arena, .unit = unit};
@@ -287,6 +295,7 @@ void split_file_loops(Arena *arena, Unit *unit) {
             has_changed = true;
         }
     }
+    visit_unit(unit, check_was_split, NULL);
     if (!has_changed) return;
     fetch_rows_ahead(arena, unit);
     prune(arena, unit, NULL, NULL);
