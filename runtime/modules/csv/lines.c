@@ -9,6 +9,7 @@
 #include "modules/options.h"
 
 typedef struct {
+    const RillSite *site; // Of the call, which a halt names rather than whatever pulls the line.
     RillCursor *rows;
     RillCsvStyle style;
     bool header_is_due;
@@ -53,6 +54,7 @@ static RillValue line_of_row(RillAt at, Lines *lines, RillValue row) {
 
 static RillValue next_line(RillAt at, void *state) {
     Lines *lines = state;
+    at.site = lines->site;
     if (lines->header_is_due && lines->columns) return header_line(at, lines);
     // The consumer's own witness sees only this stream, and not the file behind it.
     RillWitness witness;
@@ -87,6 +89,7 @@ RillValue rill_fn_csv_lines(RillAt at, RillArgs args) {
     rill_csv_check_names_option(at, options[NAMES]);
 
     Lines *lines = rill_alloc(sizeof *lines);
+    lines->site = at.site;
     lines->style = rill_csv_style(at, options[DELIMITER], options[RAW]);
     lines->header_is_due = rill_bool_option(options[HEADER], true);
     lines->drops_others = rill_is_set(options[NAMES]);

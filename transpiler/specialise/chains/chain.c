@@ -314,7 +314,9 @@ Value *rule_operator(Specialiser *sp, const Instr *instr, Values args) {
     bool is_bare_stream = chain->is_live && chain->laziness == LAZY && !chain->stages.count;
     chain = gathers && is_bare_stream ? run_to_list(sp, chain) : settle(sp, chain, gathers);
     Value *result = call_runtime(sp, stage, chain);
-    return instr->consumer ? chain_value(sp, after_runtime(sp, chain, instr, result)) : result;
+    // `csv::lines` gives a real stream, which starts a new chain as any stream does.
+    if (!instr->consumer || instr->builtin->result == RILL_IS(STREAM)) return result;
+    return chain_value(sp, after_runtime(sp, chain, instr, result));
 }
 
 Value *rule_mapeach(Specialiser *sp, const Instr *instr, Values args) {
