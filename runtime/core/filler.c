@@ -15,10 +15,16 @@ static size_t margin_of(size_t size) {
     return (ROOM + 1) * (size == sizeof(RillValue) ? size : sizeof(RillFence));
 }
 
+static char *try_block(size_t bytes, bool has_pointers) {
+    if (!has_pointers && bytes <= RILL_LONGEST_PLAIN)
+        return rill_new_plain((bytes + 7) & ~(size_t)7);
+    return rill_try_alloc(bytes, has_pointers);
+}
+
 RillFiller rill_large_filler(size_t count, size_t size, bool may_stop) {
     size_t margin = margin_of(size);
     char *block =
-        count >> 44 ? NULL : rill_try_alloc(count * size + 2 * margin, size == sizeof(RillValue));
+        count >> 44 ? NULL : try_block(count * size + 2 * margin, size == sizeof(RillValue));
     if (block) return (RillFiller){block + margin, 0, count, size, true};
     if (!may_stop || count <= MOST_ASSUMED) rill_out_of_memory();
     return rill_large_filler(MOST_ASSUMED, size, false);

@@ -9,8 +9,6 @@
 
 enum { TAKEN_BYTE = 0xfd, WALL_BYTE = 0xfe };
 
-bool rill_has_workers;
-
 static bool has_byte(const char *place, int byte) { return (unsigned char)*place == byte; }
 
 // The free bytes at one end lie together, so it is enough to claim the one next to the text.

@@ -28,11 +28,14 @@ enum {
     // One live string keeps its whole chunk. Large chunks are quicker to get, so they are used for
     // as long as the heap is too small for that to matter. The collector adds a byte to each.
     SMALL_CHUNK = 1024 - 1,
-    LARGE_CHUNK = 4 * PAGE - 1
+    LARGE_CHUNK = 4 * PAGE - 1,
+    PLAIN_CHUNK = 16 * PAGE - 1
 };
 
 _Thread_local RillAllocator rill_allocator;
+bool rill_has_workers;
 
+static void *_Atomic volatile pins[128]; // See `pin_now_and_then`.
 static bool started, stressed;
 static size_t heap_limit;
 static _Atomic size_t heap_size;
@@ -194,20 +197,13 @@ static void *new_atomic(size_t size) {
 }
 
 // The collector looks for a block among its shortest free runs first, and a heap that is nearly all
-// garbage has only one long run, which takes it sixty tries to reach. A small object without
-// pointers, kept alive in every few blocks, cuts that run up.
-static bool is_time_to_pin(size_t allocated) {
-    enum { SPACING = 8 * PAGE };
-    static _Thread_local size_t since_last;
-    if ((since_last += allocated) < SPACING) return false;
-    since_last = 0;
-    return true;
-}
-
-static void pin(void *object) {
-    static void *_Atomic pins[128];
-    static _Atomic size_t count;
-    pins[count++ % (sizeof pins / sizeof *pins)] = object;
+// garbage has only one long run, which takes it sixty tries to reach. An empty object,
+// kept alive in every few blocks, cuts that run up.
+static void pin_now_and_then(size_t size) {
+    enum { SPACING = 8, PINS = sizeof pins / sizeof *pins };
+    static _Atomic size_t refills;
+    size_t refill = refills++;
+    if (refill % SPACING == 0) pins[refill / SPACING % PINS] = rill_new(size);
 }
 
 void *rill_new_slow(size_t size) {
@@ -218,7 +214,7 @@ void *rill_new_slow(size_t size) {
     size_t granules = (size + RILL_GRANULE - 1) / RILL_GRANULE;
     GC_generic_malloc_many(granules * RILL_GRANULE, exact_kind, &rill_allocator.free[granules]);
     void **first = checked(rill_allocator.free[granules]);
-    if (*first && is_time_to_pin(PAGE)) pin(rill_new(size));
+    if (*first) pin_now_and_then(size);
     return rill_new(size);
 }
 
@@ -227,12 +223,21 @@ void *rill_try_alloc(size_t size, bool has_pointers) {
     // Zeroing would fault its pages in one by one, so grow the heap first.
     if (!has_pointers || size >= LARGE_OBJECT) {
         void *memory = GC_malloc_atomic(size);
-        if (size <= PAGE && is_time_to_pin(size)) pin(memory);
         if (!memory || !has_pointers) return memory ? checked(memory) : NULL;
         GC_free(checked(memory));
     }
     void *memory = GC_malloc(size);
     return memory ? checked(memory) : NULL;
+}
+
+// One live object keeps its whole chunk, so there are chunks only while that cannot add up to much.
+void *rill_new_plain_slow(size_t size) {
+    enum { MOST_HEAP = 16 * MEGABYTE };
+    if (size > RILL_LONGEST_PLAIN || heap_size >= MOST_HEAP || heap_limit || !started || stressed)
+        return size <= RILL_SMALL_OBJECT / 2 && !stressed ? rill_new(size) : new_atomic(size);
+    rill_allocator.plain = new_atomic(PLAIN_CHUNK);
+    rill_allocator.plain_left = PLAIN_CHUNK;
+    return rill_new_plain(size);
 }
 
 static void renew_chunk(void) {
@@ -258,7 +263,7 @@ char *rill_new_text_slow(size_t size) {
 }
 
 void rill_discard(void *memory, size_t size) {
-    if (size > LARGE_CHUNK) GC_free(memory);
+    if (size > PLAIN_CHUNK) GC_free(memory);
 }
 
 void *rill_alloc(size_t size) { return rill_new(size); }

@@ -15,7 +15,7 @@ static inline RillValue *rill_new_items(size_t count) {
 }
 
 static inline double *rill_new_numbers(size_t count) {
-    return rill_alloc_bytes(rill_array_size(count, sizeof(double)));
+    return rill_new_plain(rill_array_size(count, sizeof(double)));
 }
 
 // These share storage that is static or the collector's, and that never changes afterwards.

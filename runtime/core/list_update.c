@@ -15,13 +15,19 @@ static bool is_fence(uint64_t word) { return (word & ~(RILL_SOLE | RILL_ROOM)) =
 
 static bool is_packable(RillValue list) { return list.head & RILL_PACKED || !rill_length(list); }
 
+// False if another thread has changed the word first.
+static inline bool replace_fence(uint64_t *place, uint64_t seen, uint64_t word) {
+    if (rill_has_workers)
+        return __atomic_compare_exchange_n(place, &seen, word, false, __ATOMIC_RELAXED,
+                                           __ATOMIC_RELAXED);
+    *place = word;
+    return true;
+}
+
 void rill_share_slowly(RillValue v) {
-    // Another thread may be claiming the same word.
     uint64_t *fence = (uint64_t *)rill_front_fence(v),
              seen = __atomic_load_n(fence, __ATOMIC_RELAXED);
-    if (is_fence(seen))
-        __atomic_compare_exchange_n(fence, &seen, seen & ~RILL_SOLE, false, __ATOMIC_RELAXED,
-                                    __ATOMIC_RELAXED);
+    if (is_fence(seen)) replace_fence(fence, seen, seen & ~RILL_SOLE);
 }
 
 // Elements that go from a shared list into a sole one are then in both.
@@ -42,16 +48,10 @@ RILL_FAST void copy_elements(RillValue to, int64_t position, RillValue from) {
     }
 }
 
-// A short one comes quickest from the free lists, and is little work for the collector to scan.
-static inline double *new_numbers(size_t count) {
-    return count <= RILL_SMALL_OBJECT / sizeof(double) ? rill_new(count * sizeof(double))
-                                                       : rill_new_numbers(count);
-}
-
 // A sole list of that length in a new buffer, with its elements yet to be written.
 RILL_FAST RillValue new_list(size_t length, Room room, bool is_packed, uint64_t flags) {
     size_t places = room.before + length + room.after + 2;
-    RillValue buffer = is_packed ? rill_packed_view(new_numbers(places), places)
+    RillValue buffer = is_packed ? rill_packed_view(rill_new_numbers(places), places)
                                  : rill_list_view(rill_new_items(places), places);
     buffer.head |= RILL_FENCED | flags;
     RillValue list = rill_resized(buffer, (int64_t)room.before + 1, (int64_t)length);
@@ -83,9 +83,7 @@ RILL_FAST bool claim(RillValue list, bool at_front, size_t count) {
     if (!is_fence(fence) || (fence & RILL_ROOM) < count) return false;
     int64_t position = at_front ? -1 : (int64_t)rill_length(list);
     uint64_t *place = (uint64_t *)rill_fence_at(list, position);
-    if (!rill_is_sole(list) &&
-        !__atomic_compare_exchange_n(place, &fence, 0, false, __ATOMIC_RELAXED, __ATOMIC_RELAXED))
-        return false;
+    if (!rill_is_sole(list) && !replace_fence(place, fence, 0)) return false;
     *rill_fence_at(list, position + (at_front ? -1 : 1) * (int64_t)count) = fence - count;
     return true;
 }

@@ -12,7 +12,6 @@
 #include <string.h>
 
 enum {
-    LONG_LIST = 32,
     INDEXES = 8,
     SCANS_FOR_INDEX = 8 // About what it costs to build one.
 };
@@ -68,7 +67,7 @@ static Cell *find_cell(const Index *index, RillValue list, RillValue sought, uin
 
 static void make_room(Index *index, size_t length) {
     if (2 * length <= index->size) return;
-    size_t size = 4 * (size_t)LONG_LIST;
+    size_t size = 128;
     while (size < 3 * length) size *= 2;
     index->size = index->length = 0;
     if (size > index->capacity) {
@@ -95,7 +94,7 @@ static void extend(Index *index, RillValue list) {
 bool rill_has(RillValue list, RillValue sought) {
     size_t length = rill_length(list);
     // Under a timeout, comparing or hashing may let another body run, which could take the index.
-    bool may_index = length >= LONG_LIST && length < UINT32_MAX && !rill_has_deadline;
+    bool may_index = length >= RILL_LONG_TO_SCAN && length < UINT32_MAX && !rill_has_deadline;
     Index *index = may_index ? index_of(list) : NULL;
     if (!index || (!index->size && index->scanned < SCANS_FOR_INDEX * length)) {
         size_t position = scan(list, sought);

@@ -221,7 +221,8 @@ static const char *fill_skeleton(Arena *arena, const Filling *fillings, size_t c
 static bool needs_names(const Stmt *stmt, const void *context) {
     (void)context;
     return stmt_is(stmt, PRIM_EQUAL_NAME) || stmt_is(stmt, PRIM_NAME_INDEX) ||
-           stmt_is(stmt, PRIM_NAME_KEY) || stmt_is(stmt, PRIM_CHECK_FACTS);
+           stmt_is(stmt, PRIM_NAME_KEY) || stmt_is(stmt, PRIM_HAS_ALIKE) ||
+           stmt_is(stmt, PRIM_CHECK_FACTS);
 }
 
 const char *emit_unit(Arena *arena, Unit *unit, bool for_debugger) {

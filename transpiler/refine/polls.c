@@ -52,6 +52,20 @@ static void drop_poll(Stmt *stmt, void *context) {
     stmt->body.count = kept;
 }
 
+static bool is_loop(const Stmt *stmt, const void *context) {
+    (void)context;
+    return stmt->kind == STMT_LOOP;
+}
+
+static void drop_poll_if_short(Stmt *loop, void *context) {
+    enum { FEW_ROUNDS = 256 };
+    const Type *rounds =
+        loop->kind == STMT_LOOP && loop->operands.count ? loop->operands.items[0].type : NULL;
+    if (rounds && type_is_integer(rounds) && rounds->high <= FEW_ROUNDS &&
+        !any_stmt(&loop->body, is_loop, NULL))
+        drop_poll(loop, context);
+}
+
 // How many of its statements come before the first that may act.
 static size_t quiet_start(const Poller *poller, const Code *script) {
     size_t count = 0;
@@ -64,6 +78,7 @@ void drop_polls(Arena *arena, Unit *unit) {
     Poller poller = {unit, ARENA_ARRAY(arena, bool, unit->function_count),
                      ARENA_ARRAY(arena, bool, unit->function_count),
                      unit->program->unknown_closures_act};
+    visit_unit(unit, drop_poll_if_short, NULL);
     find_acting_functions(&poller);
     Code *script = &unit->functions.items[0]->body;
     size_t quiet = quiet_start(&poller, script);

@@ -11,6 +11,7 @@ static const struct {
     {tag_numbers, "tagging"},
     {hoist_invariants, "hoisting"},
     {mark_sharing, "marking what is shared"},
+    {find_plain_records, "finding plain records"},
     {drop_polls, "dropping polls"},
 };
 

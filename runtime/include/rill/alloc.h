@@ -1,7 +1,7 @@
 // alloc.h: allocation from the thread's free lists, inline. For emitted C and the runtime; an
 // extension calls `rill_alloc`.
 //
-// Memory comes zeroed, and is the collector's. Running out of it halts.
+// Memory is the collector's, and comes zeroed unless noted. Running out of it halts.
 #ifndef RILL_ALLOC_H
 #define RILL_ALLOC_H
 
@@ -9,16 +9,21 @@
 
 enum {
     RILL_GRANULE = 16,
-    RILL_SMALL_OBJECT = 512 // The largest size that has a free list.
+    RILL_SMALL_OBJECT = 512,  // The largest size that has a free list.
+    RILL_LONGEST_PLAIN = 8192 // The largest for which a chunk is started.
 };
 
 typedef struct {
     void *free[RILL_SMALL_OBJECT / RILL_GRANULE + 1]; // By granules; linked by their first word.
     char *chunk;                                      // The unused part of the current chunk.
     size_t chunk_left;
+    char *plain; // The same for `rill_new_plain`.
+    size_t plain_left;
 } RillAllocator;
 
 extern _Thread_local RillAllocator rill_allocator;
+// Until there are worker threads, spare room can be claimed without an atomic instruction.
+extern bool rill_has_workers;
 
 RILL_COLD _Noreturn void rill_out_of_memory(void);
 void *rill_new_slow(size_t size);
@@ -32,6 +37,18 @@ RILL_FAST void *rill_new(size_t size) {
     *list = *object;
     *object = NULL;
     return object;
+}
+
+void *rill_new_plain_slow(size_t size);
+
+// Room for words that point to nothing of the collector's: not zeroed, and perhaps never scanned.
+// While the heap is small it is cut from a chunk, which is several times quicker than a free list.
+RILL_FAST void *rill_new_plain(size_t size) {
+    if (RILL_UNLIKELY(size >= rill_allocator.plain_left)) return rill_new_plain_slow(size);
+    char *memory = rill_allocator.plain;
+    rill_allocator.plain += size;
+    rill_allocator.plain_left -= size;
+    return memory;
 }
 
 char *rill_new_text_slow(size_t size);

@@ -24,7 +24,9 @@ RILL_FAST RillFiller rill_filler(int64_t count, int64_t size, bool may_stop) {
         RillFiller large = rill_large_filler((size_t)count, (size_t)size, may_stop);
         return (RillFiller){large.storage, 0, large.capacity, (size_t)size, true};
     }
-    return (RillFiller){rill_new((size_t)(count * size)), 0, (size_t)count, (size_t)size, false};
+    size_t bytes = (size_t)(count * size + 7) & ~(size_t)7;
+    void *storage = size == sizeof(RillValue) ? rill_new(bytes) : rill_new_plain(bytes);
+    return (RillFiller){storage, 0, (size_t)count, (size_t)size, false};
 }
 
 // After a loop that has gone no further than the filler's room.

@@ -207,8 +207,6 @@ typedef struct {
 RillValue rill_cache_member(RillValue dict, RillValue name, RillFieldCache *cache);
 // The slot of the key that has that rank in the order of a dict's keys.
 int64_t rill_sorted_slot(RillValue dict, int64_t rank);
-// `list.has(sought)`.
-bool rill_has(RillValue list, RillValue sought);
 __attribute__((pure)) bool rill_holds_null(RillValue v);
 // `$v.name`, where `v` has no such built-in method. Fills the cache when it finds a key of a dict.
 RillValue rill_field_lookup(RillAt at, RillValue v, RillValue name, RillValue pipe, bool lenient,

@@ -10,6 +10,7 @@
 #include <rill/fillers.h>
 #include <rill/groups.h>
 #include <rill/lists.h>
+#include <rill/membership.h>
 #include <rill/names.h>
 #include <rill/pen.h>
 #include <rill/positions.h>
@@ -70,7 +71,7 @@ RILL_FAST RillValue rill_list_of(RillArgs args) {
     for (uint32_t i = 0; i < args.count; i++) is_packed &= args.items[i].head == RILL_NUMBER;
     if (!is_packed)
         return (RillValue){RILL_HEAD(RILL_LIST, args.count), {.items = rill_tuple_of(args).items}};
-    double *numbers = rill_new(args.count * sizeof *numbers);
+    double *numbers = rill_new_plain(args.count * sizeof *numbers);
 #pragma GCC unroll 8
     for (uint32_t i = 0; i < args.count; i++) numbers[i] = args.items[i].number;
     return (RillValue){RILL_HEAD(RILL_LIST | RILL_PACKED, args.count), {.numbers = numbers}};
@@ -83,6 +84,14 @@ static inline RillValue rill_closure_value(const RillClosure *closure) {
 // No value may be a closure.
 RILL_FAST RillValue rill_dict_of(const RillShape *shape, RillArgs values) {
     RillDict *dict = rill_new(sizeof *dict + values.count * sizeof(RillValue));
+    dict->shape = shape;
+    rill_copy_of(values, dict->values);
+    return rill_dict_view(dict);
+}
+
+// The same, of values that point to nothing of the collector's. The program holds the shape.
+RILL_FAST RillValue rill_plain_dict_of(const RillShape *shape, RillArgs values) {
+    RillDict *dict = rill_new_plain(sizeof *dict + values.count * sizeof(RillValue));
     dict->shape = shape;
     rill_copy_of(values, dict->values);
     return rill_dict_view(dict);

@@ -40,9 +40,9 @@ static inline RillListBuilder rill_list_builder(int64_t count) {
 
 // The same, for elements that are known to be numbers.
 RILL_FAST RillListBuilder rill_packed_builder(int64_t count) {
-    enum { FEW = RILL_SMALL_OBJECT / 2 / sizeof(double) };
+    enum { FEW = RILL_SMALL_OBJECT / sizeof(double) };
     if (count < 1 || count > FEW) return rill_list_builder(count);
-    void *storage = rill_new((size_t)count * sizeof(double));
+    void *storage = rill_new_plain((size_t)count * sizeof(double));
     return (RillListBuilder){.storage = storage, .capacity = (size_t)count};
 }
 

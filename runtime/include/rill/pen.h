@@ -60,9 +60,6 @@ enum {
     RILL_FREE_BYTE = 0xff,
 };
 
-// Until there are worker threads, free bytes can be taken without a claim.
-extern bool rill_has_workers;
-
 RillPen rill_pen_extending(RillValue prefix, size_t room);
 
 // A pen that has written `prefix`, and has that much more room.

@@ -18,7 +18,7 @@ typedef struct Collection {
 
 Value *begin_list(Specialiser *sp, const Run *run, const Type *element) {
     // A range may claim far more elements than a halt lets through, and a filter keeps only some.
-    enum { MAX_RESERVED = 1 << 22, MAX_GUESSED = 24 };
+    enum { MAX_RESERVED = 1 << 22, MAX_GUESSED = 32 };
     Value *count = number_value(sp, run->rounds        ? MAX_RESERVED
                                     : run->most_rounds ? MAX_GUESSED
                                                        : 0);

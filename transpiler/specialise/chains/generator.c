@@ -102,7 +102,7 @@ static const Type *try_body(Specialiser *sp, Generator *generator, const Value *
     return is_sure && !has_effects ? consumer.chunk : NULL;
 }
 
-Value *rule_stream(Specialiser *sp, const Instr *instr, Values args) {
+static Value *make_generator(Specialiser *sp, const Instr *instr, Values args) {
     const Closure *thunk = known_closure(args.items[0]);
     // A `timeout` may count on the chunks that pass through the runtime.
     if (!thunk || sp->fuel <= 0 || sp->program->has_timeouts) return NULL;
@@ -120,6 +120,11 @@ Value *rule_stream(Specialiser *sp, const Instr *instr, Values args) {
     Value *stream = write_prim(sp, PRIM_SAFE_STREAM, type, args);
     stream->generator = generator;
     return stream;
+}
+
+Value *rule_stream(Specialiser *sp, const Instr *instr, Values args) {
+    Value *stream = make_generator(sp, instr, args);
+    return stream ? stream : write_generic(sp, instr, args, declared_stream(sp, args.items[1]));
 }
 
 // A budget may have run out since the body was tried, and left a `yield` to the runtime.

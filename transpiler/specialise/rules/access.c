@@ -182,13 +182,26 @@ Value *rule_index(Specialiser *sp, const Instr *instr, Values args) {
     return field ? field : element_at(sp, value, require_position(sp, value, index));
 }
 
+// Most likely it is a dict that has the key, and the member is no closure to call.
+static Value *key_of_unknown(Specialiser *sp, const Instr *instr, Values args) {
+    const RillKinds plain = RILL_ANY & ~RILL_IS(CLOSURE);
+    Join read = begin_exitable(sp);
+    Opened is_dict = open_when(sp, is_of_kinds(sp, args.items[0], RILL_IS(DICT)));
+    Value *member = find_member(sp, narrowed(sp, args.items[0], RILL_IS(DICT)), args.items[1]);
+    exit_when(sp, is_of_kinds(sp, member, plain), &read, narrowed(sp, member, plain));
+    close_stmt(sp, is_dict);
+    return end_exitable(sp, &read, write_generic(sp, instr, args, NULL));
+}
+
 Value *rule_key(Specialiser *sp, const Instr *instr, Values args) {
     enum { VALUE, KEY, PIPE };
-    (void)instr;
     Value *value = args.items[VALUE], *key = args.items[KEY];
     if (is_plain_dict(sp, value) && has_kind(key, RILL_STRING))
         return nothing_if_unset(sp, find_member(sp, value, key));
     if (!sp->program->closures_escape) args.items[PIPE] = unset_value(sp);
+    if (value->type->kinds & RILL_IS(DICT) && has_kind(key, RILL_STRING) &&
+        (sp->at.loops || sp->at.function->kind != FUNCTION_MAIN))
+        return key_of_unknown(sp, instr, args);
     if (!has_kind(value, RILL_LIST) || !has_kind(key, RILL_NUMBER)) return NULL;
 
     Value *position = find_position(sp, value, key);

@@ -1,5 +1,6 @@
 #include "specialise/rules/comparisons.h"
 
+#include "specialise/control/guard.h"
 #include "specialise/rules/checks.h"
 #include "specialise/rules/numbers.h"
 #include "specialise/writing/parts.h"
@@ -121,7 +122,20 @@ Value *number_order(Specialiser *sp, Value *a, Value *b, bool or_equal) {
     return WRITE(sp, or_equal ? PRIM_LESS_EQUAL_INT : PRIM_LESS_INT, a, b);
 }
 
+// A number can be ordered against nothing else, so past the comparison its partner is one too.
+static void require_number_beside(Specialiser *sp, const Instr *instr, Values args, size_t known) {
+    Value *other = args.items[!known];
+    if (!type_is_plain_number(args.items[known]->type) || !(other->type->kinds & RILL_IS(NUMBER)) ||
+        sp->at.catcher)
+        return;
+    fail_when(sp, negation(sp, is_of_kinds(sp, other, RILL_IS(NUMBER))), RILL_R002, instr, args);
+    narrow(sp, instr->args.items[!known], RILL_IS(NUMBER));
+    args.items[!known] = narrowed(sp, other, RILL_IS(NUMBER));
+}
+
 Value *rule_order(Specialiser *sp, const Instr *instr, Values args) {
+    require_number_beside(sp, instr, args, 0);
+    require_number_beside(sp, instr, args, 1);
     bool is_reversed = instr->prim == PRIM_GREATER || instr->prim == PRIM_GREATER_EQUAL;
     bool or_equal = instr->prim == PRIM_LESS_EQUAL || instr->prim == PRIM_GREATER_EQUAL;
     Value *a = args.items[is_reversed], *b = args.items[!is_reversed];

@@ -159,6 +159,12 @@ Value *rule_bind_parameter(Specialiser *sp, const Instr *instr, Values args) {
     return retype(sp, argument, type);
 }
 
+const Type *declared_stream(Specialiser *sp, const Value *type) {
+    const Type *pattern = pattern_of(type);
+    if (!pattern || pattern->kinds != RILL_IS(STREAM) || !pattern->element) return NULL;
+    return type_sequence(sp->arena, RILL_IS(STREAM), learned_from(sp, &type_any, pattern->element));
+}
+
 bool stream_accepts(Specialiser *sp, const Value *type, const Type *chunk, const Type *resolution) {
     const Type *pattern = pattern_of(type);
     if (!pattern || pattern->kinds != RILL_IS(STREAM)) return false;

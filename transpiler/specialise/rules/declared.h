@@ -15,4 +15,7 @@ const Type **parameter_patterns(Specialiser *sp, Values details);
 // Whether a stream of the declared `type` is sure to accept such chunks and such a resolution.
 bool stream_accepts(Specialiser *sp, const Value *type, const Type *chunk, const Type *resolution);
 
+// What a stream of that declared type is known to be, since each `yield` checks its chunk; or NULL.
+const Type *declared_stream(Specialiser *sp, const Value *type);
+
 #endif

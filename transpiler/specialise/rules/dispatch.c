@@ -55,11 +55,43 @@ Value *rule_dispatch_list(Specialiser *sp, const Instr *instr, Values args) {
     return is_plain ? dispatch_on_list(sp, instr, args) : NULL;
 }
 
+// Whether each key of a path is sure to meet a dict, and none to find a closure.
+static bool is_path_through_dicts(Specialiser *sp, const Type *target, const Type *path) {
+    const Shape *shape = type_sole_shape(path);
+    if (!shape || shape->kind != RILL_LIST || !shape->keys.count) return false;
+    for (size_t i = 0; i < shape->keys.count; i++) {
+        if (target->kinds != RILL_IS(DICT) || path->fields[i]->kinds != RILL_IS(STRING))
+            return false;
+        target = type_member(sp->arena, target);
+    }
+    return !may_be_closure(sp, target);
+}
+
+static Value *dispatch_on_path(Specialiser *sp, const Instr *instr, Values args) {
+    Value *found = args.items[TARGET];
+    Values keys = fields_of(sp, args.items[INPUT]);
+    Join done = begin_exitable(sp);
+    VEC_EACH (key, keys) {
+        found = find_member(sp, found, *key);
+        Value *is_missing = is_of_kinds(sp, found, RILL_IS(UNSET));
+        if (args.items[IS_LENIENT]->constant->number) {
+            exit_when(sp, is_missing, &done, unset_value(sp));
+        } else {
+            fail_when(sp, is_missing, RILL_R009, instr, args);
+        }
+        if (!sp->at.is_reachable) break;
+        found = narrowed(sp, found, RILL_ANY);
+    }
+    return end_exitable(sp, &done, found);
+}
+
 Value *rule_pipe_into(Specialiser *sp, const Instr *instr, Values args) {
     Value *target = args.items[TARGET];
     if (has_kind(target, RILL_DICT) && has_kind(args.items[INPUT], RILL_STRING) &&
         !may_be_closure(sp, type_member(sp->arena, target->type)))
         return dispatch_on_dict(sp, instr, args);
+    if (is_path_through_dicts(sp, target->type, args.items[INPUT]->type))
+        return dispatch_on_path(sp, instr, args);
     if (has_kind(target, RILL_LIST) && !may_be_closure(sp, type_element(target->type)))
         return rule_dispatch_list(sp, instr, args);
     return rule_invoke_implicit(sp, instr, args);

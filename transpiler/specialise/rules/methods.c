@@ -96,13 +96,21 @@ static Value *element_or_halt(Specialiser *sp, const Method *method, Value *list
     return element_at(sp, list, position);
 }
 
+static Value *search_list(Specialiser *sp, Value *list, Value *sought) {
+    const Type *both = type_join(sp->arena, type_element(list->type), sought->type);
+    const char *alike = type_is_plain_number(both) ? "number" : NULL;
+    if (both->kinds == RILL_IS(STRING)) alike = both->is_name ? "name" : "string";
+    if (!alike) return WRITE(sp, PRIM_HAS, list, sought);
+    return WRITE(sp, PRIM_HAS_ALIKE, list, sought, text_value(sp, alike));
+}
+
 // As in `list["+", "-"].has($c)`.
 static Value *is_among_fields(Specialiser *sp, Value *list, Value *sought) {
     enum { MAX_COMPARED = 12 };
     const RillKinds scalars = RILL_IS(BOOL) | RILL_IS(NUMBER) | RILL_IS(STRING);
     const Shape *shape = type_sole_shape(list->type);
     if (!type_is(sought->type, scalars)) return NULL;
-    if (!shape || shape->keys.count > MAX_COMPARED) return WRITE(sp, PRIM_HAS, list, sought);
+    if (!shape || shape->keys.count > MAX_COMPARED) return search_list(sp, list, sought);
     Value *found = bool_value(sp, false);
     for (size_t i = 0; i < shape->keys.count; i++)
         found = either(sp, found, equality(sp, sought, field_at(sp, list, i)));
@@ -179,8 +187,26 @@ static Value *dict_method(Specialiser *sp, const Method *method, Values args) {
     return method->id == METHOD_len ? count : equality(sp, count, number_value(sp, 0));
 }
 
+// `.eq` and its kin, between plain numbers or between strings.
+static Value *comparison_method(Specialiser *sp, const Method *method, Value *a, Value *b) {
+    bool are_numbers = type_is_plain_number(a->type) && type_is_plain_number(b->type);
+    if (!are_numbers && !(has_kind(a, RILL_STRING) && has_kind(b, RILL_STRING))) return NULL;
+    switch (method->id) {
+    case METHOD_eq: return equality(sp, a, b);
+    case METHOD_ne: return negation(sp, equality(sp, a, b));
+    case METHOD_lt: return are_numbers ? number_order(sp, a, b, false) : NULL;
+    case METHOD_gt: return are_numbers ? number_order(sp, b, a, false) : NULL;
+    case METHOD_le: return are_numbers ? WRITE(sp, PRIM_AT_LEAST_DOUBLE, b, a) : NULL;
+    case METHOD_ge: return are_numbers ? WRITE(sp, PRIM_AT_LEAST_DOUBLE, a, b) : NULL;
+    default: return NULL;
+    }
+}
+
 static Value *method_in_line(Specialiser *sp, const Method *method, Values args) {
     Value *receiver = args.items[0];
+    Value *verdict =
+        args.count == 2 ? comparison_method(sp, method, receiver, args.items[1]) : NULL;
+    if (verdict) return verdict;
     if (has_kind(receiver, RILL_LIST)) return list_method(sp, method, args);
     if (has_kind(receiver, RILL_STRING)) return string_method(sp, method, args);
     return has_kind(receiver, RILL_DICT) ? dict_method(sp, method, args) : NULL;

@@ -125,6 +125,8 @@ Value *rule_convert(Specialiser *sp, const Instr *instr, Values args) {
         return WRITE(sp, PRIM_SAFE_INTERPOLATE, value);
     if (to != RILL_NUMBER) return NULL;
     if (has_kind(value, RILL_STRING)) return parse_number(sp, value);
+    if (has_kind(value, RILL_BOOL))
+        return choose(sp, value, number_value(sp, 1), number_value(sp, 0));
     bool may_be_either = (value->type->kinds & number_or_text) == number_or_text;
     return may_be_either && is_caught(sp, RILL_R038) ? number_or_parsed(sp, value) : NULL;
 }

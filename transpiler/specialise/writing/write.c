@@ -126,7 +126,13 @@ Value *narrowed(Specialiser *sp, const Value *value, RillKinds kinds) {
 
 void narrow(Specialiser *sp, const Var *var, RillKinds kinds) {
     if (var->constant || !sp->optimise) return;
-    bind_var(sp, var, narrowed(sp, value_of(sp, var), kinds));
+    const Value *value = value_of(sp, var);
+    bind_var(sp, var, narrowed(sp, value, kinds));
+    // An operand that was no closure is the very value of the variable that it was read from.
+    const Var *read =
+        is_prim(var->definition, PRIM_OPERAND) ? var->definition->args.items[0] : NULL;
+    if (read && value->local && !read->constant && value_of(sp, read)->local == value->local)
+        narrow(sp, read, kinds);
 }
 
 // Locals that are assigned
