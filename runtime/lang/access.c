@@ -21,6 +21,9 @@ RillValue rill_own_member(RillValue v, RillValue name) {
     return rill_unset();
 }
 
+// Each place in the script that reads a member remembers where it was in the last few shapes. An
+// entry is a shape's id and a 16-bit slot in one word, so that worker threads can share it without
+// a lock.
 static RillValue cached_member(RillValue v, RillValue name, RillFieldCache *cache) {
     if (!cache || !rill_is(v, HAS_SHAPE)) return rill_own_member(v, name);
     const RillShape *shape = v.dict->shape;
@@ -83,7 +86,8 @@ static void check_receiver(RillAt at, RillValue v) {
     if (rill_kind(v) == RILL_NOTHING) rill_fail_nothing(at, "look into");
 }
 
-// Reading a closure without parameters calls it. A missing member is nothing.
+// Reading a member that is a closure without parameters calls it, as with `area: || { $.side *
+// $.side }`. A missing member gives RILL_NOTHING, which `??` replaces.
 static RillValue evaluate_member(RillAt at, RillValue member, RillValue pipe) {
     if (!rill_is_set(member)) return rill_nothing();
     bool is_property = rill_kind(member) == RILL_CLOSURE && rill_param_count(member) == 0 &&
@@ -98,6 +102,7 @@ static RillValue member_of_type(RillAt at, RillValue type, RillValue name, RillC
     rill_halt(at, code, "a type has no member `%.*s`", RILL_SPELL(name));
 }
 
+// `$v.name`. `lenient` is true before a `??`, where a missing member does not halt.
 RillValue rill_field_lookup(RillAt at, RillValue v, RillValue name, RillValue pipe, bool lenient,
                             RillFieldCache *cache) {
     check_receiver(at, v);
@@ -107,6 +112,9 @@ RillValue rill_field_lookup(RillAt at, RillValue v, RillValue name, RillValue pi
     return evaluate_member(at, member, pipe);
 }
 
+// `-> .name` or `.name(args)`, where `name` is no built-in method of `v`. A member that is a
+// closure is called. Gives unset if there is nothing to read or call, and the compiled code then
+// halts or takes its default.
 RillValue rill_member(RillAt at, RillValue v, RillValue name, RillValue pipe, bool parentheses,
                       RillFieldCache *cache, RillArgs args) {
     if (rill_kind(v) == RILL_CLOSURE) rill_fail_member(at, v, name, 0);
@@ -130,7 +138,8 @@ void rill_fail_member(RillAt at, RillValue v, RillValue name, RillKinds receiver
               RILL_SPELL(name));
 }
 
-// A member that must be there, of a value that must be able to have members.
+// For `-> $.a.b`, and for `$v.a.b(…)`. Halts with `wrong_kind` unless `v` can have members, and
+// halts if this one is missing.
 static RillValue required_member(RillAt at, RillValue v, RillValue name, RillCode wrong_kind) {
     if (rill_kind(v) == RILL_NOTHING) rill_fail_nothing(at, "look into");
     if (!rill_is(v, RILL_KEYED))
@@ -181,6 +190,7 @@ RillValue rill_index_lookup(RillAt at, RillValue v, RillValue index) {
               RILL_SPELL(shown));
 }
 
+// `$v.$key` and `$v.(expression)`. Unlike `$v[key]`, these do not halt for a missing member.
 RillValue rill_key(RillAt at, RillValue v, RillValue key, RillValue pipe) {
     check_receiver(at, v);
     expect(at, key, RILL_IS(STRING) | RILL_IS(NUMBER), "a key");

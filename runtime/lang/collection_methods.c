@@ -20,6 +20,7 @@ RILL_PROPERTY(len, rill_number((double)size_of(self)))
 
 // Elements
 
+// The character that the byte at `offset` is part of.
 static RillValue character_at(RillValue string, size_t offset) {
     while (rill_utf8_continues(string.text[offset])) offset--;
     return rill_substring(string, offset, rill_utf8_width(string.text[offset]));
@@ -56,6 +57,8 @@ RillValue rill_character_slowly(RillAt at, RillValue string, double index) {
     return rill_method_at(at, string, RILL_ARGS(rill_number(index)));
 }
 
+// Compiled code has found an index to be outside its list. This repeats the access in the general
+// way, only so that the halt has the same words.
 void rill_fail_position(RillAt at, RillValue list, double index, const char *method) {
     if (!method) {
         rill_index_lookup(at, rill_list_view(NULL, rill_length(list)), rill_number(index));
@@ -114,7 +117,8 @@ static bool holds(RillAt at, RillValue list, RillValue wanted) {
     return rill_has(list, wanted);
 }
 
-// The membership methods have one code for every wrong argument.
+// The argument of `.has`, `.has_any` or `.has_all`. Unlike other methods, these halt with RILL-R001
+// for a wrong number of arguments too.
 static RillValue sought(RillAt at, const char *method, RillValue self, RillArgs args,
                         RillKinds kinds) {
     rill_check_receiver(at, method, self, RILL_IS(LIST));
@@ -123,7 +127,7 @@ static RillValue sought(RillAt at, const char *method, RillValue self, RillArgs 
     return rill_sole_argument(at, method, args, kinds);
 }
 
-// Whether some candidate's presence in `list` is as `present` says.
+// Whether any candidate is in the list or, if `present` is false, is missing from it.
 static bool any_candidate(RillAt at, RillValue list, RillValue candidates, bool present) {
     for (size_t i = 0; i < rill_length(candidates); i++)
         if (holds(at, list, rill_item(candidates, i)) == present) return true;

@@ -39,7 +39,7 @@ static int component(RillAt at, const char *name, RillValue v, int least, int mo
               RILL_SPELL(shown));
 }
 
-// Whatever is not a number counts as left out.
+// An hour, minute, second or millisecond. As in the reference, anything but a number counts as 0.
 static int clock_component(RillAt at, const char *name, RillValue v, int most) {
     return rill_kind(v) == RILL_NUMBER ? component(at, name, v, 0, most) : 0;
 }
