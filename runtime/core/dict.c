@@ -74,3 +74,9 @@ RillValue rill_dict_in_literal_order(RillValue dict) {
     dict.dict = rill_dict_take(builder);
     return dict;
 }
+
+RillValue rill_rare_dict_of(const RillShape *shape, RillArgs values) {
+    RillDict *dict = rill_dict_new(shape);
+    for (size_t i = 0; i < values.count; i++) dict->values[i] = values.items[i];
+    return rill_dict_view(dict);
+}

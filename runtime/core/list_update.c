@@ -6,6 +6,8 @@
 
 // What a new buffer gets if nothing shows that the list is growing, as a path in a search is not.
 enum { LEAST_ROOM = 2, FIRST_ROOM = 5 };
+// For a short queue, which leaves room behind it as it moves along.
+enum { SLIDING_ROOM = 24 };
 
 typedef struct {
     size_t before, after;
@@ -94,6 +96,7 @@ RILL_FAST Room room_for(RillValue list, bool at_front, size_t length) {
     size_t kept = is_fence(other) ? other & RILL_ROOM : 0;
     size_t grown = is_fence(word_outside(list, at_front)) ? length : LEAST_ROOM;
     if (rill_length(list) == 0) grown = FIRST_ROOM;
+    if (rill_is_sole(list) && other & RILL_ROOM && grown < SLIDING_ROOM) grown = SLIDING_ROOM;
     if (kept > length) kept = length;
     return at_front ? (Room){grown, kept} : (Room){kept, grown};
 }

@@ -11,7 +11,7 @@ static const struct {
     {tag_numbers, "tagging"},
     {hoist_invariants, "hoisting"},
     {mark_sharing, "marking what is shared"},
-    {find_plain_records, "finding plain records"},
+    {place_records, "placing records"},
     {drop_polls, "dropping polls"},
 };
 

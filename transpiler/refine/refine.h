@@ -21,8 +21,8 @@ void tag_numbers(Arena *arena, Unit *unit);
 void hoist_invariants(Arena *arena, Unit *unit);
 // ownership.c: lets updates work in place. After it, the order of statements matters.
 void mark_sharing(Arena *arena, Unit *unit);
-// plain.c: finds the records that the collector need not look into.
-void find_plain_records(Arena *arena, Unit *unit);
+// records.c: chooses how each record is allocated.
+void place_records(Arena *arena, Unit *unit);
 // polls.c: leaves out the polls that no interruption can reach.
 void drop_polls(Arena *arena, Unit *unit);
 

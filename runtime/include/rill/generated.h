@@ -191,6 +191,8 @@ RillValue rill_list_literal(RillAt at, const char *layout, bool may_mix, RillArg
 void rill_require_uniform(RillAt at, const char *layout, RillArgs parts);
 // Halts if the key is one that a dict literal cannot have.
 void rill_check_literal_key(RillAt at, RillValue key);
+// `rill_dict_of`, for code that runs once.
+RillValue rill_rare_dict_of(const RillShape *shape, RillArgs values);
 RillValue rill_dict_of_one(RillValue key, RillValue value);
 RillValue rill_tuple_literal(const char *layout, RillArgs parts);
 RillValue rill_interpolate(RillAt at, RillArgs parts);

@@ -47,7 +47,8 @@ static Values made_anew(Specialiser *sp, Values values) {
     Values copies = prepend(sp, values, NO_VALUES, 0);
     VEC_EACH (value, copies) {
         const Origin *origin = (*value)->origin;
-        if ((*value)->type->is_loose && origin && origin->op.shape)
+        if ((*value)->type->is_loose && (*value)->type->size <= MAX_PARTS && origin &&
+            origin->op.shape)
             *value =
                 write_operation(sp, origin->op, (*value)->type, made_anew(sp, origin->operands));
     }
