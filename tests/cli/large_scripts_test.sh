@@ -55,6 +55,45 @@ test_repeated_operators() {
     grows_linearly '' 'list[1] -> fold(0, { ' '$ + $@' ' })'
 }
 
+# c_is_shorter_than LINES: of main.rill.
+c_is_shorter_than() {
+    "$RILLC" --emit-c main.rill
+    (($(wc -l <main.c) < $1)) || fail "the C has $(wc -l <main.c) lines"
+}
+
+test_nested_operators_that_copy_their_bodies() {
+    { repeated 12 'mapeach(list[1], list[2, 3], |a, b| { ' && printf '$a + $b' && repeated 12 ' }).len'; } >main.rill
+    c_is_shorter_than 2500
+    prints 2 capped "$RILLC" run main.rill
+    { repeated 3 'range(0, 3) -> batch(2) -> window(2) -> batch(2) -> seq({ ' && printf 1 && repeated 3 ' })'; } >main.rill
+    c_is_shorter_than 2500
+    prints 'list[list[list[1]]]' capped "$RILLC" run main.rill
+}
+
+test_a_state_of_wide_dicts_inside_each_other() {
+    skip_if_sanitized
+    local level
+    {
+        echo 'range(0, 3) -> fold(0, { $ => $d0'
+        for level in 1 2 3 4; do
+            echo "dict[$(printf "k%d: \$d$((level - 1)), " {1..59})last: \$d$((level - 1))] => \$d$level"
+        done
+        echo '}) -> ($.k7.k8.k9.last)'
+    } >main.rill
+    (ulimit -d 400000 && "$RILLC" --emit-c main.rill)
+    prints 2 capped "$RILLC" run main.rill
+}
+
+test_a_long_recursive_closure_draws_no_word_from_the_c_compiler() {
+    {
+        echo '|n| { ($n == 0) ? (0 -> return)'
+        repeated 150 '"{$n}" -> .len -> { assert ($ > 0) }'$'\n'
+        echo 'list[1] -> seq({ $down($n - $) }) -> .head } => $down'
+        echo '$down(3)'
+    } >main.rill
+    prints 0 capped "$RILLC" run main.rill
+}
+
 write_statements() {
     echo '$.len => $v0'
     for ((i = 0; i < $1; i += 2)); do

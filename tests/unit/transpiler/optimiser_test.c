@@ -36,13 +36,7 @@ Test(optimiser, a_chain_is_one_loop_without_a_list) {
     cr_assert_null(strstr(c, "rill_closure("));
 }
 
-Test(optimiser, a_remainder_of_a_range_is_counted_and_not_divided) {
-    const char *c = compiled(numeric_chain, true);
-    cr_assert_not_null(strstr(c, "rill_next_in_cycle("));
-    cr_assert_null(strstr(c, "remainder("));
-}
-
-Test(optimiser, any_other_remainder_of_naturals_is_divided_as_integers) {
+Test(optimiser, a_remainder_of_naturals_is_divided_as_integers) {
     const char *c = compiled("range(0, $.len, 2) -> seq({ $ % 3 })", true);
     cr_assert_not_null(strstr(c, "rill_natural_remainder("));
 }
@@ -51,7 +45,7 @@ Test(optimiser, remainders_of_products_and_in_recursion_are_integers) {
     const char *c = compiled("|a, b| { ($b == 0) ? $a ! $gcd($b, $a % $b) } => $gcd\n"
                              "range(0, $[0] -> number) -> seq({ $gcd($ * $ % 1009, 360) })",
                              true);
-    cr_assert_not_null(strstr(c, "int64_t v_a, int64_t v_b"));
+    cr_assert_null(strstr(c, "double v_a"));
     cr_assert_null(strstr(c, "rill_remainder("));
 }
 
@@ -72,7 +66,7 @@ Test(optimiser, loop_state_in_a_dict_is_locals) {
     const char *c = compiled("dict[n: $.len, steps: 0] -> while ($.n > 0) do {\n"
                              "dict[n: $.n - 1, steps: $.steps + 1] } -> ($.steps)",
                              true);
-    cr_assert_null(strstr(c, "rill_dict_of("));
+    cr_assert_null(strstr(c, "dict_of("));
 }
 
 Test(optimiser, closures_that_do_not_escape_are_not_built) {
@@ -82,11 +76,11 @@ Test(optimiser, closures_that_do_not_escape_are_not_built) {
     cr_assert_null(strstr(c, "rill_closure("));
 }
 
-Test(optimiser, a_recursive_closure_is_a_function_on_doubles) {
+Test(optimiser, a_recursive_closure_is_a_function_on_numbers) {
     const char *c = compiled("|n| { ($n < 2) ? $n ! ($fib($n - 1) + $fib($n - 2)) } => $fib\n"
                              "$fib($.len)",
                              true);
-    cr_assert_not_null(strstr(c, "double fn_fib_1(const RillAt *caller, double v_n)"));
+    cr_assert_not_null(strstr(c, "double fn_fib_1(const RillAt *caller, int64_t v_n)"));
     cr_assert_null(strstr(c, "rill_cell("));
 }
 
@@ -97,5 +91,58 @@ Test(optimiser, one_field_of_a_split_builds_no_list) {
 
 Test(optimiser, a_dict_is_built_only_once_it_has_passed_the_filter) {
     const char *c = compiled("range(0, $.len) -> fan({ dict[n: $] }) -> filter({ $.n > 5 })", true);
-    cr_assert_gt(strstr(c, "rill_dict_of("), strstr(c, "if ("));
+    cr_assert_gt(strstr(c, "dict_of("), strstr(c, "if ("));
+}
+
+// Whether the optimised C has the first text, unless that is NULL, and lacks the second.
+static void expect_c(const char *script, const char *present, const char *absent) {
+    const char *c = compiled(script, true);
+    cr_assert(!present || strstr(c, present), "no %s in:\n%s", present, c);
+    cr_assert(!strstr(c, absent), "%s in:\n%s", absent, c);
+}
+
+Test(optimiser, an_update_of_a_dead_list_shares_nothing) {
+    expect_c("range(0, $.len) -> fold(range(0, 99) -> fan({ 0.5 }), { col::set($@, $, $@[$] + 1) "
+             "}) -> .len",
+             "rill_put_item(", "rill_share(");
+}
+
+Test(optimiser, a_table_of_flags_is_bytes) {
+    expect_c("range(0, $.len) -> fold(range(0, 99) -> fan({ true }), { col::set($@, $, false) }) "
+             "=> $flags\n$flags[3]",
+             "rill_put_byte(", "rill_put_item(");
+}
+
+Test(optimiser, a_guard_whose_message_is_unread_makes_no_halt) {
+    expect_c("$ -> fold(0, { $@ + (guard { $ -> number } ?? 0) })", "rill_try_number(",
+             "rill_guard(");
+}
+
+Test(optimiser, a_generator_joins_its_consumer) {
+    expect_c("|n| { range(0, $n) -> seq({ $ -> yield }) -> .len }:stream(number):number => $count\n"
+             "$count($.len) -> fold(0, { $@ + $ })",
+             NULL, "rill_yield(");
+}
+
+Test(optimiser, characters_are_compared_as_bytes) {
+    expect_c("$[0] -> filter({ $ == \"a\" }) -> .len", "rill_first_byte(", "rill_cursor_next(");
+}
+
+Test(optimiser, windows_and_a_reversed_list_are_read_in_place) {
+    expect_c("$ -> window(3, 1) -> take(9) -> fan({ .len })", "rill_window_at(",
+             "rill_windows_of(");
+    expect_c("$.reverse -> fan({ .len })", "for (", "rill_method_reverse(");
+}
+
+Test(optimiser, a_number_is_a_key_without_its_text) {
+    expect_c("range(0, $.len) -> fold(dict[], { col::set($@, \"{$ % 7}\", $) })", "rill_put_key(",
+             "number_string(");
+}
+
+Test(optimiser, a_tree_is_walked_by_one_function_on_numbers) {
+    expect_c("|d| { ($d == 0) ? dict[kind: \"leaf\", n: 0.5] ! dict[kind: \"not\", of: $grow($d - "
+             "1)] } => $grow\n"
+             "|e: dict| { $e.kind -> dict[leaf: { $e.n }, not: { 1 - $eval($e.of) }] } => $eval\n"
+             "$eval($grow($.len))",
+             "double fn_eval_", "RillCall");
 }

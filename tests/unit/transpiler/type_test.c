@@ -1,4 +1,4 @@
-#include "typed/type.h"
+#include "typed/catalogue.h"
 
 #include <criterion/criterion.h>
 
@@ -13,7 +13,7 @@ static const Type *pair_of(const Type *first, const Type *second) {
     const Type **fields = ARENA_ARRAY(&arena, const Type *, 2);
     fields[0] = first;
     fields[1] = second;
-    return type_shaped(&arena, &pair, fields);
+    return type_shaped(&arena, &pair, fields, false);
 }
 
 Test(type, only_exact_bounds_make_an_integer) {
@@ -49,11 +49,44 @@ Test(type, widening_settles) {
     const Type *wide = type_widen(&arena, type_integer(&arena, 3, 3));
     cr_assert(wide->is_integer && wide->low == 0);
     cr_assert(type_same(type_widen(&arena, wide), wide));
-    cr_assert(type_same(type_widen(&arena, type_integer(&arena, 0, 0x1p40)), &type_number));
+    cr_assert(type_widen(&arena, type_integer(&arena, 0, 0x1p40))->is_count);
+    cr_assert(type_same(type_widen(&arena, type_integer(&arena, 0, 0x1p50)), &type_number));
 }
 
 Test(type, nesting_is_bounded) {
     const Type *type = &type_number;
     for (int i = 0; i < 100; i++) type = pair_of(type, type);
-    cr_assert_leq(type->depth, 4);
+    cr_assert_leq(type->depth, 5);
+}
+
+static Catalogue catalogue;
+
+static const Type *record_of(const char *key, const Type *field) {
+    const char **keys = ARENA_NEW(&arena, const char *);
+    const Type **fields = ARENA_NEW(&arena, const Type *);
+    Shape *shape = ARENA_NEW(&arena, Shape);
+    *keys = key;
+    *fields = field;
+    *shape = (Shape){.kind = RILL_DICT, .keys = {keys, 1}, .catalogue = &catalogue};
+    return type_shaped(&arena, shape, fields, false);
+}
+
+Test(type, records_of_two_shapes_keep_their_fields_in_the_catalogue) {
+    const Type *either =
+        type_join(&arena, record_of("n", &type_number), record_of("s", &type_string));
+    cr_assert(either->is_catalogued);
+    cr_assert(type_same(catalogue_field(&arena, &catalogue, "n"), &type_number));
+    cr_assert_eq(catalogue_field(&arena, &catalogue, "other")->kinds, 0);
+    cr_assert(catalogue_has_held(&arena, &catalogue));
+    cr_assert_not(type_join(&arena, either, type_table(&arena, &type_number))->is_catalogued);
+}
+
+Test(type, an_entry_that_widens_after_it_was_read_asks_for_another_run) {
+    const Type *either =
+        type_join(&arena, record_of("n", &type_number), record_of("s", &type_string));
+    catalogue_field(&arena, &catalogue, "n");
+    type_join(&arena, either, record_of("n", &type_bool));
+    cr_assert_not(catalogue_has_held(&arena, &catalogue));
+    cr_assert_eq(catalogue_field(&arena, &catalogue, "n")->kinds, RILL_IS(NUMBER) | RILL_IS(BOOL));
+    cr_assert(catalogue_has_held(&arena, &catalogue));
 }

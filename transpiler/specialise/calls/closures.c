@@ -16,7 +16,11 @@ Closure *generic_closure(Specialiser *sp, const Lambda *lambda) {
 static Value *write_closure(Specialiser *sp, const Lambda *lambda, Values captures,
                             const Type *argument) {
     Closure *closure = ARENA_NEW(sp->arena, Closure);
-    *closure = (Closure){.lambda = lambda, .captures = captures.items, .argument = argument};
+    *closure = (Closure){.lambda = lambda,
+                         .captures = captures.items,
+                         .argument = argument,
+                         .is_handed_over = argument != NULL,
+                         .is_deep = sp->at.loops >= MAX_LOOP_DEPTH};
     if (!sp->optimise) closure = generic_closure(sp, lambda);
     Type *type = type_copy(sp->arena, &(Type){.kinds = RILL_IS(CLOSURE), .closure = closure});
     Operation op = {.prim = PRIM_CLOSURE, .lambda = lambda, .closure = closure};
@@ -42,7 +46,10 @@ Value *rule_describe(Specialiser *sp, const Instr *instr, Values args) {
 void hand_over(Specialiser *sp, const Instr *instr) {
     VEC_EACH (arg, instr->args) {
         const Lambda *lambda = known_lambda(*arg);
-        if (lambda) sp->lambdas[lambda->id].is_handed_over = true;
+        if (!lambda) continue;
+        // A body that is written in place goes nowhere else, so its other copies need no entry.
+        Closure *body = lambda->is_used_in_place ? known_closure(value_of(sp, *arg)) : NULL;
+        *(body ? &body->is_handed_over : &sp->lambdas[lambda->id].is_handed_over) = true;
     }
 }
 

@@ -7,8 +7,10 @@
 // One place where a closure is made, and what was known there.
 typedef struct Closure {
     const Lambda *lambda;
-    Value **captures;      // Only their types and constants mean anything elsewhere. May be NULL.
-    const Type *argument;  // What its entry may assume of its only argument; or NULL.
+    Value **captures;     // Only their types and constants mean anything elsewhere. May be NULL.
+    const Type *argument; // What its entry may assume of its only argument; or NULL.
+    bool is_handed_over;  // To the runtime; see `hand_over`.
+    bool is_deep; // Made inside so many loops that it shares one entry with its other copies.
     const Type **patterns; // Of its parameters' declared types, each perhaps NULL; or NULL.
     Function *entry;
 } Closure;

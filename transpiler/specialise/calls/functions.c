@@ -230,8 +230,10 @@ Function *write_entry(void *context, const Stmt *made) {
     Specialiser *sp = context;
     Closure *closure = made->op.closure;
     const Lambda *lambda = closure->lambda;
-    if (!lambda->escapes && !sp->lambdas[lambda->id].is_handed_over) return NULL;
-    if (sp->lambdas[lambda->id].entries++ >= MAX_ENTRIES) closure = generic_closure(sp, lambda);
+    if (!lambda->escapes && !closure->is_handed_over && !sp->lambdas[lambda->id].is_handed_over)
+        return NULL;
+    if (closure->is_deep || sp->lambdas[lambda->id].entries++ >= MAX_ENTRIES)
+        closure = generic_closure(sp, lambda);
     if (closure->entry) return closure->entry;
 
     Function *entry = closure->entry = new_function(sp->arena, sp->unit, FUNCTION_ENTRY, lambda);
