@@ -164,7 +164,8 @@ static void pace_collections(void) {
     static _Atomic GC_word last_step;
     if (pace >= MOST_PACE || GC_get_gc_no() < last_step + COLLECTIONS_A_STEP) return;
     last_step = GC_get_gc_no();
-    GC_set_min_bytes_allocd(pace *= 2);
+    pace = 2 * pace;
+    GC_set_min_bytes_allocd(pace);
 }
 
 static void prepare(void) {

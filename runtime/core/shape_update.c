@@ -3,6 +3,8 @@
 #include "core/keys.h"
 #include "core/list.h"
 
+#include <stdatomic.h>
+
 // Shared shapes
 
 enum { REMEMBERED = 1024 };
@@ -68,7 +70,7 @@ bool rill_shape_is_full(const RillGrowingShape *growing) {
 // Whatever has remembered something about the shape goes by its id.
 static void forget_old_keys(RillGrowingShape *growing) {
     growing->shape.id = rill_new_shape_id();
-    __atomic_store_n(&growing->index.sorted, NULL, __ATOMIC_RELAXED);
+    atomic_store_explicit(&growing->index.sorted, NULL, memory_order_relaxed);
 }
 
 void rill_shape_add(RillGrowingShape *growing, RillValue key) {

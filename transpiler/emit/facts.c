@@ -32,7 +32,7 @@ const char *facts_name(Emitter *e, const Type *type) {
     if (type->is_name) buffer_puts(&row, ", .names = names, .names_size = sizeof names");
     if (type->element) buffer_printf(&row, ", .element = %s", address_of(e, type->element));
     if (type->member) buffer_printf(&row, ", .member = %s", address_of(e, type->member));
-    if (type->shape) put_fields(e, &row, type);
+    if (type->shape && !type->shape->record) put_fields(e, &row, type);
     buffer_putc(&row, '}');
 
     char *name = map_get(&e->defined, buffer_text(&row));

@@ -151,11 +151,21 @@ static Var *first_set(Resolver *r, Search *search, Var *candidate) {
     return end_if(r, choice, first_set(r, search, outer));
 }
 
-// Marks the closures being written as recursive if `value` is their own variable.
+// Whether it is a closure to be called later, and not a body or a block that runs where it stands.
+static bool is_kept_for_later(const Lambda *lambda) {
+    bool is_block = lambda->params.count && strcmp(lambda->params.items[0].name, "$") == 0;
+    return lambda->identity && !lambda->is_used_in_place && !is_block;
+}
+
+// Marks the closure being written as recursive if `value` is its own variable. A lambda without a
+// name of its own shares that of the one around it.
 static void note_recursion(Resolver *r, const Var *value, const char *name) {
     if (!value->definition || value->definition->kind != IR_LOAD) return;
-    for (Lambda *lambda = r->at.lambda; lambda && lambda->name; lambda = lambda->outer)
-        lambda->is_recursive |= strcmp(lambda->name + 1, name) == 0;
+    Lambda *lambda = r->at.lambda;
+    for (; lambda->outer && lambda->outer->name == lambda->name; lambda = lambda->outer) {
+        if (is_kept_for_later(lambda)) return;
+    }
+    lambda->is_recursive |= lambda->name && strcmp(lambda->name + 1, name) == 0;
 }
 
 Var *read_variable(Resolver *r, Span span, const char *name) {

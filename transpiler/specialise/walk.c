@@ -15,6 +15,7 @@
 #include "specialise/rules/literals.h"
 #include "specialise/rules/methods.h"
 #include "specialise/rules/numbers.h"
+#include "specialise/rules/objects.h"
 #include "specialise/rules/slices.h"
 #include "specialise/rules/spread.h"
 #include "specialise/rules/strings.h"
@@ -66,6 +67,7 @@ static Rule *const rules[PRIM_COUNT] = {
     [PRIM_FIELD] = rule_field,
     [PRIM_STAGE_FIELD] = rule_field,
     [PRIM_MEMBER] = rule_field,
+    [PRIM_CALLEE_FIELD] = rule_object_member,
     [PRIM_WARN_OF_KEY] = rule_warn_of_key,
     [PRIM_KEY] = rule_key,
     [PRIM_INDEX] = rule_index,

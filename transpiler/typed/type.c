@@ -51,7 +51,9 @@ static Type *change_inner(Arena *arena, const Type *type, Change change, unsigne
     return measured(changed);
 }
 
-static bool has_keys(const Type *type) { return type->shape && type->shape->kind == RILL_DICT; }
+static bool has_keys(const Type *type) {
+    return type->shape && type->shape->kind == RILL_DICT && !type->shape->record;
+}
 
 // For a type that is about to lose its shape. True too if it can be no dict.
 static bool can_catalogue(const Type *type) {
@@ -171,12 +173,13 @@ static bool is_count(const Type *number) {
 bool type_can_count(const Type *type) { return type->kinds == NUMBERS && is_count(type); }
 
 const Type *type_member(Arena *arena, const Type *dict) {
-    if (dict->shape && dict->shape->kind == RILL_DICT) return any_field(arena, dict);
+    if (has_keys(dict)) return any_field(arena, dict);
     return dict->member ? dict->member : &type_any;
 }
 
 const Shape *type_sole_shape(const Type *type) {
-    return type->shape && type->kinds == 1U << type->shape->kind ? type->shape : NULL;
+    const Shape *shape = type->shape;
+    return shape && type->kinds == 1U << shape->kind && !shape->record ? shape : NULL;
 }
 
 Rep type_rep(const Type *type) {
@@ -286,6 +289,7 @@ const Type *type_join(Arena *arena, const Type *a, const Type *b) {
     if (a->kinds & b->kinds & NUMBERS) join_numbers(joined, a, b);
     if (a->element && b->element) joined->element = type_join(arena, a->element, b->element);
     if (a->closure == b->closure) joined->closure = a->closure;
+    if (a->cell == b->cell) joined->cell = a->cell;
     if (a->pattern == b->pattern) joined->pattern = a->pattern;
     joined->is_character = a->is_character && b->is_character;
     joined->is_name = a->is_name && b->is_name;

@@ -24,11 +24,16 @@
 enum { MAX_COUNT_STEP = 4 };
 
 // The keys of a dict, or the length of a tuple or a short list. Equal shapes are the same object.
-typedef struct {
+typedef struct Shape {
     size_t id;
     RillKind kind;
     Keys keys; // A tuple or a list has only their count.
     struct Catalogue *catalogue;
+
+    // Of an *object*, which is a dict with known closures bound to it. Its fields are those of
+    // `record`, and then what each of those closures has captured.
+    const struct Shape *record;
+    const Lambda **methods; // By key of `record`; NULL for a key that holds data.
 } Shape;
 
 typedef struct Type Type;
@@ -51,7 +56,7 @@ struct Type {
     const Type *element; // NULL for anything.
     bool is_live;        // It is a stream from a module.
 
-    // Of a tuple, a list, or a dict that has no closure bound to it.
+    // Of a tuple, a list, an object, or a dict that has no closure bound to it.
     const Shape *shape;
     const Type **fields;
     // A hint, not a fact: it was just put together, so a loop or a call does better to pass its
@@ -111,10 +116,13 @@ static inline const Type *type_element(const Type *type) {
 }
 // Any value of a dict, with or without a shape.
 const Type *type_member(Arena *arena, const Type *dict);
-// The shape, if the value can be nothing else.
+// The shape, if the value can be nothing else and is no object.
 const Shape *type_sole_shape(const Type *type);
 static inline const Shape *type_dict_shape(const Type *type) {
-    return type->kinds == RILL_IS(DICT) ? type->shape : NULL;
+    return type->kinds == RILL_IS(DICT) ? type_sole_shape(type) : NULL;
+}
+static inline bool type_is_object(const Type *type) {
+    return type->kinds == RILL_IS(DICT) && type->shape && type->shape->record;
 }
 // The C type that holds such a value.
 Rep type_rep(const Type *type);

@@ -56,6 +56,7 @@ Value *call_known(Specialiser *sp, const Call *call) {
     const Lambda *lambda = closure->lambda;
     Value *unset = unset_value(sp);
     Value *pipe = call->pipe && !lambda->params.count ? call->pipe : unset;
+    if (call->object) pipe = call->object;
     Value *accumulator = call->accumulator && lambda->accumulator->uses ? call->accumulator : unset;
     Values inputs = prepend(sp, VALUES(call->callee, pipe, accumulator), call->args, 0);
     while (inputs.count < INPUT_FIRST_PARAM + lambda->params.count)
@@ -66,10 +67,16 @@ Value *call_known(Specialiser *sp, const Call *call) {
     return call_instance(sp, closure, inputs);
 }
 
+static Call call_of(Value *callee, Value *pipe) {
+    const BoundMethod *method = callee->method;
+    return method ? (Call){method->callee, .object = method->object} : (Call){callee, .pipe = pipe};
+}
+
 Value *rule_invoke(Specialiser *sp, const Instr *instr, Values args) {
     (void)instr;
-    const Closure *closure = known_closure(args.items[0]);
-    Call call = {args.items[0], args.items[1], NULL, values_from(args, 2)};
+    Call call = call_of(args.items[0], args.items[1]);
+    call.args = values_from(args, 2);
+    const Closure *closure = known_closure(call.callee);
     if (!closure || call.args.count > closure->lambda->params.count) return NULL;
     return call_known(sp, &call);
 }
@@ -77,11 +84,11 @@ Value *rule_invoke(Specialiser *sp, const Instr *instr, Values args) {
 // An unset `$` is the same as an argument left out.
 Value *rule_invoke_implicit(Specialiser *sp, const Instr *instr, Values args) {
     (void)instr;
-    const Closure *closure = known_closure(args.items[0]);
+    Call call = call_of(args.items[0], args.items[1]);
+    const Closure *closure = known_closure(call.callee);
     if (!closure) return NULL;
-    Value *pipe = args.items[1];
-    Values passed = closure->lambda->params.count ? VALUES(pipe) : NO_VALUES;
-    return call_known(sp, &(Call){args.items[0], pipe, NULL, passed});
+    if (closure->lambda->params.count) call.args = (Values){&args.items[1], 1, 0};
+    return call_known(sp, &call);
 }
 
 Value *rule_operand(Specialiser *sp, const Instr *instr, Values args) {

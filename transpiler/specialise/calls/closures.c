@@ -13,6 +13,13 @@ Closure *generic_closure(Specialiser *sp, const Lambda *lambda) {
     return state->generic;
 }
 
+// An entry for each copy of a closure would be too much C deep inside loops, or where the entry of
+// one copy makes the next, as a method does that gives a new object.
+static bool shares_entry(const Specialiser *sp, const Lambda *lambda) {
+    bool is_made_again = sp->at.function->kind == FUNCTION_ENTRY && sp->lambdas[lambda->id].entries;
+    return sp->at.loops >= MAX_LOOP_DEPTH || (is_made_again && !lambda->is_used_in_place);
+}
+
 static Value *write_closure(Specialiser *sp, const Lambda *lambda, Values captures,
                             const Type *argument) {
     Closure *closure = ARENA_NEW(sp->arena, Closure);
@@ -20,7 +27,7 @@ static Value *write_closure(Specialiser *sp, const Lambda *lambda, Values captur
                          .captures = captures.items,
                          .argument = argument,
                          .is_handed_over = argument != NULL,
-                         .is_deep = sp->at.loops >= MAX_LOOP_DEPTH};
+                         .shares_entry = shares_entry(sp, lambda)};
     if (!sp->optimise) closure = generic_closure(sp, lambda);
     Type *type = type_copy(sp->arena, &(Type){.kinds = RILL_IS(CLOSURE), .closure = closure});
     Operation op = {.prim = PRIM_CLOSURE, .lambda = lambda, .closure = closure};
@@ -66,6 +73,18 @@ Value *closure_taking(Specialiser *sp, Value *closure, const Type *argument) {
     return write_closure(sp, made->op.lambda, made->operands, type_stored(sp->arena, argument));
 }
 
+Value *closure_again(Specialiser *sp, const Lambda *lambda, const Value *held, Values captures) {
+    Closure *closure = ARENA_NEW(sp->arena, Closure);
+    *closure = (Closure){.lambda = lambda, .captures = captures.items};
+    Origin *origin = ARENA_NEW(sp->arena, Origin);
+    *origin = (Origin){
+        {.prim = PRIM_CLOSURE, .lambda = lambda, .closure = closure}, captures, sp->at.site};
+    Value *known = retype(
+        sp, held, type_copy(sp->arena, &(Type){.kinds = RILL_IS(CLOSURE), .closure = closure}));
+    known->origin = origin;
+    return known;
+}
+
 // A capture as code that holds only the closure sees it.
 static Value *load_capture(Specialiser *sp, const Closure *closure, Value *self, size_t index) {
     Value *known = closure->captures ? closure->captures[index] : NULL;
@@ -74,14 +93,16 @@ static Value *load_capture(Specialiser *sp, const Closure *closure, Value *self,
     return WRITE_AS(sp, type, PRIM_CAPTURED, self, number_value(sp, (double)index));
 }
 
-void bind_captures(Specialiser *sp, const Closure *closure, Value *self) {
+Value *capture_of(Specialiser *sp, const Closure *closure, Value *self, size_t index) {
     const Origin *described = origin_if(self, PRIM_DESCRIBE);
     const Origin *made = origin_if(described ? described->operands.items[0] : self, PRIM_CLOSURE);
+    return made ? made->operands.items[index] : load_capture(sp, closure, self, index);
+}
+
+void bind_captures(Specialiser *sp, const Closure *closure, Value *self) {
     const Vars *vars = &closure->lambda->captures;
-    for (size_t i = 0; i < vars->count; i++) {
-        bind_var(sp, vars->items[i],
-                 made ? made->operands.items[i] : load_capture(sp, closure, self, i));
-    }
+    for (size_t i = 0; i < vars->count; i++)
+        bind_var(sp, vars->items[i], capture_of(sp, closure, self, i));
 }
 
 // Cells

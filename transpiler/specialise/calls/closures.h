@@ -7,10 +7,10 @@
 // One place where a closure is made, and what was known there.
 typedef struct Closure {
     const Lambda *lambda;
-    Value **captures;     // Only their types and constants mean anything elsewhere. May be NULL.
-    const Type *argument; // What its entry may assume of its only argument; or NULL.
-    bool is_handed_over;  // To the runtime; see `hand_over`.
-    bool is_deep; // Made inside so many loops that it shares one entry with its other copies.
+    Value **captures;      // Only their types and constants mean anything elsewhere. May be NULL.
+    const Type *argument;  // What its entry may assume of its only argument; or NULL.
+    bool is_handed_over;   // To the runtime; see `hand_over`.
+    bool shares_entry;     // With the other closures of its lambda.
     const Type **patterns; // Of its parameters' declared types, each perhaps NULL; or NULL.
     Function *entry;
 } Closure;
@@ -27,6 +27,9 @@ Rule rule_describe;
 Closure *generic_closure(Specialiser *sp, const Lambda *lambda);
 // The same closure, for an operator that only ever passes it one argument of that type.
 Value *closure_taking(Specialiser *sp, Value *closure, const Type *argument);
+// A closure that is held, known once more to be of that lambda and to have those captures.
+Value *closure_again(Specialiser *sp, const Lambda *lambda, const Value *held, Values captures);
+Value *capture_of(Specialiser *sp, const Closure *closure, Value *self, size_t index);
 // Notes that the runtime may call any closure among the instruction's operands.
 void hand_over(Specialiser *sp, const Instr *instr);
 // Binds the variables that the closure's lambda captures, for a walk of its body.

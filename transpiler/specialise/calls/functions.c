@@ -232,7 +232,7 @@ Function *write_entry(void *context, const Stmt *made) {
     const Lambda *lambda = closure->lambda;
     if (!lambda->escapes && !closure->is_handed_over && !sp->lambdas[lambda->id].is_handed_over)
         return NULL;
-    if (closure->is_deep || sp->lambdas[lambda->id].entries++ >= MAX_ENTRIES)
+    if (closure->shares_entry || sp->lambdas[lambda->id].entries++ >= MAX_ENTRIES)
         closure = generic_closure(sp, lambda);
     if (closure->entry) return closure->entry;
 

@@ -14,13 +14,13 @@ static Value *dict_of_groups(Specialiser *sp, const Stage *stage, const Type *st
 }
 
 static Value *group_of(Specialiser *sp, Stage *stage, Value *element) {
-    Value *key = call_body(sp, &(Call){stage->key, element, NULL, VALUES(element)}, (Jumps){0});
+    Value *key = call_body(sp, &(Call){stage->key, element, .args = VALUES(element)}, (Jumps){0});
     return WRITE(sp, PRIM_GROUP, stage->store, key);
 }
 
 static void count_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     (void)run;
-    Value *key = call_body(sp, &(Call){stage->key, element, NULL, VALUES(element)}, (Jumps){0});
+    Value *key = call_body(sp, &(Call){stage->key, element, .args = VALUES(element)}, (Jumps){0});
     WRITE(sp, PRIM_GROUP_COUNT, stage->store, key);
 }
 

@@ -88,5 +88,5 @@ Value *call_body(Specialiser *sp, const Call *call, Jumps jumps) {
 Value *run_body(Specialiser *sp, const Stage *stage, Value *element, Value *accumulator,
                 Jumps jumps) {
     Values args = stage->passes_accumulator ? VALUES(element, accumulator) : VALUES(element);
-    return call_body(sp, &(Call){stage->body, element, accumulator, args}, jumps);
+    return call_body(sp, &(Call){stage->body, element, accumulator, args, NULL}, jumps);
 }

@@ -49,8 +49,7 @@ static Values made_anew(Specialiser *sp, Values values) {
         const Origin *origin = (*value)->origin;
         if ((*value)->type->is_loose && (*value)->type->size <= MAX_PARTS && origin &&
             origin->op.shape)
-            *value =
-                write_operation(sp, origin->op, (*value)->type, made_anew(sp, origin->operands));
+            *value = make_shaped(sp, origin->op.shape, made_anew(sp, origin->operands));
     }
     return copies;
 }

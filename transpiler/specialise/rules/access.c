@@ -4,6 +4,7 @@
 #include "specialise/control/join.h"
 #include "specialise/rules/checks.h"
 #include "specialise/rules/comparisons.h"
+#include "specialise/rules/objects.h"
 #include "specialise/rules/split.h"
 
 // Dicts
@@ -42,7 +43,7 @@ Value *find_member(Specialiser *sp, Value *dict, Value *key) {
 // Reading a member that is a closure calls it, so only such a dict needs the runtime.
 static bool is_plain_dict(Specialiser *sp, const Value *value) {
     if (!has_kind(value, RILL_DICT)) return false;
-    return value->type->shape || value->type->is_catalogued ||
+    return type_dict_shape(value->type) || value->type->is_catalogued ||
            !may_be_closure(sp, member_type(sp, value));
 }
 
@@ -73,6 +74,7 @@ static Value *find_in_guard(Specialiser *sp, Value *value, Value *name) {
 Value *rule_field(Specialiser *sp, const Instr *instr, Values args) {
     enum { DICT, NAME, PIPE, FLAG, ARGUMENTS };
     Value *dict = args.items[DICT];
+    if (type_is_object(dict->type)) return rule_object_member(sp, instr, args);
     bool is_plain = is_plain_dict(sp, dict);
     // `$` is there only for a closure in the dict to see, and would have to be built for that.
     if (is_plain || !sp->program->closures_escape) args.items[PIPE] = unset_value(sp);

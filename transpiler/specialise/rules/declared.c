@@ -67,7 +67,7 @@ Value *rule_construct_type(Specialiser *sp, const Instr *instr, Values args) {
 static bool fits(Arena *arena, const Type *type, const Type *pattern);
 
 static bool fields_fit(Arena *arena, const Type *type, const Type *pattern) {
-    if (!type->shape) return false;
+    if (!type->shape || type->shape->record) return false;
     Keys given = type->shape->keys, wanted = pattern->shape->keys;
     if (!wanted.keys && given.count != wanted.count) return false;
     for (size_t i = 0; i < wanted.count; i++) {

@@ -1,12 +1,13 @@
 #include "specialise/rules/literals.h"
 
+#include "specialise/rules/objects.h"
 #include "specialise/writing/parts.h"
 
 #include <string.h>
 
 Value *rule_record(Specialiser *sp, const Instr *instr, Values args) {
     VEC_EACH (field, args) {
-        if (may_be_closure(sp, (*field)->type)) return NULL;
+        if (may_be_closure(sp, (*field)->type)) return make_object_literal(sp, instr->keys, args);
     }
     return make_shaped(sp, shape_of(sp, RILL_DICT, instr->keys), args);
 }

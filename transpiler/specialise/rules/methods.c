@@ -181,7 +181,7 @@ static Value *string_method(Specialiser *sp, const Method *method, Values args) 
 static Value *dict_method(Specialiser *sp, const Method *method, Values args) {
     Value *dict = args.items[0];
     if (args.count > 1 || (method->id != METHOD_len && method->id != METHOD_empty)) return NULL;
-    const Shape *shape = dict->type->shape;
+    const Shape *shape = type_dict_shape(dict->type);
     Value *count = shape ? number_value(sp, (double)shape->keys.count)
                          : WRITE_AS(sp, position_type(sp), PRIM_KEY_COUNT, dict);
     return method->id == METHOD_len ? count : equality(sp, count, number_value(sp, 0));

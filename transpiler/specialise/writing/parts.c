@@ -16,7 +16,8 @@ const Shape *shape_of(Specialiser *sp, RillKind kind, Keys keys) {
     Shape *shape = map_get(sp->shapes, buffer_text(&text));
     if (!shape) {
         shape = ARENA_NEW(sp->arena, Shape);
-        *shape = (Shape){sp->shapes->count, kind, keys, sp->catalogue};
+        *shape = (Shape){
+            .id = sp->shapes->count, .kind = kind, .keys = keys, .catalogue = sp->catalogue};
         map_put(sp->arena, sp->shapes, buffer_finish(&text, sp->arena), shape);
     }
     buffer_free(&text);
@@ -39,9 +40,24 @@ static Prim list_maker(Values elements) {
     return elements.count ? PRIM_STATIC_LIST : PRIM_SAFE_LIST;
 }
 
+// The dict has only the fields of the record, but its origin shows the captures too.
+static Value *make_object(Specialiser *sp, const Type *type, Values fields) {
+    const Shape *record = type->shape->record;
+    Value *object = write_operation(sp, (Operation){.prim = PRIM_RECORD, .shape = record}, type,
+                                    (Values){fields.items, record->keys.count, 0});
+    if (!sp->at.is_reachable) return object;
+    Origin *origin = ARENA_NEW(sp->arena, Origin);
+    *origin = (Origin){{.prim = PRIM_RECORD, .shape = type->shape},
+                       prepend(sp, fields, NO_VALUES, 0),
+                       sp->at.site};
+    object->origin = origin;
+    return object;
+}
+
 Value *make_shaped(Specialiser *sp, const Shape *shape, Values fields) {
     const Type **types = ARENA_ARRAY(sp->arena, const Type *, fields.count);
     for (size_t i = 0; i < fields.count; i++) types[i] = fields.items[i]->type;
+    if (shape->record) return make_object(sp, type_shaped(sp->arena, shape, types, true), fields);
     Prim prim = shape->kind == RILL_DICT ? PRIM_SAFE_RECORD : PRIM_SAFE_TUPLE;
     bool is_loose = fields.count > 0;
     if (shape->kind == RILL_LIST) {
@@ -74,12 +90,24 @@ static Value *load_element(Specialiser *sp, Value *list, Value *position, const 
     return WRITE_AS(sp, type, prim, list, position);
 }
 
+static Value *load_capture_of(Specialiser *sp, Value *object, size_t index, const Type *type) {
+    const Shape *shape = object->type->shape;
+    index -= shape->record->keys.count;
+    size_t key = 0;
+    for (; !shape->methods[key] || index >= shape->methods[key]->captures.count; key++)
+        index -= shape->methods[key] ? shape->methods[key]->captures.count : 0;
+    return WRITE_AS(sp, type, PRIM_CAPTURED, field_at(sp, object, key),
+                    number_value(sp, (double)index));
+}
+
 Value *field_at(Specialiser *sp, Value *value, size_t index) {
     const Type *type = value->type;
     if (!type->kinds) return never_value(sp);
     const Origin *origin = value->origin;
     if (origin && origin->op.shape == type->shape) return origin->operands.items[index];
     const Type *field = type_stored(sp->arena, type->fields[index]);
+    const Shape *record = type->shape->record;
+    if (record && index >= record->keys.count) return load_capture_of(sp, value, index, field);
     Value *position = number_value(sp, (double)index);
     if (type->shape->kind == RILL_DICT) return WRITE_AS(sp, field, PRIM_SLOT, value, position);
     return load_element(sp, value, position, field);
@@ -117,9 +145,13 @@ typedef struct {
     unsigned levels;    // How many more may be taken apart.
 } Place;
 
+static const Shape *parted_shape(const Type *type) {
+    return type_is_object(type) ? type->shape : type_sole_shape(type);
+}
+
 // A field that is shaped like its owner is the next node of a tree, which has to be built anyway.
 static bool comes_apart(Place place) {
-    const Shape *shape = type_sole_shape(place.type);
+    const Shape *shape = parted_shape(place.type);
     return place.levels && place.type->is_loose && shape && shape != place.outer;
 }
 
@@ -167,7 +199,7 @@ static void scatter(Specialiser *sp, Value *value, Place place, Values *parts) {
         return;
     }
     // A budget may have run out since the type was found, so that this walk learned less.
-    if (value->type->kinds && type_sole_shape(value->type) != place.type->shape)
+    if (value->type->kinds && parted_shape(value->type) != place.type->shape)
         value = retype(sp, value, type_stored(sp->arena, place.type));
     for (size_t i = 0; i < place.type->shape->keys.count; i++)
         scatter(sp, field_at(sp, value, i), place_of_field(place, i), parts);

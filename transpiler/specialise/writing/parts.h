@@ -17,7 +17,7 @@ const Shape *shape_of(Specialiser *sp, RillKind kind, Keys keys);
 // The count of the keys, if that one is not among them.
 size_t key_index(Keys keys, const char *key);
 
-// No field of a dict may be a closure.
+// No field of a dict may be a closure, unless it is an object.
 Value *make_shaped(Specialiser *sp, const Shape *shape, Values fields);
 // A list whose elements are known not to clash, with a shape if it is short.
 Value *make_list(Specialiser *sp, Values elements);

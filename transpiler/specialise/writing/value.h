@@ -31,6 +31,7 @@ struct Value {
     const Value *index_of;               // Of a number: a list that is sure to have it as an index.
     const struct Collection *collection; // Of a list that a loop has made.
     Value *marks;                        // Of the result of a `.split`: where its fields end.
+    const struct BoundMethod *method;    // Of a closure that was read from an object.
     const Outcome *outcome;              // Of a `guard`.
     struct Generator *generator; // Of a stream whose body can be written into its consumer's loop.
     struct Chain *chain; // In place of all else: operators whose loop has not been written yet.
