@@ -190,7 +190,9 @@ static Value *key_of_unknown(Specialiser *sp, const Instr *instr, Values args) {
     Join read = begin_exitable(sp);
     Opened is_dict = open_when(sp, is_of_kinds(sp, args.items[0], RILL_IS(DICT)));
     Value *member = find_member(sp, narrowed(sp, args.items[0], RILL_IS(DICT)), args.items[1]);
-    exit_when(sp, is_of_kinds(sp, member, plain), &read, narrowed(sp, member, plain));
+    Opened is_plain = open_when(sp, is_of_kinds(sp, member, plain));
+    exit_with(sp, &read, narrowed(sp, member, plain));
+    close_stmt(sp, is_plain);
     close_stmt(sp, is_dict);
     return end_exitable(sp, &read, write_generic(sp, instr, args, NULL));
 }
