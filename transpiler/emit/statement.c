@@ -79,7 +79,8 @@ static void put_prim(Emitter *e, const Stmt *stmt) {
     const char *results = NULL;
     Conversion text = {"", ""};
     if (!is_used) {
-        if (prims[stmt->op.prim].rep == REP_BOOL) text.before = "(void)";
+        // A pass that runs after pruning may have taken away the last use of a plain value.
+        if (prims[stmt->op.prim].rep == REP_BOOL || !stmt_traits(stmt)) text.before = "(void)";
     } else if (stmt->results.count > 1) {
         results = arena_printf(e->arena, "t%zu", ++e->temporaries);
         buffer_printf(&e->body, "%s%s = ", result_type(e, stmt->op.callee), results);
