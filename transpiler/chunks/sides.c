@@ -124,8 +124,8 @@ static bool choose_for(Chooser *chooser, Nodes nodes, bool is_barred) {
             is_barred |= put_in_back(chooser, node);
             continue;
         }
-        is_barred =
-            choose_for(chooser, node->body, false) | choose_for(chooser, node->otherwise, false);
+        is_barred = choose_for(chooser, node->body, false);
+        is_barred |= choose_for(chooser, node->otherwise, false);
         node->side = any_in_back(chooser, node->number + 1, node->last) ? SIDE_BOTH : SIDE_FRONT;
     }
     return is_barred;

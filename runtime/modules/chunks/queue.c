@@ -184,7 +184,7 @@ RillFileChunk *rill_queue_front(RillChunkQueue *queue, bool wants_notes) {
     Slot *oldest = queue->slots[queue->popped % queue->slot_count];
     for (int64_t waits = 0; queue->cut == queue->popped || !oldest->is_done;) {
         Slot *slot = has_room(queue) ? try_to_cut(queue) : NULL;
-        if (slot == oldest && !wants_notes)
+        if (slot && slot == oldest && !wants_notes)
             slot->is_done = true;
         else if (slot)
             queue->work_ns += work_on(queue, slot, &queue->desk);
