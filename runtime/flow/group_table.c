@@ -173,8 +173,9 @@ static View *new_view(size_t capacity, RillKeyIndex old) {
 // Each array is larger than all that came before it, so their memory would never be used again.
 static void release(void *array, size_t size) {
     enum { LARGE_ARRAY = 1 << 20, PAGE = 1 << 16 }; // The largest page of any processor.
-    char *first_page = (char *)array + -(uintptr_t)array % PAGE;
-    if (size >= LARGE_ARRAY) madvise(first_page, size / PAGE * PAGE - PAGE, MADV_DONTNEED);
+    size_t to_page = -(uintptr_t)array % PAGE;
+    if (size >= LARGE_ARRAY)
+        madvise((char *)array + to_page, size / PAGE * PAGE - PAGE, MADV_DONTNEED);
     rill_discard(array, size);
 }
 

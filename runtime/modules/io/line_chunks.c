@@ -51,7 +51,7 @@ static size_t lines_found(const Search *search, const Sample *sample) {
     for (const char *next = sample->text, *end = next + sample->length; next; count++) {
         next += rill_scanners()->find_needles(next, end - next, search->needles, search->count);
         next = memchr(next, '\n', end - next);
-        next += next != NULL;
+        if (next) next++;
     }
     return count - 1;
 }
