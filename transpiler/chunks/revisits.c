@@ -4,8 +4,9 @@ static bool loads_next_row(const Stmt *stmt, const Local *round) {
     if (!stmt_is(stmt, PRIM_ITEM) && !stmt_is(stmt, PRIM_BOXED_ITEM)) return false;
     if (!stmt->results.count || stmt->operands.items[1].local != round) return false;
     const Type *type = stmt->results.items[0].type;
-    return stmt->operands.items[0].type->kinds == RILL_IS(LIST) && type->kinds & RILL_IS(DICT) &&
-           !type->shape && !type->is_catalogued;
+    bool holds_text = type->kinds == RILL_IS(LIST) && type_element(type)->kinds & RILL_IS(STRING);
+    return stmt->operands.items[0].type->kinds == RILL_IS(LIST) &&
+           (type->kinds & RILL_IS(DICT) || holds_text) && !type->shape && !type->is_catalogued;
 }
 
 static void add_fetch(Stmt *loop, void *arena) {

@@ -7,7 +7,8 @@
 
 #include "typed/code.h"
 
-// For a unit that reads a file. Any list of dicts whose keys are not known may be one of rows.
+// For a unit that reads a file. Any dict whose keys are not known may be a row, and so may any
+// list of strings.
 void fetch_rows_ahead(Arena *arena, Unit *unit);
 
 #endif

@@ -189,14 +189,22 @@ static inline RillValue rill_kept(RillChunk *chunk, RillValue v) {
 
 // Afterwards
 
-// For a loop that is at that place in a list. A row's text often follows it, in the next line.
-// GCC would drop a call of a function that does nothing but this, so it must be inlined.
-RILL_FAST void rill_fetch_ahead(RillValue list, int64_t index) {
-    enum { LEAD = 12, CACHE_LINE = 64 };
-    if (list.head & RILL_PACKED || (size_t)index + LEAD >= rill_length(list)) return;
-    uintptr_t row = list.items[index + LEAD].bits;
-    __builtin_prefetch((const void *)row);
-    __builtin_prefetch((const void *)(row + CACHE_LINE));
+// GCC would drop a call of a function that does nothing but this, so these must be inlined.
+RILL_FAST void rill_fetch_two_lines(const void *start) {
+    enum { CACHE_LINE = 64 };
+    __builtin_prefetch(start);
+    __builtin_prefetch((const void *)((uintptr_t)start + CACHE_LINE));
+}
+
+// For a loop that is at that place in a list of rows. A narrow row has its text behind it. The
+// fields of a line point into one text, which is fetched once their list has arrived.
+RILL_FAST void rill_fetch_ahead(RillValue rows, int64_t index) {
+    enum { LEAD = 16 };
+    if (rows.head & RILL_PACKED || (size_t)index + LEAD >= rill_length(rows)) return;
+    rill_fetch_two_lines(rows.items[index + LEAD].object);
+    RillValue nearer = rows.items[index + LEAD / 2];
+    if (rill_kind(nearer) == RILL_LIST && !(nearer.head & RILL_PACKED) && rill_length(nearer) > 0)
+        rill_fetch_two_lines(nearer.items[0].object);
 }
 
 #endif

@@ -1,6 +1,8 @@
 // regroup.c: the operators that repackage or thin out elements without a body, as steps of a loop.
 #include "specialise/chains/classes.h"
 
+#include "specialise/control/join.h"
+
 static void windows_begin(Specialiser *sp, Stage *stage, const Run *run) {
     (void)run;
     stage->store = WRITE(sp, PRIM_WINDOWS, stage->count, stage->stride);
@@ -45,45 +47,52 @@ static void flatten_step(Specialiser *sp, Stage *stage, const Run *run, Value *l
     WRITE(sp, PRIM_KEEP_ALIVE, list);
 }
 
-// Strings go in a table of groups, which is quicker, and which a file's threads can look into.
+// Strings go in a table of groups, `key_store`, which is quicker and which a file's threads can
+// look into. Anything else goes in a set. A second table pays only for something as long as a
+// stream.
 static void unique_begin(Specialiser *sp, Stage *stage, const Run *run) {
     (void)run;
     const Type *key = stage->body ? stage->key_type : stage->input;
-    bool is_by_text = key && key->kinds == RILL_IS(STRING);
-    stage->store = is_by_text ? write_prim(sp, PRIM_GROUPS, NULL, NO_VALUES)
-                              : WRITE(sp, PRIM_SEEN, bool_value(sp, stage->is_live));
+    bool is_text = key && key->kinds == RILL_IS(STRING);
+    bool may_be_text = is_text || (key && key->kinds & RILL_IS(STRING) && stage->is_live);
+    stage->key_store = may_be_text ? write_prim(sp, PRIM_GROUPS, NULL, NO_VALUES) : NULL;
+    stage->store = is_text ? NULL : WRITE(sp, PRIM_SEEN, bool_value(sp, stage->is_live));
 }
 
-// False, having written nothing, if the stage has no such table.
-static bool pass_on_if_new_text(Specialiser *sp, Stage *stage, const Run *run, Value *key,
-                                Value *element) {
-    if (!stage->store->local || stage->store->local->rep != REP_GROUPS) return false;
-    Value *slot = WRITE(sp, PRIM_GROUP, stage->store, key);
-    Opened when = open_when(sp, WRITE(sp, PRIM_IS_NEW_GROUP, slot));
+static Value *is_set(Specialiser *sp, Value *value) {
+    return WRITE(sp, PRIM_IS, value, number_value(sp, RILL_ANY));
+}
+
+static Value *is_new_text(Specialiser *sp, const Stage *stage, Value *text) {
+    Value *slot = WRITE(sp, PRIM_GROUP, stage->key_store, text);
+    Value *is_new = WRITE(sp, PRIM_IS_NEW_GROUP, slot);
+    Opened when = open_when(sp, is_new);
     WRITE(sp, PRIM_SET_GROUP_STATE, slot, bool_value(sp, true));
-    feed(sp, stage->next, run, element);
     close_stmt(sp, when);
-    return true;
+    return is_new;
+}
+
+// Also notes that it has now been seen.
+static Value *is_new_key(Specialiser *sp, const Stage *stage, Value *key) {
+    if (!stage->store) return is_new_text(sp, stage, key);
+    if (!stage->key_store) return is_set(sp, WRITE(sp, PRIM_IF_UNSEEN, stage->store, key));
+    Join join = begin_join(sp);
+    Opened choice = open_when(sp, WRITE(sp, PRIM_IS, key, number_value(sp, RILL_IS(STRING))));
+    add_edge(sp, &join, is_new_text(sp, stage, narrowed(sp, key, RILL_IS(STRING))));
+    open_otherwise(sp, choice);
+    add_edge(sp, &join, is_set(sp, WRITE(sp, PRIM_IF_UNSEEN, stage->store, key)));
+    close_stmt(sp, choice);
+    return end_join(sp, &join);
 }
 
 static void unique_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
-    if (pass_on_if_new_text(sp, stage, run, element, element)) return;
-    Value *kept = WRITE(sp, PRIM_IF_UNSEEN, stage->store, element);
-    Value *is_new = WRITE(sp, PRIM_IS, kept, number_value(sp, RILL_ANY));
-    Opened when = open_when(sp, is_new);
-    // A string from a live stream comes back as a copy, which is no longer a name.
-    Type *copied = type_copy(sp->arena, type_stored(sp->arena, stage->input));
-    copied->is_name = false;
-    feed(sp, stage->next, run, retype(sp, kept, copied));
-    close_stmt(sp, when);
+    pass_on_when(sp, stage, run, is_new_key(sp, stage, element), element);
 }
 
 static void unique_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     Value *key = run_body(sp, stage, element, NULL, (Jumps){0});
     if (!stage->key_type) stage->key_type = key->type;
-    if (pass_on_if_new_text(sp, stage, run, key, element)) return;
-    Value *kept = WRITE(sp, PRIM_IF_UNSEEN, stage->store, key);
-    pass_on_when(sp, stage, run, WRITE(sp, PRIM_IS, kept, number_value(sp, RILL_ANY)), element);
+    pass_on_when(sp, stage, run, is_new_key(sp, stage, key), element);
 }
 
 const StageClass windows_stage = {
