@@ -63,9 +63,9 @@ typedef struct {
     size_t records;  // Those that the front did not have to see included.
     size_t position; // How far the text has been turned into rows.
     size_t grouped;  // How many notes have had their keys looked up.
-    RillDesk *desk;
-    void *
-        scratch; // For the format; the collector's, and kept from one use of the chunk to the next.
+    RillDesk *desk;  // NULL once the front has run.
+    // For the format. It is the collector's, and is kept from one use of the chunk to the next.
+    void *scratch;
     struct {
         const char *text;
         RillValue value;

@@ -233,4 +233,5 @@ void rill_run_front(RillFileChunk *chunk, RillDesk *desk) {
     chunk->records = chunk->position = chunk->grouped = chunk->counted = chunk->counted_ends = 0;
     memset(chunk->built, 0, chunk->plan->row_width * sizeof *chunk->built);
     chunk->is_accepted = chunk->is_whole && rill_speculate(run, chunk);
+    chunk->desk = NULL;
 }

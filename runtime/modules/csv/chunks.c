@@ -5,6 +5,7 @@
 // found by its number, and cells that the front does not read are never looked at. Any other chunk
 // is read a record at a time, as the ordinary reader would, and its rows are built whole.
 #include "core/dict.h"
+#include "core/list.h"
 #include "modules/csv/rows.h"
 #include "modules/csv/title.h"
 
@@ -30,6 +31,7 @@ typedef struct {
     RillCsvRecord record;
     bool is_grid; // If so, the chunk's position counts rows and not bytes.
     bool has_escapes;
+    size_t batch; // The first row of a grid's current batch.
 } Scratch;
 
 static RillQuoting quoting_of(const Layout *layout) { return layout->table.record.quoting; }
@@ -133,12 +135,6 @@ static size_t read_records(RillFileChunk *chunk, size_t most) {
     return count;
 }
 
-// Only a grid has unbuilt rows, and none of those can be declined.
-static RillValue build(RillFileChunk *chunk, RillValue unbuilt) {
-    read_record(chunk, unbuilt.text - chunk->chunk.text);
-    return row_of_record(chunk);
-}
-
 // Grids
 
 // `ends` are those of the row's cells.
@@ -188,6 +184,27 @@ __attribute__((noinline)) static RillValue unescaped(RillValue cell) {
     return rill_string_view(text, kept, cell.head & RILL_ASCII);
 }
 
+// `text` holds the chunk's bytes from `offset` on.
+typedef struct {
+    const char *text;
+    uint32_t offset;
+    bool has_quotes, has_escapes, is_ascii;
+} Cells;
+
+static Cells cells_in(const RillFileChunk *chunk, const char *text, uint32_t offset) {
+    return (Cells){text, offset, quoting_of(chunk->plan->layout) != RILL_QUOTES_NONE,
+                   ((Scratch *)chunk->scratch)->has_escapes, chunk->is_ascii};
+}
+
+static inline RillValue cell_at(Cells cells, const uint32_t *mark, bool is_last) {
+    uint32_t start = mark[-1] + 1 - cells.offset, end = mark[0] - cells.offset;
+    if (is_last) end -= end > start && cells.text[end - 1] == '\r';
+    bool is_quoted = cells.has_quotes & (cells.text[start] == '"');
+    RillValue cell = rill_string_view(cells.text + start + is_quoted, end - start - 2 * is_quoted,
+                                      cells.is_ascii);
+    return RILL_UNLIKELY(cells.has_escapes) && is_quoted ? unescaped(cell) : cell;
+}
+
 // Where a column's cells are read from and written to, for `count` rows.
 typedef struct {
     const uint32_t *ends;
@@ -197,19 +214,10 @@ typedef struct {
 
 static void read_cells(RillFileChunk *chunk, Column column, bool is_last) {
     const Layout *layout = chunk->plan->layout;
-    const char *text = chunk->chunk.text;
     size_t grid_width = layout->width, row_width = chunk->plan->row_width;
-    bool has_quotes = quoting_of(layout) != RILL_QUOTES_NONE, is_ascii = chunk->is_ascii;
-    bool has_escapes = ((Scratch *)chunk->scratch)->has_escapes;
-    for (; column.count > 0;
-         column.count--, column.ends += grid_width, column.values += row_width) {
-        uint32_t start = column.ends[-1] + 1, end = column.ends[0];
-        if (is_last) end -= end > start && text[end - 1] == '\r';
-        bool is_quoted = has_quotes & (text[start] == '"');
-        RillValue cell =
-            rill_string_view(text + start + is_quoted, end - start - 2 * is_quoted, is_ascii);
-        *column.values = RILL_UNLIKELY(has_escapes) && is_quoted ? unescaped(cell) : cell;
-    }
+    Cells cells = cells_in(chunk, chunk->chunk.text, 0);
+    for (; column.count > 0; column.count--, column.ends += grid_width, column.values += row_width)
+        *column.values = cell_at(cells, column.ends, is_last);
 }
 
 static void convert_cells(RillFileChunk *chunk, Column column, const RillTypedColumn *typed) {
@@ -241,8 +249,38 @@ static size_t read_grid(RillFileChunk *chunk, size_t most) {
         chunk->chunk.starts[i] = start;
         rows[i * row_width] = rill_unbuilt(kind, text + start, text + ends[width - 1]);
     }
+    ((Scratch *)chunk->scratch)->batch = chunk->position;
     chunk->position += count;
     return count;
+}
+
+// Cuts a copy of the front's current row at its marks.
+static void cut_current_row(RillFileChunk *chunk, RillValue unbuilt) {
+    const Layout *layout = chunk->plan->layout;
+    Scratch *scratch = chunk->scratch;
+    RillCsvRecord *record = &scratch->record;
+    size_t width = layout->width;
+    if (record->capacity < width) {
+        record->cells = rill_new_items(width);
+        record->capacity = width;
+    }
+    const uint32_t *ends = chunk->desk->marks + 1 + (scratch->batch + chunk->chunk.current) * width;
+    RILL_ASSERT(unbuilt.text == chunk->chunk.text + (uint32_t)(ends[-1] + 1));
+    Cells cells =
+        cells_in(chunk, rill_padded_copy(unbuilt.text, rill_length(unbuilt)), ends[-1] + 1);
+    for (size_t i = 0; i < width; i++) record->cells[i] = cell_at(cells, ends + i, i == width - 1);
+    record->count = width;
+}
+
+// Only a grid has unbuilt rows, and none of those can be declined. The back has no marks.
+static RillValue build(RillFileChunk *chunk, RillValue unbuilt) {
+    size_t start = unbuilt.text - chunk->chunk.text;
+    int64_t row = chunk->chunk.current;
+    if (chunk->desk && row >= 0 && chunk->chunk.starts[row] == start)
+        cut_current_row(chunk, unbuilt);
+    else
+        read_record(chunk, start);
+    return row_of_record(chunk);
 }
 
 static size_t read_rows(RillFileChunk *chunk, size_t most) {

@@ -1,11 +1,18 @@
 #include "modules/csv/format.h"
 
+#include "core/short_text.h"
 #include "core/text.h"
+#include "modules/block.h"
 #include "modules/cell_text.h"
 #include "modules/csv/options.h"
 #include "modules/options.h"
 
-static bool is_one_of(char c, const char *set) { return c && strchr(set, c); }
+static bool is_one_of(char c, const char *set) {
+    while (*set && *set != c) set++;
+    return *set;
+}
+
+static bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 static size_t skip(RillValue cell, size_t i, const char *set) {
     while (i < rill_length(cell) && is_one_of(cell.text[i], set)) i++;
@@ -20,7 +27,7 @@ static bool skip_one(RillValue cell, size_t *i, const char *set) {
 
 static bool skip_digits(RillValue cell, size_t *i) {
     size_t start = *i;
-    *i = skip(cell, start, "0123456789");
+    while (*i < rill_length(cell) && is_digit(cell.text[*i])) ++*i;
     return *i > start;
 }
 
@@ -39,8 +46,8 @@ static bool is_plain_number(RillValue cell) {
 
 // Some spreadsheets trim a cell before they look at it.
 static bool would_run(RillValue cell) {
-    if (rill_length(cell) == 0 || cell.text[0] > '@')
-        return false; // The usual start, a letter, is past them all.
+    // The usual start is a digit, or a letter, which is past them all.
+    if (rill_length(cell) == 0 || cell.text[0] > '@' || is_digit(cell.text[0])) return false;
     size_t start = 0, visible = skip(cell, 0, " \t\r\n");
     if (skip_one(cell, &start, "\t\r")) return true;
     return skip_one(cell, &visible, "=+-@") && !is_plain_number(cell);
@@ -52,6 +59,26 @@ static bool needs_quotes(RillValue cell, char delimiter) {
         if (c == delimiter || c == '"' || c == '\n' || c == '\r') return true;
     }
     return false;
+}
+
+// Copies and tests a block at a time. False, with nothing added, if the cell may need quotes.
+static bool add_if_plain(RillText *line, RillValue cell, char delimiter) {
+    size_t length = rill_length(cell);
+    char *out = rill_text_reserve(line, length + RILL_BLOCK_SIZE);
+    for (size_t i = 0; i < length; i += RILL_BLOCK_SIZE) {
+        size_t count = rill_minimum(length - i, RILL_BLOCK_SIZE);
+        if (count < RILL_BLOCK_SIZE &&
+            !rill_can_overread(rill_substring(cell, i, count), RILL_BLOCK_SIZE))
+            return false;
+        RillBlock block = rill_block_load(cell.text + i);
+        unsigned specials = rill_block_find(block, delimiter) | rill_block_find(block, '"') |
+                            rill_block_controls(block);
+        if (specials & rill_block_first(count)) return false;
+        memcpy(out + i, &block, sizeof block);
+    }
+    line->length += length;
+    line->beyond_ascii |= !(cell.head & RILL_ASCII);
+    return true;
 }
 
 static void add_cell(RillText *line, RillValue cell, bool quoted, bool defused) {
@@ -79,9 +106,10 @@ RillValue rill_csv_line(RillAt at, RillValue cells, RillCsvStyle style) {
         RillValue cell = rill_cell_text(at, rill_item(cells, i));
         bool defused = !style.raw && would_run(cell);
         bool makes_blank_line = rill_length(cells) == 1 && skip(cell, 0, " ") == rill_length(cell);
+        if (i > 0) rill_text_add_char(&line, delimiter);
+        if (!defused && !makes_blank_line && add_if_plain(&line, cell, delimiter)) continue;
         bool quoted =
             makes_blank_line || needs_quotes(cell, delimiter) || (defused && delimiter == '\'');
-        if (i > 0) rill_text_add_char(&line, delimiter);
         add_cell(&line, cell, quoted, defused);
     }
     return rill_text_finish(&line);

@@ -3,6 +3,7 @@
 
 #include "core/interrupt.h"
 #include "core/record.h"
+#include "core/short_text.h"
 #include "core/text.h"
 #include "lang/format.h"
 #include "lang/temporal.h"
@@ -16,14 +17,16 @@
 // Adds up to a block of the bytes, stopping at one that needs an escape. Gives how many it added.
 static inline size_t add_plain(RillText *text, const char *bytes, size_t length) {
     char *out = rill_text_reserve(text, RILL_BLOCK_SIZE);
-    if (length >= RILL_BLOCK_SIZE) {
-        length = RILL_BLOCK_SIZE;
-        memcpy(out, bytes, RILL_BLOCK_SIZE);
-    } else {
+    length = rill_minimum(length, RILL_BLOCK_SIZE);
+    // Where there may be no whole block to read, the copy is tested, which has to wait for it.
+    if (length < RILL_BLOCK_SIZE &&
+        !rill_can_overread(rill_string_view(bytes, length, false), RILL_BLOCK_SIZE)) {
         rill_copy_bytes(out, bytes, length);
+        bytes = out;
     }
-    // The copy is tested, since there may be no whole block to read where the bytes came from.
-    size_t plain = __builtin_ctz(rill_block_json_specials(rill_block_load(out)) | 1U << length);
+    RillBlock block = rill_block_load(bytes);
+    memcpy(out, &block, sizeof block);
+    size_t plain = __builtin_ctz(rill_block_json_specials(block) | 1U << length);
     text->length += plain;
     return plain;
 }
