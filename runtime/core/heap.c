@@ -38,7 +38,7 @@ bool rill_has_workers;
 static void *_Atomic volatile pins[128]; // See `pin_now_and_then`.
 static bool started, stressed;
 static size_t heap_limit;
-static _Atomic size_t heap_size;
+static _Atomic size_t heap_size, attached_threads;
 static _Atomic uint64_t text_reuses;
 static _Thread_local size_t fresh_bytes; // What the heap grew by for this thread's last allocation.
 // Like the collector's ordinary objects, but without the byte that it adds for a pointer past the
@@ -127,6 +127,7 @@ void rill_heap_start(void) {
 }
 
 void rill_heap_attach(void) {
+    attached_threads++;
     GC_add_roots(&rill_allocator, &rill_allocator + 1);
     void **chain = rill_chain_root();
     GC_add_roots(chain, chain + 1);
@@ -241,6 +242,13 @@ void *rill_new_plain_slow(size_t size) {
     return rill_new_plain(size);
 }
 
+// Every chunk is taken under the collector's one lock, which workers would queue for. They also
+// have more under way, so each raises the size up to which the heap counts as small.
+static bool has_large_chunks(void) {
+    size_t workers = attached_threads - started;
+    return started && heap_size < LARGE_HEAP * (1 + 2 * workers) && !heap_limit && !stressed;
+}
+
 static void renew_chunk(void) {
     // A program whose strings all fit in here never pays for starting the collector.
     static char first_chunk[SMALL_CHUNK];
@@ -252,13 +260,13 @@ static void renew_chunk(void) {
         return;
     }
     rill_heap_start();
-    size_t size = heap_size < LARGE_HEAP && !heap_limit && !stressed ? LARGE_CHUNK : SMALL_CHUNK;
+    size_t size = has_large_chunks() ? LARGE_CHUNK : SMALL_CHUNK;
     rill_allocator.chunk = new_atomic(size);
     rill_allocator.chunk_left = size;
 }
 
 char *rill_new_text_slow(size_t size) {
-    if (size > RILL_SMALL_TEXT) return new_atomic(size);
+    if (size > (has_large_chunks() ? LARGE_CHUNK / 8 : RILL_SMALL_TEXT)) return new_atomic(size);
     renew_chunk();
     return rill_new_text(size);
 }

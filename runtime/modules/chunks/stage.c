@@ -5,6 +5,7 @@
 // and no other member, a front looks everything up as usual. So an element that comes from the
 // ordinary reader is run as a batch of one, in earnest, and halts if it is going to.
 #include "flow/stage.h"
+#include "core/dict.h"
 #include "modules/chunks/scan.h"
 
 typedef struct {
@@ -31,11 +32,26 @@ static RillValue run_alone(Stage *stage, RillValue element) {
     return chunk->count > 0 ? rill_noted(chunk, 1, 0, 0) : rill_unset();
 }
 
+// A result that another core has just built is as far away as memory.
+RILL_FAST void fetch_later_results(const RillChunk *chunk, int64_t note) {
+    enum { LEAD = 8, CACHE_LINE = 64, MOST_BYTES = 8 * CACHE_LINE };
+    if (note + LEAD >= chunk->count) return;
+    rill_fetch_two_lines(chunk->notes[note + LEAD].object);
+    RillValue nearer = chunk->notes[note + LEAD / 2];
+    if (rill_kind(nearer) != RILL_DICT || rill_dict_count(nearer) == 0) return;
+    size_t size = rill_minimum(rill_dict_count(nearer) * sizeof(RillValue), MOST_BYTES);
+    for (size_t offset = 2 * CACHE_LINE; offset < size + CACHE_LINE; offset += CACHE_LINE)
+        __builtin_prefetch((const char *)nearer.dict + rill_minimum(offset, size));
+    rill_fetch_two_lines(rill_dict_value(nearer, 0).object);
+}
+
 static RillValue next_result(RillCursor *self) {
     Stage *stage = (Stage *)self;
     for (;;) {
-        if (stage->chunk && !rill_is_past_notes(stage->chunk, stage->next_note))
+        if (stage->chunk && !rill_is_past_notes(stage->chunk, stage->next_note)) {
+            fetch_later_results(stage->chunk, stage->next_note);
             return rill_noted(stage->chunk, 1, stage->next_note++, 0);
+        }
         stage->chunk = rill_next_chunk(stage->scan);
         stage->next_note = 0;
         if (stage->chunk) continue;
