@@ -42,6 +42,11 @@ static void put_signature(Emitter *e, const Function *function, Buffer *out, boo
     buffer_putc(out, ')');
 }
 
+static bool is_return(const Stmt *stmt, const void *context) {
+    (void)context;
+    return stmt->kind == STMT_RETURN;
+}
+
 static bool is_loop(const Stmt *stmt, const void *context) {
     (void)context;
     return stmt->kind == STMT_LOOP;
@@ -84,6 +89,9 @@ static void finish_function(Emitter *e, const Function *function, const char *op
         put_poll(e, &(Site){function->lambda->span, function->lambda->name, NULL});
     }
     put_statements(e, function, code);
+    // gcc warns of a function without a `return`, even if it ends in a loop that has no end.
+    if (function->results.count && !any_stmt(&code, is_return, NULL))
+        buffer_puts(&e->body, "    __builtin_trap();\n");
     const char *unused = e->uses_caller ? "" : "    (void)caller;\n";
     buffer_printf(&e->functions, "%s%s}\n", unused, buffer_text(&e->body));
     buffer_free(&e->body);

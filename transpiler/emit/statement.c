@@ -199,8 +199,12 @@ static void put_loop_as_jumps(Emitter *e, const Stmt *loop, Surroundings around)
     if (end) put_label(e, end);
 }
 
+// gcc warns if it is asked to unroll a loop that turns out never to go round again.
 static void weigh(Stmt *stmt, void *weight) {
-    *(int64_t *)weight += stmt->kind == STMT_LOOP || stmt_is(stmt, PRIM_CALL) ? INT32_MAX : 1;
+    bool leaves =
+        stmt->kind == STMT_GOTO || stmt->kind == STMT_RETURN || stmt_traits(stmt) & TRAIT_ENDS;
+    *(int64_t *)weight +=
+        leaves || stmt->kind == STMT_LOOP || stmt_is(stmt, PRIM_CALL) ? INT32_MAX : 1;
 }
 
 // As over the neighbours of a cell. The ceiling hides from the C compiler how few rounds it has.
