@@ -341,6 +341,7 @@ static const Type *widened(Arena *arena, const Type *type, unsigned bits) {
         wide->is_count = false;
     } else {
         take_number(wide, is_count(type) ? type_count(arena, type->low < 0) : &type_number);
+        wide->may_be_wide = type->may_be_wide; // Without it, a list of these would count as packed.
     }
     return wide;
 }
