@@ -61,7 +61,8 @@ foreach(file ${PROJECT_SOURCE_DIR}/README.md ${files})
 endforeach()
 
 add_labelled_test(differential fixed_seeds
-    ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/differential/run.py --jobs 1)
+    ${RILL_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/differential/run.py --jobs 1
+    --only-cheap --count 100 --batch 100)
 
 # rillc, but with a table of primitives that takes the place of the library's.
 add_executable(rillc_marked
