@@ -63,7 +63,7 @@ RillValue rill_native(const RillNative *native) {
 
 RillValue rill_extension_function(RillAt at, const RillExtension *extension, RillValue name) {
     if (!extension->functions) rill_help("it is a package, so mount it in a rill-config.json");
-    for (size_t i = 0; i < extension->count; i++)
+    for (size_t i = 0; extension->functions && i < extension->count; i++)
         if (rill_string_is(name, extension->functions[i].name))
             return rill_native(&extension->functions[i]);
     rill_halt(at, RILL_R006, "the extension `%s` has no function `%.*s`", extension->name,

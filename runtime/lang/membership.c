@@ -68,7 +68,7 @@ static Cell *find_cell(const Index *index, RillValue list, RillValue sought, uin
 static void make_room(Index *index, size_t length) {
     if (2 * length <= index->size) return;
     size_t size = 128;
-    while (size < 3 * length) size *= 2;
+    while (size < 2 * length) size *= 2;
     index->size = index->length = 0;
     if (size > index->capacity) {
         free(index->cells);

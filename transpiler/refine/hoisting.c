@@ -24,9 +24,8 @@ typedef struct {
 // A declared local is sure of its type only if it is assigned at once, as a loop's state is.
 static void note_types(Hoister *h, const Code *code) {
     for (size_t i = 0; i < code->count; i++) {
-        const Stmt *stmt = code->items[i], *next = i + 1 < code->count ? code->items[i + 1] : NULL;
-        bool is_assigned =
-            next && next->kind == STMT_ASSIGN && stmt_local(next) == stmt_local(stmt);
+        const Stmt *stmt = code->items[i], *next = code->items[i + 1 < code->count ? i + 1 : i];
+        bool is_assigned = next->kind == STMT_ASSIGN && stmt_local(next) == stmt_local(stmt);
         VEC_EACH (result, stmt->results) {
             bool is_scalar = result->local->rep != REP_VALUE;
             if (stmt->kind == STMT_ASSIGN) continue;
