@@ -7,6 +7,11 @@
 #include "specialise/rules/objects.h"
 #include "specialise/rules/split.h"
 
+Value *member_of(Specialiser *sp, Values args, Value *member) {
+    if (!(member->type->kinds & (RILL_IS(LIST) | RILL_IS(DICT)))) return member;
+    return read_from(sp, member, (Reading){args.items[0], .step = args.items[1]});
+}
+
 // Dicts
 
 static const Type *or_kinds(Specialiser *sp, const Type *type, RillKinds kinds) {
@@ -85,7 +90,8 @@ Value *rule_field(Specialiser *sp, const Instr *instr, Values args) {
     if (instr->prim == PRIM_MEMBER) return member;
     bool is_lenient = instr->prim == PRIM_FIELD && args.items[FLAG]->constant->number;
     if (is_lenient) return nothing_if_unset(sp, member);
-    return require_member(sp, member, RILL_IS(UNSET) | RILL_IS(NOTHING), instr, args);
+    member = require_member(sp, member, RILL_IS(UNSET) | RILL_IS(NOTHING), instr, args);
+    return is_plain ? member_of(sp, args, member) : member;
 }
 
 // The warning is for a dict that has a key named like the method that is read.
@@ -176,12 +182,15 @@ Value *rule_destruct(Specialiser *sp, const Instr *instr, Values args) {
 Value *rule_index(Specialiser *sp, const Instr *instr, Values args) {
     Value *value = args.items[0], *index = args.items[1];
     if (has_kind(value, RILL_DICT) && has_kind(index, RILL_STRING))
-        return require_member(sp, find_member(sp, value, index), RILL_IS(UNSET), instr, args);
+        return member_of(
+            sp, args,
+            require_member(sp, find_member(sp, value, index), RILL_IS(UNSET), instr, args));
     if (!has_kind(value, RILL_LIST)) return NULL;
     if (!has_kind(index, RILL_NUMBER))
         return write_generic(sp, instr, args, type_element(value->type));
     Value *field = sp->at.catcher ? NULL : split_field(sp, value, index);
-    return field ? field : element_at(sp, value, require_position(sp, value, index));
+    return field ? field
+                 : member_of(sp, args, element_at(sp, value, require_position(sp, value, index)));
 }
 
 // Most likely it is a dict that has the key, and the member is no closure to call.
@@ -201,7 +210,7 @@ Value *rule_key(Specialiser *sp, const Instr *instr, Values args) {
     enum { VALUE, KEY, PIPE };
     Value *value = args.items[VALUE], *key = args.items[KEY];
     if (is_plain_dict(sp, value) && has_kind(key, RILL_STRING))
-        return nothing_if_unset(sp, find_member(sp, value, key));
+        return member_of(sp, args, nothing_if_unset(sp, find_member(sp, value, key)));
     if (!sp->program->closures_escape) args.items[PIPE] = unset_value(sp);
     if (value->type->kinds & RILL_IS(DICT) && has_kind(key, RILL_STRING) &&
         (sp->at.loops || sp->at.function->kind != FUNCTION_MAIN))

@@ -21,4 +21,7 @@ const Type *position_type(Specialiser *sp);
 // such.
 Value *table_key(Specialiser *sp, Value *key);
 
+// Notes that a list or a dict is what the first operand has under the second.
+Value *member_of(Specialiser *sp, Values args, Value *member);
+
 #endif

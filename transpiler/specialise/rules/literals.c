@@ -1,6 +1,9 @@
 #include "specialise/rules/literals.h"
 
+#include "specialise/control/join.h"
+#include "specialise/rules/access.h"
 #include "specialise/rules/objects.h"
+#include "specialise/rules/slices.h"
 #include "specialise/writing/parts.h"
 
 #include <string.h>
@@ -65,6 +68,25 @@ static Value *extend_first_spread(Specialiser *sp, Literal literal) {
     return list;
 }
 
+// `list[...($xs -> slice<:$i>), $x, ...($xs -> slice<($i + 1):>)]` is `col::set($xs, $i, $x)`.
+static Value *replace_between_slices(Specialiser *sp, Literal literal, const Type *element) {
+    Value **parts = literal.parts.items, *is_one_element;
+    Value *position = gap_between(sp, parts[0], parts[2], &is_one_element);
+    Join join = begin_join(sp);
+    Opened choice = open_when(sp, is_one_element);
+    add_edge(sp, &join,
+             WRITE_AS(sp, type_list(sp->arena, element), PRIM_PUT_ITEM,
+                      parts[0]->reading->container, retype(sp, position, position_type(sp)),
+                      parts[1]));
+    open_otherwise(sp, choice);
+    Value *front = slice_again(sp, parts[0]);
+    add_edge(sp, &join,
+             extend_first_spread(sp, (Literal){literal.layout, VALUES(front, parts[1],
+                                                                      slice_again(sp, parts[2]))}));
+    close_stmt(sp, choice);
+    return end_join(sp, &join);
+}
+
 Value *rule_list(Specialiser *sp, const Instr *instr, Values args) {
     enum { LAYOUT, MAY_MIX, FIRST_PART, MAX_EXTENSIONS = 8 };
     Literal literal = {args.items[LAYOUT]->constant->text, values_from(args, FIRST_PART)};
@@ -77,5 +99,8 @@ Value *rule_list(Specialiser *sp, const Instr *instr, Values args) {
         write_prim(sp, PRIM_REQUIRE_UNIFORM, NULL,
                    prepend(sp, VALUES(args.items[LAYOUT]), literal.parts, 0));
     }
+    if (is_uniform && !strcmp(literal.layout, "ses") &&
+        are_front_and_back(literal.parts.items[0], literal.parts.items[2]))
+        return replace_between_slices(sp, literal, element);
     return has_spread ? extend_first_spread(sp, literal) : make_list(sp, literal.parts);
 }

@@ -5,7 +5,14 @@
 #include "specialise/rules/access.h"
 #include "specialise/rules/checks.h"
 
+#include <string.h>
+
 enum { CONTAINER, PATH, THIRD };
+
+typedef struct Update {
+    Value *container, *member;
+    Values steps;
+} Update;
 
 static bool is_step(const Value *value) {
     return type_is(value->type, RILL_IS(NUMBER) | RILL_IS(STRING));
@@ -71,7 +78,10 @@ Value *rule_get(Specialiser *sp, const Instr *instr, Values args) {
     exit_with(sp, &done, member);
     end_exitable(sp, &missing, unset_value(sp));
     if (!fallback) fail_when(sp, bool_value(sp, true), RILL_R009, instr, args);
-    return end_exitable(sp, &done, fallback);
+    member = end_exitable(sp, &done, fallback);
+    const Shape *shape = fallback ? type_dict_shape(fallback->type) : NULL;
+    bool stands_for_missing = !fallback || (shape && !shape->keys.count);
+    return stands_for_missing && is_step(args.items[PATH]) ? member_of(sp, args, member) : member;
 }
 
 // Changing
@@ -81,6 +91,8 @@ static const Type *type_after(Specialiser *sp, const Type *container, size_t dep
                               const Type *member) {
     if (depth == 0) return member;
     Arena *arena = sp->arena;
+    if (container->kinds & RILL_IS(DICT))
+        container = type_narrow(arena, container, ~RILL_IS(NOTHING));
     if (container->kinds == RILL_IS(LIST)) {
         const Type *old = type_element(container);
         return type_list(arena, type_join(arena, old, type_after(sp, old, depth - 1, member)));
@@ -144,20 +156,6 @@ static Value *put_in_row(Specialiser *sp, Value *grid, Value *row, Value *column
     return WRITE_AS(sp, type, PRIM_PUT_CELL, grid, row, column, member);
 }
 
-// In `col::set($grid, $y, col::set($grid[$y], $x, 0))` the row is changed where it lies, as it is
-// for the path `list[$y, $x]`. NULL for a member that is not such a row.
-static Value *put_row_back(Specialiser *sp, Value *grid, Value *index, Value *member) {
-    const Origin *put = origin_if(member, PRIM_PUT_ITEM);
-    const Origin *read = put ? origin_if(put->operands.items[0], PRIM_BOXED_ITEM) : NULL;
-    if (!read || !grid->local || read->operands.items[0]->local != grid->local) return NULL;
-    Value *row = read->operands.items[1];
-    const Origin *position = origin_if(row, PRIM_POSITION);
-    if (!position) position = origin_if(row, PRIM_NATURAL_POSITION);
-    if (!index->local || (position ? position->operands.items[1] : row)->local != index->local)
-        return NULL;
-    return put_in_row(sp, grid, row, put->operands.items[1], put->operands.items[2]);
-}
-
 static bool is_table_of_tables(Specialiser *sp, const Value *dict, Values steps,
                                const Value *member) {
     if (steps.count != 2 || (is_small_record(dict) && constant_key(steps.items[0]))) return false;
@@ -177,10 +175,7 @@ static Value *set_in(Specialiser *sp, Value *container, Values steps, Value *mem
 
 static Value *set_in_list(Specialiser *sp, Value *list, Values steps, Value *member) {
     Value *index = steps.items[0];
-    if (steps.count == 1) {
-        Value *grid = put_row_back(sp, list, index, member);
-        return grid ? grid : put_item(sp, list, require_position(sp, list, index), member);
-    }
+    if (steps.count == 1) return put_item(sp, list, require_position(sp, list, index), member);
     const Type *element = type_element(list->type);
     bool is_cell = element->kinds == RILL_IS(LIST) && steps.count == 2 &&
                    has_kind(steps.items[1], RILL_NUMBER);
@@ -208,9 +203,36 @@ static Value *set_in(Specialiser *sp, Value *container, Values steps, Value *mem
     return put_key(sp, container, step, set_in(sp, field, values_from(steps, 1), member));
 }
 
+static bool is_same_value(const Value *a, const Value *b) {
+    if (a->local || b->local) return a->local == b->local;
+    const char *x = constant_key(a), *y = constant_key(b);
+    if (x || y) return x && y && strcmp(x, y) == 0;
+    return has_kind(a, RILL_NUMBER) && has_kind(b, RILL_NUMBER) &&
+           a->constant->number == b->constant->number;
+}
+
+// In `col::set($grid, $y, col::set($grid[$y], $x, 0))` the row is changed where it lies, as it is
+// for the path `list[$y, $x]`. So the outer call takes over the path and member of the inner one.
 Value *rule_set(Specialiser *sp, const Instr *instr, Values args) {
     (void)instr;
-    return set_in(sp, args.items[CONTAINER], steps_of(sp, args.items[PATH]), args.items[THIRD]);
+    Value *container = args.items[CONTAINER], *member = args.items[THIRD];
+    Values steps = steps_of(sp, args.items[PATH]);
+    const Update *inner = member->update;
+    const Reading *row = inner ? inner->container->reading : NULL;
+    if (row && row->step && steps.count == 1 && is_step(inner->steps.items[0]) &&
+        container->local && is_same_value(row->container, container) &&
+        is_same_value(row->step, steps.items[0])) {
+        steps = prepend(sp, steps, inner->steps, 0);
+        member = inner->member;
+    }
+    Value *result = set_in(sp, container, steps, member);
+    // A small record has just been made again, which is quicker and keeps its shape.
+    if (!result->origin || !(prims[result->origin->op.prim].traits & TRAIT_UPDATES)) return result;
+    Update *update = ARENA_NEW(sp->arena, Update);
+    *update = (Update){container, member, steps};
+    result = retype(sp, result, result->type);
+    result->update = update;
+    return result;
 }
 
 Value *rule_remove(Specialiser *sp, const Instr *instr, Values args) {

@@ -3,6 +3,8 @@
 #include "specialise/control/join.h"
 #include "specialise/rules/access.h"
 #include "specialise/rules/checks.h"
+#include "specialise/rules/comparisons.h"
+#include "specialise/rules/numbers.h"
 
 enum { SLICED, START, STOP, STEP };
 
@@ -26,7 +28,7 @@ static Value *write_view(Specialiser *sp, Values args, const Type *type) {
     return WRITE_AS(sp, type, prim, sliced, from, to);
 }
 
-Value *rule_slice(Specialiser *sp, const Instr *instr, Values args) {
+static Value *write_slice(Specialiser *sp, const Instr *instr, Values args) {
     Value *sliced = args.items[SLICED];
     bool is_list = has_kind(sliced, RILL_LIST);
     if (!is_list && !has_kind(sliced, RILL_STRING)) return NULL;
@@ -51,4 +53,42 @@ Value *rule_slice(Specialiser *sp, const Instr *instr, Values args) {
     add_edge(sp, &join, write_generic(sp, instr, args, type));
     close_stmt(sp, choice);
     return end_join(sp, &join);
+}
+
+Value *rule_slice(Specialiser *sp, const Instr *instr, Values args) {
+    Value *slice = write_slice(sp, instr, args);
+    if (!slice || !has_kind(slice, RILL_LIST) || !has_kind(args.items[STEP], RILL_UNSET))
+        return slice;
+    return read_from(sp, slice, (Reading){args.items[SLICED], .slice = instr, .operands = args});
+}
+
+static Value *bound_of(const Value *slice, size_t which) {
+    return slice->reading->operands.items[which];
+}
+
+bool are_front_and_back(const Value *front, const Value *back) {
+    if (!front->reading || !front->reading->slice || !back->reading || !back->reading->slice)
+        return false;
+    const Value *list = front->reading->container, *start = bound_of(front, START);
+    bool starts_first =
+        has_kind(start, RILL_UNSET) ||
+        (start->constant && has_kind(start, RILL_NUMBER) && start->constant->number == 0);
+    return list->local && list->local == back->reading->container->local && starts_first &&
+           has_kind(bound_of(back, STOP), RILL_UNSET) &&
+           type_is_plain_number(bound_of(front, STOP)->type) &&
+           type_is_plain_number(bound_of(back, START)->type);
+}
+
+Value *gap_between(Specialiser *sp, const Value *front, const Value *back, Value **is_one_element) {
+    Value *stop = bound_of(front, STOP),
+          *after = arithmetic(sp, PRIM_ADD, stop, number_value(sp, 1));
+    Value *position = find_position(sp, front->reading->container, stop);
+    Value *is_inside = both(sp, number_order(sp, number_value(sp, 0), stop, true),
+                            negation(sp, is_missing_position(sp, position)));
+    *is_one_element = both(sp, is_inside, equality(sp, after, bound_of(back, START)));
+    return position;
+}
+
+Value *slice_again(Specialiser *sp, const Value *slice) {
+    return write_slice(sp, slice->reading->slice, slice->reading->operands);
 }

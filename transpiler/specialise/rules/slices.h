@@ -6,4 +6,11 @@
 
 Rule rule_slice;
 
+// Whether they are `slice<:a>` and `slice<b:>` of one list.
+bool are_front_and_back(const Value *front, const Value *back);
+// For two such slices: whether just one element lies between them, and if so its position.
+Value *gap_between(Specialiser *sp, const Value *front, const Value *back, Value **is_one_element);
+// The same slice of a list, taken here.
+Value *slice_again(Specialiser *sp, const Value *slice);
+
 #endif

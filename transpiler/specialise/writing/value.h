@@ -21,6 +21,14 @@ typedef struct {
     Value *code;   // The halt's atom, or `#ok`; NULL if only the invalid value knows it.
 } Outcome;
 
+// Where a value was read from: an element, a member or a slice of a container.
+typedef struct {
+    Value *container;
+    Value *step;        // An index or a key. A missing member has become nothing or an empty dict.
+    const Instr *slice; // In place of a step: the instruction, and its operands.
+    Values operands;
+} Reading;
+
 // Any pointer but `type` may be NULL.
 struct Value {
     const Type *type;
@@ -32,6 +40,8 @@ struct Value {
     const struct Collection *collection; // Of a list that a loop has made.
     Value *marks;                        // Of the result of a `.split`: where its fields end.
     const struct BoundMethod *method;    // Of a closure that was read from an object.
+    const Reading *reading;              // Of a list or a dict.
+    const struct Update *update;         // Of what `col::set` has given.
     const Outcome *outcome;              // Of a `guard`.
     struct Generator *generator; // Of a stream whose body can be written into its consumer's loop.
     struct Chain *chain; // In place of all else: operators whose loop has not been written yet.

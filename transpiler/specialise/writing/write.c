@@ -118,6 +118,15 @@ Value *retype(Specialiser *sp, const Value *value, const Type *type) {
     return checked(sp, copy);
 }
 
+Value *read_from(Specialiser *sp, const Value *value, Reading reading) {
+    Value *copy = ARENA_NEW(sp->arena, Value);
+    *copy = *value;
+    Reading *kept = ARENA_NEW(sp->arena, Reading);
+    *kept = reading;
+    copy->reading = kept;
+    return copy;
+}
+
 Value *narrowed(Specialiser *sp, const Value *value, RillKinds kinds) {
     if (value->outcome && !(kinds & RILL_IS(INVALID))) value = value->outcome->result;
     if (type_is(value->type, kinds)) return (Value *)value;
