@@ -10,6 +10,9 @@ typedef struct Exit {
     const Stmt *block;
     Set live;
     const struct Exit *outer;
+    // If an `if` on a local comes next, as after a `guard`: that, and what its second branch needs.
+    const Local *flag;
+    Set unless_flag;
 } Exit;
 
 struct Liveness {
@@ -79,14 +82,16 @@ static Set save(Liveness *liveness) {
 
 static void walk_code(Liveness *liveness, const Code *code, const Exit *exits);
 
-static void walk_if(Liveness *liveness, const Stmt *choice, const Exit *exits) {
+// Gives what is live at the start of the second branch, as `save` does.
+static Set walk_if(Liveness *liveness, const Stmt *choice, const Exit *exits) {
     Set after = save(liveness);
     walk_code(liveness, &choice->body, exits);
     Set first = liveness->live;
     liveness->live = after;
     walk_code(liveness, &choice->otherwise, exits);
-    add_set(liveness, liveness->live, first);
-    VEC_PUSH(liveness->arena, liveness->spare, first);
+    Set second = liveness->live;
+    add_set(liveness, liveness->live = first, second);
+    return second;
 }
 
 // A loop without a count is left only by a jump.
@@ -114,25 +119,52 @@ static void walk_simple(Liveness *liveness, Stmt *stmt) {
     }
 }
 
+static bool clears(const Stmt *stmt, const Local *flag) {
+    if (!flag || stmt->kind != STMT_ASSIGN || stmt_local(stmt) != flag) return false;
+    return stmt->operands.items[0].constant && !stmt->operands.items[0].constant->number;
+}
+
+// A guard's body that has succeeded does not go on to the fallback, which may read an old version.
+static void walk_goto(Liveness *liveness, const Code *code, size_t position, const Exit *exit) {
+    while (exit->block != code->items[position]->target) exit = exit->outer;
+    bool is_cleared = position > 0 && clears(code->items[position - 1], exit->flag);
+    copy_set(liveness, liveness->live, is_cleared ? exit->unless_flag : exit->live);
+}
+
+// The local that the code tests before it does anything else; or NULL.
+typedef struct {
+    const Local *flag;
+    Set unless_flag;
+} Test;
+
+static void forget_test(Liveness *liveness, Test *test) {
+    if (test->unless_flag) VEC_PUSH(liveness->arena, liveness->spare, test->unless_flag);
+    *test = (Test){0};
+}
+
 static void walk_code(Liveness *liveness, const Code *code, const Exit *exits) {
+    Test next = {0};
     for (size_t i = code->count; i-- > 0;) {
         Stmt *stmt = code->items[i];
+        Test test = {0};
         if (stmt->kind == STMT_IF) {
-            walk_if(liveness, stmt, exits);
+            test = (Test){stmt->operands.items[0].local, walk_if(liveness, stmt, exits)};
         } else if (stmt->kind == STMT_LOOP) {
             walk_loop(liveness, stmt, exits);
         } else if (stmt->kind == STMT_BLOCK) {
-            Exit exit = {stmt, save(liveness), exits};
+            Exit exit = {stmt, save(liveness), exits, next.flag, next.unless_flag};
             walk_code(liveness, &stmt->body, &exit);
             VEC_PUSH(liveness->arena, liveness->spare, exit.live);
         } else if (stmt->kind == STMT_GOTO) {
-            const Exit *exit = exits;
-            while (exit->block != stmt->target) exit = exit->outer;
-            copy_set(liveness, liveness->live, exit->live);
+            walk_goto(liveness, code, i, exits);
         } else {
             walk_simple(liveness, stmt);
         }
+        if (stmt->kind == STMT_DECLARE && stmt_local(stmt) != next.flag) continue;
+        forget_test(liveness, &next);
+        next = test;
     }
+    forget_test(liveness, &next);
 }
 
 static void walk_function(Liveness *liveness, const Function *function) {

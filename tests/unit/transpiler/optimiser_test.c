@@ -107,6 +107,13 @@ Test(optimiser, an_update_of_a_dead_list_shares_nothing) {
              "rill_put_item(", "rill_share(");
 }
 
+Test(optimiser, the_fallback_of_a_guard_does_not_make_its_body_copy) {
+    expect_c(
+        "$ -> fold(dict[a: 0], { $@ => $old\n$ => $key\n"
+        "guard { col::set($old, $key, $key -> number) } => $new\n$new.! ? $old ! $new }) -> .len",
+        "rill_put_key(", "rill_share(");
+}
+
 Test(optimiser, a_table_of_flags_is_bytes) {
     expect_c("range(0, $.len) -> fold(range(0, 99) -> fan({ true }), { col::set($@, $, false) }) "
              "=> $flags\n$flags[3]",

@@ -118,6 +118,7 @@ static void declare_outcome(Specialiser *sp, Guard *guard, const Type *result) {
 static void succeed(Specialiser *sp, const Guard *guard, Value *result) {
     write_assignment(sp, guard->whole, result);
     assign_slots(sp, &guard->result, result);
+    write_assignment(sp, guard->has_failed, bool_value(sp, false));
     write_goto(sp, guard->done.stmt);
 }
 
