@@ -207,11 +207,21 @@ static void weigh(Stmt *stmt, void *weight) {
         leaves || stmt->kind == STMT_LOOP || stmt_is(stmt, PRIM_CALL) ? INT32_MAX : 1;
 }
 
+static bool may_reach_end(const Code *code) {
+    if (!code->count) return true;
+    const Stmt *last = VEC_LAST(*code);
+    if (last->kind == STMT_IF) return may_reach_end(&last->body) || may_reach_end(&last->otherwise);
+    return last->kind != STMT_GOTO && last->kind != STMT_RETURN &&
+           !(stmt_traits(last) & TRAIT_ENDS);
+}
+
 // As over the neighbours of a cell. The ceiling hides from the C compiler how few rounds it has.
 static bool is_worth_unrolling(const Stmt *loop) {
     enum { MOST_ROUNDS = 8, MOST_WEIGHT = 200 };
     const Type *rounds = loop->operands.count ? loop->operands.items[0].type : NULL;
     if (!rounds || !type_is_integer(rounds) || rounds->high > MOST_ROUNDS) return false;
+    // gcc warns of the request to unroll what can never go round again.
+    if (rounds->high < 2 || !may_reach_end(&loop->body)) return false;
     int64_t weight = 0;
     visit_code(&loop->body, weigh, &weight);
     return weight * rounds->high <= MOST_WEIGHT;
