@@ -144,7 +144,7 @@ typedef struct {
     size_t var_count;
     bool closures_escape;      // Whether a value of unknown origin may be a closure.
     bool unknown_closures_act; // Whether calling such a closure may have an effect.
-    bool has_timeouts;
+    bool has_timeouts, has_background_bodies;
 
     RillOutput output;
     int64_t max_iter;

@@ -70,6 +70,7 @@ static void find_escapes(Instr *instr, void *context) {
     analysis->program->closures_escape |=
         gives_functions || is_prim(instr, PRIM_EXTENSION_FUNCTION);
     analysis->program->has_timeouts |= is_prim(instr, PRIM_TIMEOUT);
+    analysis->program->has_background_bodies |= is_prim(instr, PRIM_PASS_ASYNC);
 }
 
 static unsigned effects_of_calling(const Analysis *analysis, const Var *callee) {

@@ -352,7 +352,9 @@ Value *rule_consume(Specialiser *sp, const Instr *instr, Values args) {
     chain->waits_after = NULL;
     bool prints = instr->prim == PRIM_FINISH;
     Stage last = {.class = prints ? &print_stage : &drop_stage, .is_observable = prints};
-    if (!can_join(sp, chain, &last)) chain = settle(sp, chain, false);
+    // The runtime prints a list only once the bodies of `pass<async: true>` have ended.
+    bool must_wait = prints && sp->program->has_background_bodies;
+    if (must_wait || !can_join(sp, chain, &last)) chain = settle(sp, chain, false);
     if (!chain->stages.count) return write_generic(sp, instr, VALUES(chain->feeder->source), NULL);
     Value *nothing = run_into(sp, chain, last.class);
     return prints ? write_generic(sp, instr, VALUES(nothing), NULL) : nothing;

@@ -91,7 +91,8 @@ Value *rule_field(Specialiser *sp, const Instr *instr, Values args) {
     bool is_lenient = instr->prim == PRIM_FIELD && args.items[FLAG]->constant->number;
     if (is_lenient) return nothing_if_unset(sp, member);
     member = require_member(sp, member, RILL_IS(UNSET) | RILL_IS(NOTHING), instr, args);
-    return is_plain ? member_of(sp, args, member) : member;
+    // A guard that gives up gets its result from the runtime, where a string's member is nothing.
+    return is_plain ? member_of(sp, args, member) : retype(sp, member, &type_any);
 }
 
 // The warning is for a dict that has a key named like the method that is read.
