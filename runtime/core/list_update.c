@@ -7,7 +7,7 @@
 // What a new buffer gets if nothing shows that the list is growing, as a path in a search is not.
 enum { LEAST_ROOM = 2, FIRST_ROOM = 5 };
 // For a short queue, which leaves room behind it as it moves along.
-enum { SLIDING_ROOM = 24 };
+enum { SLIDING_ROOM = 12 };
 
 typedef struct {
     size_t before, after;

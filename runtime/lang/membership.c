@@ -93,8 +93,9 @@ static void extend(Index *index, RillValue list) {
 
 bool rill_has(RillValue list, RillValue sought) {
     size_t length = rill_length(list);
+    if (length < RILL_LONG_TO_SCAN) return scan(list, sought) < length;
     // Under a timeout, comparing or hashing may let another body run, which could take the index.
-    bool may_index = length >= RILL_LONG_TO_SCAN && length < UINT32_MAX && !rill_has_deadline;
+    bool may_index = length < UINT32_MAX && !rill_has_deadline;
     Index *index = may_index ? index_of(list) : NULL;
     if (!index || (!index->size && index->scanned < SCANS_FOR_INDEX * length)) {
         size_t position = scan(list, sought);

@@ -99,8 +99,9 @@ __attribute__((noinline)) static double parse_any_numeral(RillAt at, RillValue s
 
 RillValue rill_try_number(RillValue string) {
     double n;
-    bool is_numeral =
-        read_short_decimal(string.text, rill_length(string), &n) || rill_read_number(string, &n);
+    bool is_numeral = rill_read_short_numeral(string, &n) ||
+                      read_short_decimal(string.text, rill_length(string), &n) ||
+                      rill_read_number(string, &n);
     return is_numeral ? rill_number(n) : rill_unset();
 }
 

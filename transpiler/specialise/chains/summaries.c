@@ -1,6 +1,7 @@
 // summaries.c: the functions of `col` that end a loop with a summary of its elements.
 #include "specialise/chains/classes.h"
 
+#include "specialise/control/guard.h"
 #include "specialise/rules/checks.h"
 #include "specialise/rules/comparisons.h"
 #include "specialise/rules/library.h"
@@ -23,10 +24,8 @@ static Value *count_end(Specialiser *sp, Stage *stage) {
 
 // The runtime has the halt for no elements at all.
 static void require_some(Specialiser *sp, const Stage *stage) {
-    Opened when = open_when(sp, equality(sp, stage->counter, number_value(sp, 0)));
-    write_builtin(sp, stage->instr, VALUES(write_prim(sp, PRIM_SAFE_LIST, NULL, NO_VALUES)), NULL);
-    write_unreachable(sp);
-    close_stmt(sp, when);
+    Value *is_empty = equality(sp, stage->counter, number_value(sp, 0));
+    fail_when(sp, is_empty, UNKNOWN_CODE, stage->instr, VALUES(make_list(sp, NO_VALUES)));
 }
 
 // `col::sum` and `col::mean`
@@ -39,10 +38,8 @@ static void sum_begin(Specialiser *sp, Stage *stage, const Run *run) {
 // The runtime has the halt for anything else.
 static Value *require_number(Specialiser *sp, const Stage *stage, Value *element) {
     if (type_is(element->type, RILL_IS(NUMBER))) return element;
-    Opened misfit = open_when(sp, negation(sp, is_of_kinds(sp, element, RILL_IS(NUMBER))));
-    write_builtin(sp, stage->instr, VALUES(WRITE(sp, PRIM_SAFE_LIST, element)), NULL);
-    write_unreachable(sp);
-    close_stmt(sp, misfit);
+    Value *is_misfit = negation(sp, is_of_kinds(sp, element, RILL_IS(NUMBER)));
+    fail_when(sp, is_misfit, UNKNOWN_CODE, stage->instr, VALUES(make_list(sp, VALUES(element))));
     return narrowed(sp, element, RILL_IS(NUMBER));
 }
 

@@ -166,7 +166,7 @@ Value *rule_item(Specialiser *sp, const Instr *instr, Values args) {
     (void)instr;
     Value *list = args.items[0], *index = args.items[1];
     if (!has_kind(list, RILL_LIST)) return NULL;
-    return list->marks ? split_field(sp, list, index) : element_at(sp, list, index);
+    return list->marks ? present_field(sp, list, index) : element_at(sp, list, index);
 }
 
 Value *rule_destruct(Specialiser *sp, const Instr *instr, Values args) {

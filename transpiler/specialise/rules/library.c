@@ -84,6 +84,12 @@ static Value *rule_of_strings(Specialiser *sp, const Instr *instr, Values args) 
                          type_sequence(sp->arena, instr->builtin->result, &type_string));
 }
 
+static Value *rule_fields(Specialiser *sp, const Instr *instr, Values args) {
+    if (args.count != 1 || !has_kind(args.items[0], RILL_STRING))
+        return rule_of_strings(sp, instr, args);
+    return write_safe_builtin(sp, instr->builtin, args, type_list(sp->arena, &type_string));
+}
+
 // The option `header` may make the rows lists, and `types` gives their cells other kinds.
 static Value *rule_csv_rows(Specialiser *sp, const Instr *instr, Values args) {
     const Shape *options = args.count > 1 ? type_dict_shape(args.items[1]->type) : NULL;
@@ -98,24 +104,15 @@ static Value *rule_csv_rows(Specialiser *sp, const Instr *instr, Values args) {
 }
 
 static Rule *const rules[BUILTIN_COUNT] = {
-    [BUILTIN_range] = rule_iterator,
-    [BUILTIN_repeat] = rule_iterator,
-    [BUILTIN_iterate] = rule_iterator,
-    [BUILTIN_mapeach] = rule_mapeach,
-    [BUILTIN_col_get] = rule_get,
-    [BUILTIN_col_set] = rule_set,
-    [BUILTIN_col_remove] = rule_remove,
-    [BUILTIN_col_merge] = rule_merge,
-    [BUILTIN_identity] = rule_passing_on,
-    [BUILTIN_log] = rule_passing_on,
-    [BUILTIN_io_print] = rule_passing_on,
-    [BUILTIN_io_eprint] = rule_passing_on,
-    [BUILTIN_text_fields] = rule_of_strings,
-    [BUILTIN_text_split] = rule_of_strings,
-    [BUILTIN_io_list] = rule_of_strings,
-    [BUILTIN_io_lines] = rule_of_strings,
-    [BUILTIN_exec_lines] = rule_of_strings,
-    [BUILTIN_http_lines] = rule_of_strings,
+    [BUILTIN_range] = rule_iterator,        [BUILTIN_repeat] = rule_iterator,
+    [BUILTIN_iterate] = rule_iterator,      [BUILTIN_mapeach] = rule_mapeach,
+    [BUILTIN_col_get] = rule_get,           [BUILTIN_col_set] = rule_set,
+    [BUILTIN_col_remove] = rule_remove,     [BUILTIN_col_merge] = rule_merge,
+    [BUILTIN_identity] = rule_passing_on,   [BUILTIN_log] = rule_passing_on,
+    [BUILTIN_io_print] = rule_passing_on,   [BUILTIN_io_eprint] = rule_passing_on,
+    [BUILTIN_text_fields] = rule_fields,    [BUILTIN_text_split] = rule_of_strings,
+    [BUILTIN_io_list] = rule_of_strings,    [BUILTIN_io_lines] = rule_of_strings,
+    [BUILTIN_exec_lines] = rule_of_strings, [BUILTIN_http_lines] = rule_of_strings,
     [BUILTIN_csv_rows] = rule_csv_rows,
 };
 

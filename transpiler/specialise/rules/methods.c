@@ -77,6 +77,9 @@ static bool cannot_halt(const Method *method, Values args) {
     case METHOD_contains:
     case METHOD_index_of: return has_kind(receiver, RILL_STRING) && takes(args, RILL_STRING);
     case METHOD_reverse: return has_kind(receiver, RILL_LIST) && args.count == 1;
+    case METHOD_join:
+        return has_kind(receiver, RILL_LIST) && takes(args, RILL_STRING) &&
+               type_is(type_element(receiver->type), RILL_IS(STRING) | RILL_IS(NUMBER));
     case METHOD_keys:
     case METHOD_values:
     case METHOD_entries: return has_kind(receiver, RILL_DICT) && args.count == 1;
@@ -130,10 +133,10 @@ static Value *list_method(Specialiser *sp, const Method *method, Values args) {
     case METHOD_len: return list->marks ? split_count(sp, list) : length_of(sp, list);
     case METHOD_empty: return equality(sp, length_of(sp, list), number_value(sp, 0));
     case METHOD_head:
-        field = split_field(sp, list, number_value(sp, 0));
+        field = present_field(sp, list, number_value(sp, 0));
         return field ? field : element_or_halt(sp, method, list, number_value(sp, 0));
     case METHOD_tail:
-        field = split_field(sp, list, number_value(sp, -1));
+        field = present_field(sp, list, number_value(sp, -1));
         if (field) return field;
         Value *last = arithmetic(sp, PRIM_SUBTRACT, length_of(sp, list), number_value(sp, 1));
         return element_or_halt(sp, method, list, last);

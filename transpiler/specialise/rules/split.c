@@ -31,3 +31,11 @@ Value *split_field(Specialiser *sp, const Value *list, Value *index) {
     if (!list->marks) return WRITE(sp, PRIM_SEARCH_FIELD, text, separator, index);
     return WRITE(sp, PRIM_MARKED_FIELD, text, separator, list->marks, index);
 }
+
+Value *present_field(Specialiser *sp, const Value *list, Value *index) {
+    Catcher *catcher = sp->at.catcher;
+    sp->at.catcher = NULL; // It cannot halt, so a guard around it may stay in line.
+    Value *field = split_field(sp, list, index);
+    sp->at.catcher = catcher;
+    return field;
+}

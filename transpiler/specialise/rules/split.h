@@ -10,5 +10,7 @@ void mark_fields(Specialiser *sp, Value *list);
 Value *split_count(Specialiser *sp, const Value *list);
 // NULL unless the list is the result of a `.split` and the index is a constant.
 Value *split_field(Specialiser *sp, const Value *list, Value *index);
+// The same, for a field that is sure to be there.
+Value *present_field(Specialiser *sp, const Value *list, Value *index);
 
 #endif
