@@ -40,10 +40,13 @@ RillValue rill_fence_filled(RillFiller filler, bool has_containers) {
     return list;
 }
 
+// Bytes never grow, so they need only the fence in front.
 RillValue rill_sole_bytes(RillValue bytes) {
-    RillFiller copy = rill_large_filler(rill_length(bytes), 1, false);
-    memcpy(copy.storage, bytes.object, copy.count = rill_length(bytes));
-    return rill_fence_filled(copy, false);
+    size_t count = rill_length(bytes);
+    RillFence *fence = rill_new_plain((sizeof *fence + count + 7) & ~(size_t)7);
+    *fence = RILL_FENCE | RILL_SOLE;
+    rill_copy_bytes((char *)(fence + 1), bytes.text, count);
+    return (RillValue){bytes.head | RILL_FENCED, {.object = fence + 1}};
 }
 
 RillValue rill_widen_bytes(RillValue bytes, bool as_bools) {

@@ -7,7 +7,7 @@
 // What a new buffer gets if nothing shows that the list is growing, as a path in a search is not.
 enum { LEAST_ROOM = 2, FIRST_ROOM = 5 };
 // For a short queue, which leaves room behind it as it moves along.
-enum { SLIDING_ROOM = 12 };
+enum { SLIDING_ROOM = 20 };
 
 typedef struct {
     size_t before, after;
@@ -101,10 +101,27 @@ RILL_FAST Room room_for(RillValue list, bool at_front, size_t length) {
     return at_front ? (Room){grown, kept} : (Room){kept, grown};
 }
 
+// A queue leaves room in front as it moves along. Once that outweighs its elements, they move back.
+RILL_FAST RillValue slide_back(RillValue list, size_t wanted) {
+    size_t length = rill_length(list);
+    if (!rill_is_sole(list) || (*rill_fence_at(list, (int64_t)length) & RILL_ROOM) >= wanted)
+        return list;
+    size_t before = *rill_front_fence(list) & RILL_ROOM, shift = before - before / 4;
+    if (shift < length + wanted) return list;
+    RillFence after = *rill_fence_at(list, (int64_t)length);
+    RillValue moved = rill_resized(list, -(int64_t)shift, (int64_t)length);
+    memcpy((void *)moved.object, list.object,
+           length * (list.head & RILL_PACKED ? sizeof(double) : sizeof(RillValue)));
+    *rill_front_fence(moved) = RILL_FENCE | RILL_SOLE | (before - shift);
+    *rill_fence_at(moved, (int64_t)length) = after + shift;
+    return moved;
+}
+
 // `added` need not last: it may be one element on the stack.
 RILL_FAST RillValue extend(RillValue list, bool at_front, RillValue added, bool is_packed) {
     size_t old_length = rill_length(list), count = rill_length(added), length = old_length + count;
     is_packed &= is_packable(list);
+    if (!at_front) list = slide_back(list, count);
     if ((is_packed || !(list.head & RILL_PACKED)) && claim(list, at_front, count)) {
         list = rill_resized(list, at_front ? -(int64_t)count : 0, (int64_t)length);
         list.head |= RILL_UNIFORM;

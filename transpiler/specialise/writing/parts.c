@@ -5,7 +5,7 @@
 #include <string.h>
 
 // A longer list is more likely a table than a pair, and would be built again to be indexed.
-enum { MAX_LOOSE_LIST = 3 };
+enum { MAX_LOOSE_LIST = 4 };
 
 const Shape *shape_of(Specialiser *sp, RillKind kind, Keys keys) {
     Buffer text = {0};
