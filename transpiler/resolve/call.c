@@ -79,8 +79,9 @@ static Var *halt_on_arity(Resolver *r, Span span, const Builtin *builtin, size_t
     bool too_few = count < builtin_min_args(builtin);
     const char *message =
         arena_printf(r->arena, "too %s arguments to `%s`", too_few ? "few" : "many", builtin->name);
-    const char *help = arena_printf(r->arena, "call it as `%s`, where a piped value comes first",
-                                    builtin_usage(r->arena, builtin));
+    const char *help = arena_printf(
+        r->arena, "call it as `%s`; a piped value comes first, unless an argument has a `$`",
+        builtin_usage(r->arena, builtin));
     return emit_mistake(r, span, too_few ? RILL_R044 : RILL_R045, FATAL, message, help);
 }
 
