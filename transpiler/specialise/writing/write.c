@@ -112,6 +112,8 @@ Value *checked(Specialiser *sp, Value *value) {
 }
 
 Value *retype(Specialiser *sp, const Value *value, const Type *type) {
+    // Rules that fold a constant read it from its type, so that must stay exact.
+    if (value->constant && value->constant->kind == RILL_NUMBER) type = value->type;
     Value *copy = ARENA_NEW(sp->arena, Value);
     *copy = *value;
     copy->type = type;
