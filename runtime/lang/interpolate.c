@@ -54,8 +54,10 @@ RillValue rill_interpolate(RillAt at, RillArgs parts) {
     RillValue first = rill_arg(parts, 0), last = rill_arg(parts, parts.count - 1);
     if (parts.count == 1) return rill_kind(first) == RILL_STRING ? first : join(at, parts.items, 1);
     size_t others = parts.count - 1;
-    bool extends_last = is_long_string(last) && !(is_long_string(first) && rill_length(first) >= rill_length(last));
-    if (extends_last) return rill_join_strings(rill_interpolate(at, (RillArgs){parts.items, others, 0}), last);
+    bool extends_last =
+        is_long_string(last) && !(is_long_string(first) && rill_length(first) >= rill_length(last));
+    if (extends_last)
+        return rill_join_strings(rill_interpolate(at, (RillArgs){parts.items, others, 0}), last);
     if (!is_long_string(first)) return join(at, parts.items, parts.count);
     bool lone_string = others == 1 && rill_kind(last) == RILL_STRING;
     return rill_join_strings(first, lone_string ? last : join(at, parts.items + 1, others));

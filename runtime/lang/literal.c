@@ -94,7 +94,8 @@ void rill_require_uniform(RillAt at, const char *layout, RillArgs parts) {
 static size_t longest_part(const char *layout, RillArgs parts) {
     size_t longest = 0;
     for (size_t i = 1; i < parts.count; i++) {
-        if (rill_length(elements_of(layout, parts, i)) > rill_length(elements_of(layout, parts, longest)))
+        if (rill_length(elements_of(layout, parts, i)) >
+            rill_length(elements_of(layout, parts, longest)))
             longest = i;
     }
     return longest;
@@ -132,7 +133,8 @@ RillValue rill_tuple_literal(const char *layout, RillArgs parts) {
 // Dicts and ordered values
 
 void rill_check_literal_key(RillAt at, RillValue key) {
-    if (!rill_string_is(key, "keys") && !rill_string_is(key, "values") && !rill_string_is(key, "entries"))
+    if (!rill_string_is(key, "keys") && !rill_string_is(key, "values") &&
+        !rill_string_is(key, "entries"))
         return;
     rill_help("every dict has a method of that name; choose another key, or use `col::set`");
     rill_halt(at, RILL_R002, "`%.*s` cannot be a dict's key", RILL_SPELL(key));

@@ -60,7 +60,8 @@ static bool all_have_structure(const RillValue *start, const RillValue *end, con
     return start >= end;
 }
 
-// A typed parameter is checked at each call, mostly on the same list, a slice of it or an extension.
+// A typed parameter is checked at each call, mostly on the same list, a slice of it or an
+// extension.
 static bool has_uniform_elements(RillValue list, const RillType *type) {
     enum { REMEMBERED = 8 };
     static _Thread_local Checked remembered[REMEMBERED];

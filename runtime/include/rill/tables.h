@@ -16,9 +16,11 @@ __attribute__((pure)) ptrdiff_t rill_shape_find_number(const RillShape *shape, d
 // at a place that no two names of so short a table share.
 enum { RILL_NAME_SLOTS = 1024 };
 extern uint64_t rill_name_slots[RILL_NAME_SLOTS];
-__attribute__((pure)) ptrdiff_t rill_remember_name(const RillShape *shape, RillValue name, uint64_t *place);
+__attribute__((pure)) ptrdiff_t rill_remember_name(const RillShape *shape, RillValue name,
+                                                   uint64_t *place);
 
-#define RILL_AS_NAME_KEY(table, name) rill_as_key(name, sizeof(table) / RILL_NAME_SIZE <= RILL_NAME_SLOTS)
+#define RILL_AS_NAME_KEY(table, name)                                                              \
+    rill_as_key(name, sizeof(table) / RILL_NAME_SIZE <= RILL_NAME_SLOTS)
 RILL_FAST RillValue rill_as_key(RillValue name, bool is_table_short) {
     name.head |= is_table_short ? RILL_NAME_KEY : 0;
     return name;
@@ -30,13 +32,16 @@ RILL_FAST RillValue rill_plain_key(RillValue key) {
 }
 
 RILL_FAST ptrdiff_t rill_slot_of_name(const RillShape *shape, RillValue name) {
-    uint64_t *place = &rill_name_slots[(shape->id * 37 + name.bits / RILL_NAME_SIZE) % RILL_NAME_SLOTS];
+    uint64_t *place =
+        &rill_name_slots[(shape->id * 37 + name.bits / RILL_NAME_SIZE) % RILL_NAME_SLOTS];
     uint64_t word = __atomic_load_n(place, __ATOMIC_RELAXED);
-    return RILL_LIKELY(word >> 16 == shape->id) ? (ptrdiff_t)(word & 0xffff) - 1 : rill_remember_name(shape, name, place);
+    return RILL_LIKELY(word >> 16 == shape->id) ? (ptrdiff_t)(word & 0xffff) - 1
+                                                : rill_remember_name(shape, name, place);
 }
 
 RILL_FAST ptrdiff_t rill_slot_of(RillValue dict, RillValue key) {
-    if (__builtin_constant_p(key.head & RILL_NAME_KEY) && key.head & RILL_NAME_KEY) return rill_slot_of_name(dict.dict->shape, key);
+    if (__builtin_constant_p(key.head & RILL_NAME_KEY) && key.head & RILL_NAME_KEY)
+        return rill_slot_of_name(dict.dict->shape, key);
     return key.head == RILL_NUMBER ? rill_shape_find_number(dict.dict->shape, key.number)
                                    : rill_shape_find(dict.dict->shape, key);
 }
@@ -63,7 +68,9 @@ RILL_FAST bool rill_replace_member(RillValue dict, RillValue key, RillValue memb
 // A new key goes last.
 RillValue rill_put_key_slowly(RillValue dict, RillValue key, RillValue member);
 RILL_FAST RillValue rill_put_key(RillValue dict, RillValue key, RillValue member) {
-    return rill_replace_member(dict, key, member) ? dict : rill_put_key_slowly(dict, rill_plain_key(key), member);
+    return rill_replace_member(dict, key, member)
+               ? dict
+               : rill_put_key_slowly(dict, rill_plain_key(key), member);
 }
 
 // The same for a dict of dicts.
@@ -72,7 +79,9 @@ RILL_FAST RillValue rill_put_inner_key(RillValue dict, RillValue outer, RillValu
     RillValue row = rill_find_member(dict, outer);
     if (rill_is_set(row) && rill_is_sole(dict) && rill_replace_member(row, inner, member))
         return dict;
-    return rill_put_path(dict, member, (RillArgs){(RillValue[]){rill_plain_key(outer), rill_plain_key(inner)}, 2, 0});
+    return rill_put_path(
+        dict, member,
+        (RillArgs){(RillValue[]){rill_plain_key(outer), rill_plain_key(inner)}, 2, 0});
 }
 
 #endif
