@@ -31,6 +31,7 @@ enum {
 #endif
 
 const PrimInfo prims[PRIM_COUNT] = {
+// NOLINTNEXTLINE(bugprone-macro-parentheses): string literals join only side by side.
 #define PRIM(name, rep, kinds, traits, text) {REP_##rep, kinds, traits, MARK(#name) text},
 #include "ir/prims.def"
 };

@@ -148,8 +148,7 @@ Test(json, decimals_keep_their_digits_and_are_wide_only_if_they_must_be) {
     for (int i = 0; i < 20000; i++) {
         char text[64];
         RillValue fraction = dice_string("0123456789", 24);
-        snprintf(text, sizeof text, "%llu.%.*s%d",
-                 (unsigned long long)(1 + (dice_bits() >> (20 + dice_below(44)))),
+        snprintf(text, sizeof text, "%llu.%.*s%d", 1ULL + (dice_bits() >> (20 + dice_below(44))),
                  RILL_SPELL(fraction), 1 + i % 9);
         RillValue v = parse(text), plain = rill_number(v.number);
         cr_assert_str_eq(written(v), text);

@@ -113,7 +113,8 @@ Value *checked(Specialiser *sp, Value *value) {
 
 Value *retype(Specialiser *sp, const Value *value, const Type *type) {
     // Rules that fold a constant read it from its type, so that must stay exact.
-    if (value->constant && value->constant->kind == RILL_NUMBER) type = value->type;
+    bool is_known_number = value->constant && value->constant->kind == RILL_NUMBER;
+    if (is_known_number && (type->kinds & RILL_IS(NUMBER))) type = value->type;
     Value *copy = ARENA_NEW(sp->arena, Value);
     *copy = *value;
     copy->type = type;
