@@ -12,7 +12,7 @@ enum { FIRST_YEAR = -271821, LAST_YEAR = 275760 };
 // The parameters of `datetime`.
 enum { INPUT, YEAR, MONTH, DAY, HOUR, MINUTE, SECOND, MS, UNIX };
 
-static RillValue checked_instant(RillAt at, double instant) {
+RillValue rill_checked_datetime(RillAt at, double instant) {
     if (fabs(instant) <= RILL_LAST_INSTANT) return rill_datetime(instant);
     rill_halt(at, RILL_INVALID_INPUT, "a datetime must lie within 100 million days of 1970");
 }
@@ -83,8 +83,8 @@ RillValue rill_fn_datetime(RillAt at, RillArgs args) {
             "`datetime` takes one of: an ISO 8601 string; a year, month and day; a unix time");
     }
     if (rill_is_set(text)) return rill_datetime(from_text(at, text));
-    return checked_instant(at, rill_is_set(unix_ms) ? from_unix(at, unix_ms)
-                                                    : from_components(at, args));
+    return rill_checked_datetime(at, rill_is_set(unix_ms) ? from_unix(at, unix_ms)
+                                                          : from_components(at, args));
 }
 
 RillValue rill_fn_now(RillAt at, RillArgs args) {
@@ -125,7 +125,8 @@ static void format_zone(RillText *text, double offset_hours) {
 }
 
 static RillValue text_in_zone(RillAt at, RillValue datetime, double offset_hours, Shown shown) {
-    RillCivilTime time = civil(checked_instant(at, datetime.number + offset_hours * RILL_HOUR_MS));
+    RillCivilTime time =
+        civil(rill_checked_datetime(at, datetime.number + offset_hours * RILL_HOUR_MS));
     RillText text = {0};
     format_parts(&text, time, shown, false);
     if (shown == SHOW_ALL && time.ms > 0) rill_text_printf(&text, ".%03d", time.ms);
@@ -190,7 +191,7 @@ RillValue rill_method_add(RillAt at, RillValue self, RillArgs args) {
     RillValue span = rill_method_operand(at, "add", args, RILL_IS(DURATION));
     double months = rill_duration_months(span), ms = rill_duration_ms(span);
     if (rill_kind(self) == RILL_DATETIME)
-        return checked_instant(at, add_months(at, self, months) + ms);
+        return rill_checked_datetime(at, add_months(at, self, months) + ms);
     return rill_calendar_duration(rill_duration_months(self) + months, rill_duration_ms(self) + ms);
 }
 

@@ -12,6 +12,9 @@ static inline RillValue rill_datetime(double unix_ms) {
     return (RillValue){RILL_DATETIME, {.number = unix_ms}};
 }
 
+// Halts if the instant is out of range.
+RillValue rill_checked_datetime(RillAt at, double instant);
+
 RillValue rill_calendar_duration(double months, double milliseconds);
 // The other part is `rill_duration_ms`.
 double rill_duration_months(RillValue duration);

@@ -88,7 +88,7 @@ void rill_finish_project(RillAt at, RillValue v, bool from_handler) {
     if (rill_kind(v) == RILL_STREAM) drain(at, v);
     rill_run_hooks(RILL_BEFORE_RESULT);
     if (rill_kind(v) == RILL_STREAM || !rill_is_set(v)) rill_exit(0);
-    if (rill_kind(v) == RILL_INVALID && !rill_is_null(v)) rill_finish(at, v);
+    if (rill_kind(v) == RILL_INVALID && !rill_is_json_null(v)) rill_finish(at, v);
     if (rill_is(v, RILL_IS(BOOL) | RILL_IS(STRING)) && !rill_truthy(v)) rill_exit(1);
 
     if (!from_handler && is_verdict(v)) {

@@ -1,6 +1,7 @@
 #include "driver/files.h"
 
 #include "driver/words.h"
+#include "support/source.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -95,12 +96,6 @@ bool make_folders(Arena *arena, const char *path) {
 }
 
 bool file_exists(const char *path) { return access(path, F_OK) == 0; }
-
-bool same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
 
 const char *file_stamp(Arena *arena, const char *path) {
     struct stat info;

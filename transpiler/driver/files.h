@@ -29,7 +29,6 @@ bool write_descriptor(int descriptor, Bytes bytes);
 bool make_folders(Arena *arena, const char *path); // Private to the user.
 
 bool file_exists(const char *path);
-bool same_file(const char *a, const char *b);
 
 // Text that differs whenever the file has been changed, replaced or removed.
 const char *file_stamp(Arena *arena, const char *path);

@@ -4,7 +4,6 @@
 #include <ctype.h>
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static bool has_suffix(const char *text, const char *suffix) {
@@ -62,17 +61,11 @@ static bool is_c_name(const char *name) {
     return !*name;
 }
 
-static bool is_one_file(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 // A file that is mounted several times is still compiled once.
 static void add_c_file(Loader *loader, const Json *specifier, const char *path, const char *name) {
     VEC_EACH (other, loader->project->c_files) {
         if (strcmp(extension_name(loader->arena, *other), name) != 0) continue;
-        if (!is_one_file(*other, path))
+        if (!same_file(*other, path))
             CONFIG_ERROR(loader, specifier, "%s and %s are both named `%s`", *other, path, name);
         return;
     }

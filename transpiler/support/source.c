@@ -8,6 +8,7 @@
 
 #include <errno.h>
 #include <stdio.h>
+#include <sys/stat.h>
 
 // A column counts characters, not bytes. To find one quickly in a very long line, the number of
 // characters so far is kept for every this many bytes.
@@ -107,4 +108,10 @@ Span source_line(const Source *source, uint32_t line) {
 
 char *span_text(Arena *arena, Span span) {
     return arena_strndup(arena, span.source->text + span.start, span.end - span.start);
+}
+
+bool same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
 }

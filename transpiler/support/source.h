@@ -7,6 +7,7 @@
 
 #include "support/arena.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -39,6 +40,9 @@ const Source *source_from_file(Arena *arena, const char *path, Diags *diags);
 const Source *source_from_stdin(Arena *arena, Diags *diags); // Its path is "<stdin>".
 const Source *source_from_string(Arena *arena, const char *path, const char *bytes, size_t length,
                                  Diags *diags);
+
+// Whether both paths lead to one existing file.
+bool same_file(const char *a, const char *b);
 
 Position source_position(const Source *source, uint32_t offset);
 

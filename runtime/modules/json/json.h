@@ -9,10 +9,6 @@
 // Deeper documents are refused.
 enum { RILL_JSON_MAX_DEPTH = 10000 };
 
-static inline bool rill_is_null(RillValue v) {
-    return rill_kind(v) == RILL_INVALID && rill_failure(v)->code == RILL_NULL;
-}
-
 // What `json::parse(text)` gives.
 RillValue rill_from_json(RillAt at, RillValue text);
 

@@ -48,10 +48,8 @@ typedef struct {
 
 #define INLINE static inline __attribute__((always_inline))
 
-static bool is_space(char c) { return c == ' ' || c == '\n' || c == '\r' || c == '\t'; }
-
 INLINE const char *skip_space(const char *p, const char *end) {
-    while (RILL_UNLIKELY((unsigned char)*p <= ' ') && p < end && is_space(*p)) p++;
+    while (RILL_UNLIKELY((unsigned char)*p <= ' ') && p < end && rill_json_is_space(*p)) p++;
     return p;
 }
 

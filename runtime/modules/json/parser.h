@@ -26,4 +26,8 @@ RillValue rill_json_parse(RillJsonParser *parser, RillValue text);
 // The same for the value that `text` starts with, whose length it sets. Anything may follow.
 RillValue rill_json_parse_start(RillJsonParser *parser, RillValue text, size_t *length);
 
+static inline bool rill_json_is_space(char c) {
+    return c == ' ' || c == '\n' || c == '\r' || c == '\t';
+}
+
 #endif

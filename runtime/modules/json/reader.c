@@ -51,13 +51,11 @@ bool rill_json_next_file(RillAt at, RillJsonReader *reader) {
     return rill_input_next_file(at, &reader->input);
 }
 
-static bool is_space(char c) { return c == ' ' || c == '\n' || c == '\r' || c == '\t'; }
-
 int rill_json_peek(RillAt at, RillJsonReader *reader) {
     for (;; rill_input_read_more(at, &reader->input)) {
         RillDecoder *decoder = reader->input.decoder;
         const char *p = decoder->next;
-        while (p < decoder->end && is_space(*p)) p++;
+        while (p < decoder->end && rill_json_is_space(*p)) p++;
         if (p != decoder->next) advance(reader, p - decoder->next);
         if (p < decoder->end) return (unsigned char)*p;
         if (decoder->ended) return RILL_JSON_END;
@@ -81,7 +79,7 @@ typedef struct {
 } Extent;
 
 // What may follow a number or a word with no blank between.
-static bool ends_scalar(char c) { return is_space(c) || (c && strchr(",:[]{}\"", c)); }
+static bool ends_scalar(char c) { return rill_json_is_space(c) || (c && strchr(",:[]{}\"", c)); }
 
 static bool is_self_delimiting(char first) { return first == '{' || first == '[' || first == '"'; }
 

@@ -80,7 +80,7 @@ static RillValue as_data(RillAt at, RillValue v) {
     case RILL_DATETIME: return rill_to_string(at, v);
     case RILL_DURATION: return duration_as_data(v);
     case RILL_INVALID:
-        if (!rill_is_null(v)) rill_fail_invalid(at, v);
+        if (!rill_is_json_null(v)) rill_fail_invalid(at, v);
         return rill_nothing();
     default:
         rill_halt(at, RILL_INVALID_INPUT, "JSON has no form for a value of type %s",

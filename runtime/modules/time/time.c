@@ -8,11 +8,6 @@
 
 enum { WEEK_MS = 7 * RILL_DAY_MS, FIRST_MONDAY_MS = 4 * RILL_DAY_MS };
 
-static RillValue checked_datetime(RillAt at, double instant) {
-    if (fabs(instant) <= RILL_LAST_INSTANT) return rill_datetime(instant);
-    rill_halt(at, RILL_INVALID_INPUT, "a datetime must lie within 100 million days of 1970");
-}
-
 RillValue rill_fn_time_parse(RillAt at, RillArgs args) {
     RillValue text = args.items[0], format = rill_arg(args, 1);
     if (rill_is_set(format)) rill_check_timestamp_format(at, format);
@@ -54,7 +49,7 @@ RillValue rill_fn_time_subtract(RillAt at, RillArgs args) {
         if (time.day > last_day) time.day = last_day;
         instant = (double)rill_civil_to_instant(time);
     }
-    return checked_datetime(at, instant - rill_duration_ms(args.items[1]));
+    return rill_checked_datetime(at, instant - rill_duration_ms(args.items[1]));
 }
 
 static int64_t start_of_months(int64_t clock, int64_t months) {
@@ -84,5 +79,5 @@ RillValue rill_fn_time_floor(RillAt at, RillArgs args) {
     RillZoneInstants instants = rill_zone_instants(zone, start);
     // The hour that is repeated in autumn makes buckets of its own, but never a second day.
     bool is_repeat = !months && ms < RILL_DAY_MS && instants.last <= instant;
-    return checked_datetime(at, (double)(is_repeat ? instants.last : instants.first));
+    return rill_checked_datetime(at, (double)(is_repeat ? instants.last : instants.first));
 }
