@@ -95,9 +95,7 @@ bool is_ordered(Body *body, const Stmt *stmt) {
 // Making code
 
 Operand scalar_operand(Body *body, RillKind kind, double number) {
-    Constant *constant = ARENA_NEW(body->arena, Constant);
-    *constant = (Constant){.kind = kind, .number = number};
-    return (Operand){.type = type_of_constant(body->arena, constant), .constant = constant};
+    return constant_operand(body->arena, kind, number);
 }
 
 Operand integer_operand(Body *body, size_t n) {
@@ -111,17 +109,8 @@ Operand local_operand(Body *body, const Type *type, Rep rep, const char *name) {
     return (Operand){.type = type, .local = local};
 }
 
-static Operands copy_operands(Body *body, Operands operands) {
-    Operands copy = {0};
-    VEC_EACH (operand, operands) VEC_PUSH(body->arena, copy, *operand);
-    return copy;
-}
-
 Stmt *add_stmt(Body *body, Code *code, const Stmt *beside, StmtKind kind, Operands operands) {
-    Stmt *stmt = ARENA_NEW(body->arena, Stmt);
-    *stmt = (Stmt){.kind = kind, .site = beside->site, .operands = copy_operands(body, operands)};
-    VEC_PUSH(body->arena, *code, stmt);
-    return stmt;
+    return compose_stmt(&(Composer){body->arena, body->unit, code, beside->site}, kind, operands);
 }
 
 Operand add_prim(Body *body, Code *code, const Stmt *beside, Prim prim, const Type *type,
@@ -179,52 +168,15 @@ void append_operands(Body *body, Stmt *stmt, Operands more) {
 
 // Copying
 
-typedef struct {
-    Body *body;
-    Local **locals; // The new one for each old one, by id; or NULL.
-    Code old_blocks, new_blocks;
-} Copier;
-
-static Operands renamed_operands(Copier *copier, Operands operands) {
-    Operands copy = copy_operands(copier->body, operands);
-    VEC_EACH (operand, copy) {
-        if (operand->local && copier->locals[operand->local->id])
-            operand->local = copier->locals[operand->local->id];
+Code copy_code(Body *body, Code code, const Local *old, Local *renamed) {
+    size_t count = body->unit->local_count;
+    Local **locals = ARENA_ARRAY(body->arena, Local *, count);
+    locals[old->id] = renamed;
+    Code copy = clone_code(body->arena, body->unit, code, locals);
+    for (size_t id = 0; id < count; id++) {
+        if (locals[id] && id != old->id) facts_of(body, locals[id])->is_inner = true;
     }
     return copy;
-}
-
-static Code copy_all(Copier *copier, Code code) {
-    Body *body = copier->body;
-    Code copies = {0};
-    VEC_EACH (item, code) {
-        const Stmt *stmt = *item;
-        Stmt *copy = add_stmt(body, &copies, stmt, stmt->kind, (Operands){0});
-        *copy = *stmt;
-        for (size_t i = 0; i < stmt->results.count && stmt->kind != STMT_ASSIGN; i++) {
-            const Local *old = stmt->results.items[i].local;
-            copier->locals[old->id] = local_operand(body, NULL, old->rep, old->name).local;
-        }
-        copy->operands = renamed_operands(copier, stmt->operands);
-        copy->results = renamed_operands(copier, stmt->results);
-        for (size_t i = 0; i < copier->old_blocks.count; i++) {
-            if (stmt->target == copier->old_blocks.items[i])
-                copy->target = copier->new_blocks.items[i];
-        }
-        VEC_PUSH(body->arena, copier->old_blocks, *item);
-        VEC_PUSH(body->arena, copier->new_blocks, copy);
-        copy->body = copy_all(copier, stmt->body);
-        copy->otherwise = copy_all(copier, stmt->otherwise);
-        copier->new_blocks.count = --copier->old_blocks.count;
-    }
-    return copies;
-}
-
-Code copy_code(Body *body, Code code, const Local *old, Local *renamed) {
-    Copier copier = {.body = body,
-                     .locals = ARENA_ARRAY(body->arena, Local *, body->unit->local_count)};
-    copier.locals[old->id] = renamed;
-    return copy_all(&copier, code);
 }
 
 void rewrite_code(Code *code, Rewrite rewrite, void *context) {

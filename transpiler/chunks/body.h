@@ -2,7 +2,7 @@
 #ifndef RILLC_CHUNKS_BODY_H
 #define RILLC_CHUNKS_BODY_H
 
-#include "typed/code.h"
+#include "typed/compose.h"
 
 // What is known of a local, for one loop.
 typedef struct {
@@ -38,9 +38,6 @@ bool is_passable(Operand operand);
 bool is_ordered(Body *body, const Stmt *stmt);
 
 // Making code
-
-#define OPERANDS(...)                                                                              \
-    ((Operands){(Operand[]){__VA_ARGS__}, sizeof((Operand[]){__VA_ARGS__}) / sizeof(Operand), 0})
 
 Operand scalar_operand(Body *body, RillKind kind, double number);
 Operand integer_operand(Body *body, size_t n);

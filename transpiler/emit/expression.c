@@ -31,6 +31,10 @@ const char *c_type(Rep rep) {
 const char *local_name(Emitter *e, const Local *local) {
     LocalState *state = local_state(e, local);
     if (state->c_name) return state->c_name;
+    if (local->is_global) {
+        const char *stem = identifier_from(e->arena, local->name ? local->name : "captured");
+        return state->c_name = arena_printf(e->arena, "g_%s_%zu", stem, ++e->temporaries);
+    }
     if (!local->name) return state->c_name = arena_printf(e->arena, "t%zu", ++e->temporaries);
     const char *stem = arena_printf(e->arena, "v_%s", identifier_from(e->arena, local->name));
     const char *name = stem;

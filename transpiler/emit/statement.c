@@ -47,7 +47,7 @@ static void put_plain_line(Emitter *e, const char *text) {
 }
 
 static void put_declaration(Emitter *e, const Local *local) {
-    bool is_shared = local_state(e, local)->is_shared;
+    bool is_shared = local_state(e, local)->is_shared || local->is_global;
     const char *type = c_type(local->rep), *name = local_name(e, local);
     buffer_printf(&e->body, "%s%s", is_shared ? "" : type, name);
     if (is_shared) buffer_printf(&e->declarations, "static %s%s;\n", type, name);

@@ -45,7 +45,7 @@ static bool is_load(const Stmt *stmt) {
 
 static bool passes(const Stmt *stmt) {
     return stmt->kind == STMT_ASSIGN || stmt->kind == STMT_RETURN || stmt_is(stmt, PRIM_COPY) ||
-           stmt_is(stmt, PRIM_CALL);
+           stmt_is(stmt, PRIM_CALL) || is_global_access(stmt);
 }
 
 // Whether the statement works on a list of bytes as that operand, or can be made to.

@@ -6,13 +6,10 @@ static const struct {
     void (*run)(Arena *arena, Unit *unit);
     const char *name;
 } passes[] = {
-    {delay_statements, "delaying"},
-    {narrow_tables, "narrowing tables"},
-    {tag_numbers, "tagging"},
-    {hoist_invariants, "hoisting"},
-    {mark_sharing, "marking what is shared"},
-    {place_records, "placing records"},
-    {drop_polls, "dropping polls"},
+    {make_globals, "making globals"},    {delay_statements, "delaying"},
+    {narrow_tables, "narrowing tables"}, {tag_numbers, "tagging"},
+    {hoist_invariants, "hoisting"},      {mark_sharing, "marking what is shared"},
+    {place_records, "placing records"},  {drop_polls, "dropping polls"},
 };
 
 void refine_unit(Arena *arena, Unit *unit) {

@@ -11,6 +11,8 @@
 // Runs the passes below, in their order.
 void refine_unit(Arena *arena, Unit *unit);
 
+// globals.c: holds the captures of a closure that is made once in static variables.
+void make_globals(Arena *arena, Unit *unit);
 // delaying.c: moves allocations into the branches that need them, and updates past reads.
 void delay_statements(Arena *arena, Unit *unit);
 // bytes.c: holds tables of flags in a byte for each.

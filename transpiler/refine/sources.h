@@ -2,7 +2,7 @@
 //
 // A value reaches a local in one of two ways. An operation makes it, or it is *passed* unchanged:
 // by a copy, by an assignment, from an argument to a function's input, or from a `return` through
-// the function's result to that of a call.
+// the function's result to that of a call, or into a global and out again.
 #ifndef RILLC_REFINE_SOURCES_H
 #define RILLC_REFINE_SOURCES_H
 
@@ -25,6 +25,10 @@ typedef struct {
 // taken to be called from a loop.
 static inline size_t depth_of_function(const Function *function) {
     return function->kind != FUNCTION_MAIN;
+}
+
+static inline bool is_global_access(const Stmt *stmt) {
+    return stmt_is(stmt, PRIM_PUBLISH) || stmt_is(stmt, PRIM_GLOBAL);
 }
 
 // By the id of the local.

@@ -28,6 +28,7 @@ typedef struct {
     size_t id;
     Rep rep;
     const char *name; // What the source calls it; or NULL.
+    bool is_global;   // The script sets it once, with PRIM_PUBLISH, and any function may read it.
 } Local;
 
 // A constant or a local, and what is known of it at this place in the code.
@@ -45,8 +46,8 @@ typedef struct {
     const Shape *shape;      // Of a record, a tuple or a list that it makes.
     const Builtin *builtin;  // Of PRIM_NATIVE, and of a call of a built-in.
     const Method *method;    // Of a call of a method.
-    const Lambda *lambda;    // Of PRIM_CLOSURE,
-    struct Closure *closure; // with what the specialiser knew where it was made.
+    const Lambda *lambda;    // Of PRIM_CLOSURE and PRIM_CAPTURED,
+    struct Closure *closure; // with what the specialiser knew where it was made, or NULL.
     Function *callee;        // Of PRIM_CALL. Of PRIM_CLOSURE its entry, or NULL if it needs none.
 } Operation;
 

@@ -83,7 +83,9 @@ static Marks index_code(Pruner *pruner, const Code *code, Mark *parent) {
             VEC_EACH (result, stmt->results) note_writer(pruner, *result, mark);
         if (stmt_traits(stmt) & TRAIT_MUTATES) note_writer(pruner, stmt->operands.items[0], mark);
         if (stmt->kind == STMT_GOTO) note_goto(pruner, mark);
-        if (stmt->is_observable || stmt->kind == STMT_RETURN) keep(pruner, mark);
+        bool accompanies_function = !parent && stmt_traits(stmt) & TRAIT_ACCOMPANIES;
+        if (stmt->is_observable || stmt->kind == STMT_RETURN || accompanies_function)
+            keep(pruner, mark);
         mark->body = index_code(pruner, &stmt->body, mark);
         mark->otherwise = index_code(pruner, &stmt->otherwise, mark);
     }
@@ -123,7 +125,8 @@ static void keep_needs_of(Pruner *pruner, const Mark *mark) {
         return;
     }
     VEC_EACH (operand, stmt->operands) keep_operand(pruner, *operand);
-    if (stmt->op.closure && !stmt->op.callee) VEC_PUSH(pruner->arena, pruner->closures, stmt);
+    if (stmt_is(stmt, PRIM_CLOSURE) && !stmt->op.callee)
+        VEC_PUSH(pruner->arena, pruner->closures, stmt);
 }
 
 static void keep_all_needed(Pruner *pruner) {

@@ -25,7 +25,7 @@ static void expect(const Verifier *v, const Stmt *stmt, bool holds, const char *
 static void define(Verifier *v, const Local *local, LocalState state) {
     ASSERT(v->locals[local->id] == UNSEEN);
     v->locals[local->id] = state;
-    VEC_PUSH(v->arena, v->in_scope, local);
+    if (!local->is_global) VEC_PUSH(v->arena, v->in_scope, local);
 }
 
 static void end_scope(Verifier *v, size_t outer_count) {

@@ -90,7 +90,9 @@ static Value *load_capture(Specialiser *sp, const Closure *closure, Value *self,
     Value *known = closure->captures ? closure->captures[index] : NULL;
     if (known && known->constant) return known;
     const Type *type = known ? type_stored(sp->arena, known->type) : &type_any_or_unset;
-    return WRITE_AS(sp, type, PRIM_CAPTURED, self, number_value(sp, (double)index));
+    Operation op = {
+        .prim = PRIM_CAPTURED, .lambda = closure->lambda, .closure = (Closure *)closure};
+    return write_operation(sp, op, type, VALUES(self, number_value(sp, (double)index)));
 }
 
 Value *capture_of(Specialiser *sp, const Closure *closure, Value *self, size_t index) {

@@ -96,8 +96,9 @@ static Value *load_capture_of(Specialiser *sp, Value *object, size_t index, cons
     size_t key = 0;
     for (; !shape->methods[key] || index >= shape->methods[key]->captures.count; key++)
         index -= shape->methods[key] ? shape->methods[key]->captures.count : 0;
-    return WRITE_AS(sp, type, PRIM_CAPTURED, field_at(sp, object, key),
-                    number_value(sp, (double)index));
+    return write_operation(sp, (Operation){.prim = PRIM_CAPTURED, .lambda = shape->methods[key]},
+                           type,
+                           VALUES(field_at(sp, object, key), number_value(sp, (double)index)));
 }
 
 Value *field_at(Specialiser *sp, Value *value, size_t index) {

@@ -50,7 +50,7 @@ static bool may_have_effect(const Specialiser *sp, unsigned traits) {
 
 // Checking a value keeps it, and these are the values that the optimiser most wants to do without.
 static bool is_worth_checking(Operation op) {
-    return !op.shape && !op.closure && op.prim != PRIM_DESCRIBE && op.prim != PRIM_CELL;
+    return !op.shape && op.prim != PRIM_CLOSURE && op.prim != PRIM_DESCRIBE && op.prim != PRIM_CELL;
 }
 
 Value *write_operation(Specialiser *sp, Operation op, const Type *type, Values operands) {
