@@ -50,7 +50,8 @@ rill_find_library(RILL_CURL libcurl4-openssl-dev curl)
 
 # How a rill program is compiled and linked. rillc, rill.pc and the CMake package all read these.
 # A value is written as two words; reading it back as one vector would stall the processor.
-set(RILL_PROGRAM_CFLAGS -ffp-contract=off -fno-math-errno -fno-tree-slp-vectorize ${RILL_SANITIZE_FLAGS})
+set(RILL_PROGRAM_CFLAGS -ffp-contract=off -fno-math-errno -fno-trapping-math
+    -fno-tree-slp-vectorize ${RILL_SANITIZE_FLAGS})
 set(RILL_PROGRAM_LDFLAGS -Wl,--gc-sections -Wl,--as-needed ${RILL_SANITIZE_FLAGS})
 set(RILL_PROGRAM_ARCHIVES ${RILL_GC} ${RILL_UV} ${RILL_PCRE2} ${RILL_UTF8PROC}
     ${RILL_ZLIB} ${RILL_ZSTD} ${RILL_MD})

@@ -1,4 +1,4 @@
-// filler.c: the long lists of rill/fillers.h, and its lists of bytes.
+// filler.c: the long lists of rill/fillers.h.
 #include "core/list.h"
 #include "core/update.h"
 
@@ -11,8 +11,8 @@ enum { MOST_ASSUMED = 1 << 16 };
 // At each end there is a fence and this much room, as for `list[$first, ...$rest]`.
 enum { ROOM = 1 };
 
-static size_t margin_of(size_t size) {
-    return (ROOM + 1) * (size == sizeof(RillValue) ? size : sizeof(RillFence));
+static size_t margin_of(RillLayout layout) {
+    return (ROOM * layout.size + 7) / 8 * 8 + sizeof(RillFence);
 }
 
 static char *try_block(size_t bytes, bool has_pointers) {
@@ -21,45 +21,31 @@ static char *try_block(size_t bytes, bool has_pointers) {
     return rill_try_alloc(bytes, has_pointers);
 }
 
-RillFiller rill_large_filler(size_t count, size_t size, bool may_stop) {
-    size_t margin = margin_of(size);
+RillFiller rill_large_filler(size_t count, bool may_stop, RillLayout layout) {
+    size_t margin = margin_of(layout);
     char *block =
-        count >> 44 ? NULL : try_block(count * size + 2 * margin, size == sizeof(RillValue));
-    if (block) return (RillFiller){block + margin, 0, count, size, true};
+        count >> 44 ? NULL : try_block(count * layout.size + 2 * margin, layout.has_pointers);
+    if (block) return (RillFiller){block + margin, 0, count, true};
     if (!may_stop || count <= MOST_ASSUMED) rill_out_of_memory();
-    return rill_large_filler(MOST_ASSUMED, size, false);
+    return rill_large_filler(MOST_ASSUMED, false, layout);
 }
 
-RillValue rill_fence_filled(RillFiller filler, bool has_containers) {
-    RillValue list = rill_filled(&filler);
-    if (filler.count == 0) return list;
-    if (has_containers) rill_share_all(list.items, filler.count);
+RillFiller rill_enlarged_filler(RillFiller full, RillLayout layout) {
+    enum { FIRST_CAPACITY = 8 };
+    size_t capacity = full.count < FIRST_CAPACITY ? FIRST_CAPACITY : 2 * full.count;
+    RillFiller larger = rill_filler((int64_t)capacity, false, layout);
+    larger.count = full.count;
+    if (full.count > 0) memcpy(larger.storage, full.storage, full.count * layout.size);
+    if (full.has_margins)
+        rill_discard((char *)full.storage - margin_of(layout), full.count * layout.size);
+    return larger;
+}
+
+RillValue rill_fence_filled(RillValue list, bool has_containers, RillLayout layout) {
+    if (rill_length(list) == 0) return list;
+    if (has_containers && layout.is_boxed) rill_share_all(list.items, rill_length(list));
     list.head |= RILL_FENCED;
     *rill_front_fence(list) = RILL_FENCE | RILL_SOLE | ROOM;
-    if (filler.size > 1) *rill_fence_at(list, (int64_t)filler.count) = RILL_FENCE | ROOM;
+    if (!layout.is_fixed) *rill_end_fence(list, layout) = RILL_FENCE | ROOM;
     return list;
-}
-
-// Bytes never grow, so they need only the fence in front.
-RillValue rill_sole_bytes(RillValue bytes) {
-    size_t count = rill_length(bytes);
-    RillFence *fence = rill_new_plain((sizeof *fence + count + 7) & ~(size_t)7);
-    *fence = RILL_FENCE | RILL_SOLE;
-    rill_copy_bytes((char *)(fence + 1), bytes.text, count);
-    return (RillValue){bytes.head | RILL_FENCED, {.object = fence + 1}};
-}
-
-RillValue rill_widen_bytes(RillValue bytes, bool as_bools) {
-    size_t count = rill_length(bytes);
-    RillFiller list =
-        rill_filler((int64_t)count, as_bools ? sizeof(RillValue) : sizeof(double), false);
-    for (size_t i = 0; i < count; i++) {
-        uint8_t byte = (uint8_t)bytes.text[i];
-        if (as_bools) {
-            rill_fill(&list, rill_bool(byte));
-        } else {
-            rill_fill_number(&list, byte);
-        }
-    }
-    return rill_filled(&list);
 }

@@ -37,7 +37,7 @@ static inline RillValue rill_empty_list(void) { return rill_list_view(NULL, 0); 
 static inline RillValue rill_sublist(RillValue list, size_t start, size_t count) {
     if (count == 0) return rill_empty_list();
     if (rill_kind(list) == RILL_TUPLE) return rill_list_view(list.items + start, count);
-    return rill_resized(list, (int64_t)start, (int64_t)count);
+    return rill_resized(list, (int64_t)start, (int64_t)count, rill_layout_of(list));
 }
 
 // The elements of a list or tuple as an array; a copy only if the list is packed.

@@ -47,11 +47,6 @@ static bool is_return(const Stmt *stmt, const void *context) {
     return stmt->kind == STMT_RETURN;
 }
 
-static bool is_loop(const Stmt *stmt, const void *context) {
-    (void)context;
-    return stmt->kind == STMT_LOOP;
-}
-
 static bool shows_more_than_recursion(const Stmt *stmt, const void *function) {
     return stmt->is_observable && stmt_traits(stmt) & TRAITS_OBSERVABLE &&
            !(stmt_is(stmt, PRIM_CALL) && stmt->op.callee == function);
@@ -153,7 +148,7 @@ static void put_script(Emitter *e, const Function *main, Buffer *calls) {
         bool is_used = arguments->part == i + 1 && !arguments->is_shared;
         const char *unused = is_used ? NULL : arena_printf(e->arena, "(void)%s;", name);
         const char *part = i ? arena_printf(e->arena, "script_part_%zu", i + 1) : "script";
-        bool is_cold = parts.count > 1 && !any_stmt(&parts.items[i], is_loop, NULL);
+        bool is_cold = parts.count > 1 && !has_loop(&parts.items[i]);
         start_function(e, parts.items[i].items[0]->site.span, parts.items[i], is_cold);
         buffer_printf(&e->body, "static void %s(const RillAt *caller, RillValue %s)", part, name);
         finish_function(e, main, unused, parts.items[i]);
@@ -230,7 +225,12 @@ static bool needs_names(const Stmt *stmt, const void *context) {
     (void)context;
     return stmt_is(stmt, PRIM_EQUAL_NAME) || stmt_is(stmt, PRIM_NAME_INDEX) ||
            stmt_is(stmt, PRIM_NAME_KEY) || stmt_is(stmt, PRIM_HAS_ALIKE) ||
-           stmt_is(stmt, PRIM_CHECK_FACTS);
+           stmt_is(stmt, PRIM_NAME_AT) || stmt_is(stmt, PRIM_CHECK_FACTS);
+}
+
+static bool loads_names(const Stmt *stmt, const void *context) {
+    (void)context;
+    return stmt_is(stmt, PRIM_NAME_AT);
 }
 
 const char *emit_unit(Arena *arena, Unit *unit, bool for_debugger) {
@@ -240,8 +240,11 @@ const char *emit_unit(Arena *arena, Unit *unit, bool for_debugger) {
                  .locals = ARENA_ARRAY(arena, LocalState, unit->local_count),
                  .uses = count_uses(arena, unit),
                  .function_names = ARENA_ARRAY(arena, const char *, unit->function_count)};
-    VEC_EACH (function, unit->functions)
+    bool has_name_heads = false;
+    VEC_EACH (function, unit->functions) {
         e.has_names |= any_stmt(&(*function)->body, needs_names, NULL);
+        has_name_heads |= any_stmt(&(*function)->body, loads_names, NULL);
+    }
     Buffer names = {0}, calls = {0}, settings = {0};
     fold_temporaries(&e);
     declare_functions(&e);
@@ -252,7 +255,11 @@ const char *emit_unit(Arena *arena, Unit *unit, bool for_debugger) {
         buffer_printf(&names, "static const RillName names[] RILL_MAYBE_UNUSED = {\n%s    \"\"};\n",
                       buffer_text(&e.names_table));
     }
+    if (has_name_heads)
+        buffer_printf(&names, "static const uint32_t name_heads[] = {%s0};\n",
+                      buffer_text(&e.name_heads));
     buffer_free(&e.names_table);
+    buffer_free(&e.name_heads);
 
     const Filling fillings[] = {
         {"@NAMES@", &names},       {"@DECLARATIONS@", &e.declarations}, {"@SITES@", &e.sites},

@@ -25,7 +25,7 @@ typedef struct {
     bool has_names;              // Short strings go in a table, as `is_name` promises.
 
     // The parts of the file, which fill the skeleton.
-    Buffer names_table, declarations, sites, shapes, functions;
+    Buffer names_table, name_heads, declarations, sites, shapes, functions;
     Map defined; // The number given to each source, site, shape and descriptor, by a key.
     size_t site_count, name_count, static_count;
 
@@ -53,6 +53,7 @@ void put_name(Buffer *out, const char *name);
 void put_constant(Emitter *e, const Constant *constant, Rep rep);
 // The same as an initialiser of static data.
 void put_static_constant(Emitter *e, Buffer *out, const Constant *constant);
+bool is_ascii_constant(const Constant *string);
 void put_kinds(Buffer *out, RillKinds kinds);
 void put_hints(Buffer *out, unsigned hints);
 // Letters, digits and underscores only.
@@ -60,6 +61,8 @@ const char *identifier_from(Arena *arena, const char *name);
 
 // statics.c: data that is defined once, on first use
 
+// Whether nothing of that name has been defined. From now on, something has.
+bool is_new_static(Emitter *e, const char *name);
 size_t site_index(Emitter *e, const Site *site);
 const char *shape_name(Emitter *e, const Shape *shape);
 // `entry` may be NULL.
@@ -70,6 +73,13 @@ const char *new_cache(Emitter *e, const char *type);
 const char *new_static_list(Emitter *e, Operands constants);
 // The place of a short string in the table of names.
 size_t name_index(Emitter *e, const Constant *string);
+
+// rows.c
+
+// The RillLayout of the list that the statement works on.
+void put_layout(Emitter *e, const Stmt *stmt);
+// The member of a row that it reads or writes.
+void put_column(Emitter *e, const Stmt *stmt);
 
 // facts.c
 

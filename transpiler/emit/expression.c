@@ -16,6 +16,8 @@ const char *c_type(Rep rep) {
         [REP_SLOT] = "RillValue *",
         [REP_BUILDER] = "RillListBuilder ",
         [REP_FILLER] = "RillFiller ",
+        [REP_ROW] = "void *",
+        [REP_SPAN] = "RillRounds ",
         [REP_WINDOWS] = "RillWindows ",
         [REP_SEEN] = "RillSeen *",
         [REP_MARKS] = "RillMarks ",
@@ -77,6 +79,7 @@ void put_operation_as_operand(Emitter *e, const Stmt *stmt, bool needs_tight) {
 }
 
 Rep given_rep(const Stmt *stmt) {
+    if (stmt_is(stmt, PRIM_COLUMN)) return column_rep(stmt->op.column);
     bool follows_result = strstr(prims[stmt->op.prim].c_template, "$o");
     return follows_result ? stmt_local(stmt)->rep : prims[stmt->op.prim].rep;
 }
@@ -163,6 +166,8 @@ static bool put_own(Emitter *e, const Stmt *stmt, char letter) {
     Buffer *out = &e->body;
     switch (letter) {
     case 'C': put_call(e, stmt); return true;
+    case 'L': put_layout(e, stmt); return true;
+    case 'M': put_column(e, stmt); return true;
     case 'P': buffer_puts(out, e->function_names[stmt->op.callee->id]); return true;
     case 'h': buffer_printf(out, "&%s", new_cache(e, "RillFieldCache")); return true;
     case 'T': buffer_printf(out, "&%s", new_cache(e, "RillTypeCache")); return true;
@@ -208,6 +213,7 @@ static void put_placeholder(Emitter *e, const Stmt *stmt, char letter, size_t in
     Rep rep = rep_of_letter(letter);
     if (letter == 'x') rep = rep_as_number(operand);
     if (letter == 'o') rep = stmt_local(stmt)->rep;
+    if (letter == 'm') rep = column_rep(stmt->op.column);
     if (letter == 'r') rep = operand.local->rep;
     // A small constant is an `int` to C. So would `c ? 900 : 1` be, and products of it overflow.
     if (letter == 'o' && rep == REP_INT && operand.constant) buffer_puts(&e->body, "(int64_t)");

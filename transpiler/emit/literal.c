@@ -56,7 +56,7 @@ static void put_integer(Buffer *out, double number) {
     buffer_printf(out, whole < 0 ? "(%" PRId64 "%s)" : "%" PRId64 "%s", whole, suffix);
 }
 
-static bool is_ascii(const Constant *string) {
+bool is_ascii_constant(const Constant *string) {
     for (size_t i = 0; i < string->length; i++) {
         if (string->text[i] & 0x80) return false;
     }
@@ -65,10 +65,10 @@ static bool is_ascii(const Constant *string) {
 
 static void put_string(Emitter *e, Buffer *out, const Constant *string, const char *macro_prefix) {
     if (e->has_names && goes_in_names(string)) {
-        buffer_printf(out, "%s%sNAME(names[%zu], ", macro_prefix, is_ascii(string) ? "" : "UTF8_",
-                      name_index(e, string));
+        buffer_printf(out, "%s%sNAME(names[%zu], ", macro_prefix,
+                      is_ascii_constant(string) ? "" : "UTF8_", name_index(e, string));
     } else {
-        buffer_printf(out, "%s%s(", macro_prefix, is_ascii(string) ? "TEXT" : "UTF8");
+        buffer_printf(out, "%s%s(", macro_prefix, is_ascii_constant(string) ? "TEXT" : "UTF8");
     }
     put_c_string(out, string->text, string->length);
     buffer_putc(out, ')');

@@ -231,6 +231,7 @@ static void put_loop(Emitter *e, const Stmt *loop, Surroundings around) {
     start_loop(e, loop);
     bool runs_often = around.is_in_loop || around.function->kind != FUNCTION_MAIN;
     if (runs_often && is_worth_unrolling(loop)) buffer_puts(&e->body, "RILL_UNROLLED ");
+    if (loop->is_independent) buffer_puts(&e->body, "RILL_INDEPENDENT ");
     around.is_in_loop = true;
     if (loop->operands.count || e->uses[stmt_local(loop)->id]) {
         const char *round = local_name(e, stmt_local(loop));

@@ -4,8 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-// Whether `name` is new, after which it is not.
-static bool is_new(Emitter *e, const char *name) {
+bool is_new_static(Emitter *e, const char *name) {
     if (map_get(&e->defined, name)) return false;
     map_put(e->arena, &e->defined, name, e);
     return true;
@@ -71,6 +70,8 @@ size_t name_index(Emitter *e, const Constant *string) {
         index = ARENA_NEW(e->arena, size_t);
         *index = e->name_count++;
         buffer_printf(&e->names_table, "    %s,\n", buffer_text(&row));
+        buffer_printf(&e->name_heads, "RILL_HEAD(RILL_STRING%s, %zu), ",
+                      is_ascii_constant(string) ? " | RILL_ASCII" : "", string->length);
         map_put(e->arena, &e->defined, buffer_finish(&row, e->arena), index);
     }
     buffer_free(&row);
@@ -103,7 +104,7 @@ const char *new_static_list(Emitter *e, Operands constants) {
 
 const char *shape_name(Emitter *e, const Shape *shape) {
     const char *name = arena_printf(e->arena, "shape_%zu", shape->id);
-    if (!is_new(e, name)) return name;
+    if (!is_new_static(e, name)) return name;
     Operands keys = {0};
     for (size_t i = 0; i < shape->keys.count; i++) {
         Constant *key = ARENA_NEW(e->arena, Constant);
@@ -121,7 +122,7 @@ const char *descriptor_name(Emitter *e, const Lambda *lambda, const Function *en
     const char *entry_name = entry ? e->function_names[entry->id] : "NULL";
     const char *name = entry ? arena_printf(e->arena, "%s_function", entry_name)
                              : arena_printf(e->arena, "closure_%zu", lambda->id);
-    if (!is_new(e, name)) return name;
+    if (!is_new_static(e, name)) return name;
     Buffer *out = &e->declarations;
     buffer_printf(out, "static const RillFunction %s = {\n    %s, %zu, %zu, ", name, entry_name,
                   lambda->params.count, lambda->captures.count);
@@ -140,7 +141,7 @@ const char *native_name(Emitter *e, const Builtin *builtin) {
                                          [RILL_OPTIONAL] = "RILL_OPTION",
                                          [RILL_REPEATED] = "RILL_REST"};
     const char *name = arena_printf(e->arena, "native_%s", builtin->symbol);
-    if (!is_new(e, name)) return name;
+    if (!is_new_static(e, name)) return name;
     Buffer *out = &e->declarations;
     buffer_printf(out, "static const RillNative %s = {\"%s\", rill_fn_%s, ", name, builtin->name,
                   builtin->symbol);

@@ -21,6 +21,8 @@ typedef enum {
     REP_CURSOR,
     REP_BUILDER,
     REP_FILLER,
+    REP_ROW,
+    REP_SPAN,
     REP_WINDOWS,
     REP_SEEN,
     REP_MARKS,

@@ -52,17 +52,11 @@ static void drop_poll(Stmt *stmt, void *context) {
     stmt->body.count = kept;
 }
 
-static bool is_loop(const Stmt *stmt, const void *context) {
-    (void)context;
-    return stmt->kind == STMT_LOOP;
-}
-
 static void drop_poll_if_short(Stmt *loop, void *context) {
     enum { FEW_ROUNDS = 256 };
     const Type *rounds =
         loop->kind == STMT_LOOP && loop->operands.count ? loop->operands.items[0].type : NULL;
-    if (rounds && type_is_integer(rounds) && rounds->high <= FEW_ROUNDS &&
-        !any_stmt(&loop->body, is_loop, NULL))
+    if (rounds && type_is_integer(rounds) && rounds->high <= FEW_ROUNDS && !has_loop(&loop->body))
         drop_poll(loop, context);
 }
 

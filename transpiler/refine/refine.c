@@ -6,10 +6,16 @@ static const struct {
     void (*run)(Arena *arena, Unit *unit);
     const char *name;
 } passes[] = {
-    {make_globals, "making globals"},    {delay_statements, "delaying"},
-    {narrow_tables, "narrowing tables"}, {tag_numbers, "tagging"},
-    {hoist_invariants, "hoisting"},      {mark_sharing, "marking what is shared"},
-    {place_records, "placing records"},  {drop_polls, "dropping polls"},
+    {make_globals, "making globals"},
+    {delay_statements, "delaying"},
+    {tag_numbers, "tagging"},
+    {hoist_invariants, "hoisting"},
+    {mark_sharing, "marking what is shared"},
+    {lay_out_lists, "laying out lists"},
+    {prefer_integers, "preferring integers"},
+    {place_records, "placing records"},
+    {drop_polls, "dropping polls"},
+    {split_loops, "splitting loops"},
 };
 
 void refine_unit(Arena *arena, Unit *unit) {

@@ -32,6 +32,8 @@ static void note_stmt(Finder *finder, Stmt *stmt, size_t depth) {
         note_passings(finder, stmt->operands, finder->function->results, depth);
     } else if (stmt->kind == STMT_ASSIGN || stmt_is(stmt, PRIM_COPY) || is_global_access(stmt)) {
         note_passings(finder, stmt->operands, stmt->results, depth);
+        if (stmt_is(stmt, PRIM_COPY) && stmt_local(stmt))
+            finder->all[stmt_local(stmt)->id].copied = stmt->operands.items;
     } else if (stmt->kind != STMT_DECLARE && stmt_local(stmt)) {
         finder->all[stmt_local(stmt)->id].maker = stmt;
     }

@@ -14,8 +14,9 @@ typedef struct {
 } Passing;
 
 typedef struct {
-    Local *local; // NULL for an id that the unit does not use.
-    Stmt *maker;  // The operation or the loop that makes it; or NULL.
+    Local *local;          // NULL for an id that the unit does not use.
+    Stmt *maker;           // The operation or the loop that makes it; or NULL.
+    const Operand *copied; // What it is a copy of, if one statement makes it so; or NULL.
     VEC(Passing) passings;
     size_t depth;       // The greatest at which it is set.
     bool is_assignable; // It is declared, and so may hold another value later.

@@ -49,6 +49,13 @@ bool any_stmt(const Code *code, bool (*test)(const Stmt *stmt, const void *conte
     return false;
 }
 
+static bool is_loop(const Stmt *stmt, const void *context) {
+    (void)context;
+    return stmt->kind == STMT_LOOP;
+}
+
+bool has_loop(const Code *code) { return any_stmt(code, is_loop, NULL); }
+
 static bool names_local(Operands operands, const Local *local) {
     VEC_EACH (operand, operands) {
         if (operand->local == local) return true;

@@ -9,7 +9,7 @@
 #ifndef RILLC_TYPED_CODE_H
 #define RILLC_TYPED_CODE_H
 
-#include "typed/type.h"
+#include "typed/layout.h"
 
 typedef struct Function Function;
 typedef struct Stmt Stmt;
@@ -48,6 +48,8 @@ typedef struct {
     const Method *method;    // Of a call of a method.
     const Lambda *lambda;    // Of PRIM_CLOSURE and PRIM_CAPTURED,
     struct Closure *closure; // with what the specialiser knew where it was made, or NULL.
+    const Layout *layout;    // Of the list that it works on, unless that is ordinary.
+    const Column *column;    // Of PRIM_COLUMN and PRIM_SET_COLUMN.
     Function *callee;        // Of PRIM_CALL. Of PRIM_CLOSURE its entry, or NULL if it needs none.
 } Operation;
 
@@ -69,8 +71,9 @@ struct Stmt {
     Operands operands, results;
     Code body, otherwise;
     Stmt *target;
-    bool is_observable; // It may halt or have an effect, so it stays even if nothing uses it.
-    const char *note;   // A comment for the reader of the C.
+    bool is_observable;  // It may halt or have an effect, so it stays even if nothing uses it.
+    bool is_independent; // Of a loop: no round reads what another has stored.
+    const char *note;    // A comment for the reader of the C.
 };
 
 typedef enum {
@@ -124,6 +127,7 @@ void visit_unit(const Unit *unit, void (*visit)(Stmt *stmt, void *context), void
 // Whether the test holds for any statement, however deep.
 bool any_stmt(const Code *code, bool (*test)(const Stmt *stmt, const void *context),
               const void *context);
+bool has_loop(const Code *code);
 // Whether the statement, or one inside it, has the local as an operand; as a result.
 bool stmt_reads(const Stmt *stmt, const Local *local);
 bool stmt_sets(const Stmt *stmt, const Local *local);

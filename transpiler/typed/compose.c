@@ -39,8 +39,20 @@ Operand compose_copy(const Composer *c, Operand value, Rep rep) {
     return copy;
 }
 
+Operand compose_declaration(const Composer *c, const Type *type, const char *name) {
+    Operand declared =
+        add_result(c, compose_stmt(c, STMT_DECLARE, (Operands){0}), type, type_rep(type));
+    declared.local->name = name;
+    return declared;
+}
+
+void compose_assignment(const Composer *c, Operand declared, Operand value) {
+    Stmt *assignment = compose_stmt(c, STMT_ASSIGN, OPERANDS(value));
+    VEC_PUSH(c->arena, assignment->results, declared);
+}
+
 Composer compose_loop(const Composer *c, Operand rounds, Operand *round) {
-    Stmt *loop = compose_stmt(c, STMT_LOOP, OPERANDS(rounds));
+    Stmt *loop = compose_stmt(c, STMT_LOOP, rounds.type ? OPERANDS(rounds) : (Operands){0});
     *round = add_result(c, loop, type_count(c->arena, false), REP_INT);
     Composer body = *c;
     body.code = &loop->body;

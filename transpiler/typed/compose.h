@@ -25,7 +25,10 @@ Operand compose(const Composer *c, Operation op, const Type *type, Operands oper
     compose((c), (Operation){.prim = (name)}, (type), OPERANDS(__VA_ARGS__))
 // The same value in a new local, which is held so.
 Operand compose_copy(const Composer *c, Operand value, Rep rep);
-// Gives the composer of the body. The number of the round goes in `*round`.
+Operand compose_declaration(const Composer *c, const Type *type, const char *name);
+void compose_assignment(const Composer *c, Operand declared, Operand value);
+// Gives the composer of the body. `rounds` may be zeroed, for a loop without end. The number of the
+// round goes in `*round`.
 Composer compose_loop(const Composer *c, Operand rounds, Operand *round);
 
 // A copy of the code in which all that it defines is new. `renamed` has the new local for each old

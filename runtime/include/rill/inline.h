@@ -14,6 +14,8 @@
 #include <rill/names.h>
 #include <rill/pen.h>
 #include <rill/positions.h>
+#include <rill/rows.h>
+#include <rill/spans.h>
 #include <rill/tables.h>
 #include <rill/top.h>
 

@@ -23,5 +23,9 @@ typedef char RillName[RILL_NAME_SIZE];
 
 #define RILL_NAME_INDEX(table, name)                                                               \
     (((uintptr_t)(name).text - (uintptr_t)(table)) / RILL_NAME_SIZE)
+// The other way. `heads` has the first word of each name's value.
+static inline RillValue rill_name_at(const RillName *table, const uint32_t *heads, int64_t index) {
+    return (RillValue){heads[index], {.text = table[index]}};
+}
 
 #endif

@@ -42,8 +42,8 @@ static void collect_begin(Specialiser *sp, Stage *stage, const Run *run) {
         stage->store = begin_list(sp, run, stage->input);
         return;
     }
-    Value *size = number_value(sp, is_packed ? sizeof(double) : sizeof(RillValue));
-    stage->store = WRITE(sp, PRIM_FILLER, run->rounds, size, bool_value(sp, run->may_stop));
+    stage->store = WRITE_AS(sp, type_list(sp->arena, stage->input), PRIM_FILLER, run->rounds,
+                            bool_value(sp, run->may_stop));
     stage->count = run->rounds;
     if (run->may_stop)
         stage->room = WRITE_AS(sp, position_type(sp), PRIM_FILLER_ROOM, stage->store);

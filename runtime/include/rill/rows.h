@@ -1,0 +1,89 @@
+// rows.h: lists whose elements are C structs. For emitted C.
+//
+// Where the compiler can see all that happens to a list, it stores each element as a *row*: a
+// record as its fields side by side, a flag as a byte, a small whole number in four. The value
+// looks like any other list, and is updated by the rules of updates.h, but only code that knows its
+// layout may look into it. What a row holds is always shared.
+//
+// Unless its layout is fixed, a row is made of whole words, none of which can pass for a fence.
+#ifndef RILL_ROWS_H
+#define RILL_ROWS_H
+
+#include <rill/characters.h>
+#include <rill/fillers.h>
+
+// For a position that was looked for ahead of a loop. If it is -1, the row is all zeros.
+enum { RILL_WIDEST_ROW = 96 };
+RILL_FAST void *rill_found_row(RillValue list, int64_t position, RillLayout layout) {
+    static const RillValue zeros[RILL_WIDEST_ROW / sizeof(RillValue)];
+    return position < 0 ? (void *)zeros : rill_place_in(list, position, layout);
+}
+
+// Making a list. The caller writes each row that it is given.
+
+RILL_FAST void *rill_next_row(RillFiller *filler, RillLayout layout) {
+    return (char *)filler->storage + filler->count++ * layout.size;
+}
+
+// Makes room for one more row, where their number was not known first.
+RillFiller rill_enlarged_filler(RillFiller full, RillLayout layout);
+RILL_FAST void rill_reserve_row(RillFiller *filler, RillLayout layout) {
+    if (RILL_UNLIKELY(filler->count == filler->capacity))
+        *filler = rill_enlarged_filler(*filler, layout);
+}
+
+// Updating one. The caller writes the last row, the first, or any, of the list that it is given.
+
+RILL_FAST RillValue rill_append_row(RillValue list, RillLayout layout) {
+    return rill_has_room_at_end(list, layout) ? rill_take_room_at_end(list, layout)
+                                              : rill_lengthen(list, false, 1, layout);
+}
+
+RILL_FAST RillValue rill_prepend_row(RillValue list, RillLayout layout) {
+    return rill_has_room_in_front(list, layout) ? rill_take_room_in_front(list, layout)
+                                                : rill_lengthen(list, true, 1, layout);
+}
+
+RILL_FAST RillValue rill_own_rows(RillValue list, RillLayout layout) {
+    return RILL_LIKELY(rill_is_sole(list)) ? list
+                                           : rill_as_long_as(list, rill_sole_copy(list, layout));
+}
+
+// The same for one element of an ordinary list of lists.
+RillValue rill_own_cells_slowly(RillValue grid, int64_t row, RillLayout layout);
+RILL_FAST RillValue rill_own_cells(RillValue grid, int64_t row, RillLayout layout) {
+    bool is_sole = rill_is_sole(grid) && rill_is_sole(rill_load(&grid.items[row]));
+    return RILL_LIKELY(is_sole) ? grid
+                                : rill_as_long_as(grid, rill_own_cells_slowly(grid, row, layout));
+}
+
+// A tagged number is stored turned round, so that its tag is at the top, and with some bits
+// flipped. Only the codes that tagged.c leaves unused then look like a fence.
+#define RILL_TAGGED_FLIPS ((UINT64_C(0x79a8) << 48) ^ RILL_FENCE)
+
+RILL_FAST int64_t rill_tagged_for_row(RillTagged n) {
+    return (int64_t)(rill_natural_tagged(n) ^ RILL_TAGGED_FLIPS);
+}
+
+RILL_FAST RillTagged rill_tagged_from_row(int64_t stored) {
+    uint64_t turned = (uint64_t)stored ^ RILL_TAGGED_FLIPS;
+    return (RillTagged){(int64_t)(turned << RILL_TAG_BITS | turned >> (64 - RILL_TAG_BITS))};
+}
+
+// A character is stored as its code point, in which form it points to nothing.
+
+int64_t rill_code_point_slowly(RillValue character);
+RillValue rill_encode_character(int64_t code_point);
+
+RILL_FAST int64_t rill_code_point_of(RillValue character) {
+    int64_t byte = rill_first_byte(character);
+    return RILL_LIKELY(byte < 0x80) ? byte : rill_code_point_slowly(character);
+}
+
+RILL_FAST RillValue rill_character_of(int64_t code_point) {
+    return RILL_LIKELY(code_point < 0x80)
+               ? rill_string_view(&rill_ascii_characters[code_point], 1, true)
+               : rill_encode_character(code_point);
+}
+
+#endif
