@@ -76,11 +76,8 @@ static RillValue padding(RillAt at, RillValue closure, size_t param, RillKind ki
               closure.closure->function->param_names[param]);
 }
 
-RillValue rill_item_or_padding(RillAt at, RillValue list, int64_t index, RillValue body,
-                               int64_t parameter) {
-    if ((size_t)index < rill_length(list)) return rill_item(list, index);
-    RillKind kind = rill_length(list) > 0 ? rill_kind(rill_item(list, 0)) : RILL_UNSET;
-    return padding(at, body, parameter, kind);
+RillValue rill_padding(RillAt at, RillValue first, RillValue body, int64_t parameter) {
+    return padding(at, body, parameter, rill_kind(first));
 }
 
 // Pulls the next round's elements, leaving unset those that are missing. False if all are.

@@ -37,7 +37,8 @@ static bool only_reads(const Stmt *stmt, size_t index) {
                      stmt_is(stmt, PRIM_FIND_MEMBER) || stmt_is(stmt, PRIM_GROUP) ||
                      stmt_is(stmt, PRIM_GROUP_COUNT);
     bool only_compares = stmt_is(stmt, PRIM_TOP_ADMITS) || stmt_is(stmt, PRIM_SHORTLIST_ADMITS);
-    return (takes_key && index == 1) || only_compares || stmt_is(stmt, PRIM_PEN_STRING);
+    return (takes_key && index == 1) || only_compares || stmt_is(stmt, PRIM_PEN_STRING) ||
+           stmt_is(stmt, PRIM_PEN_CHARACTER);
 }
 
 static bool operand_escapes(const Escapes *escapes, const Stmt *stmt, size_t index) {

@@ -39,6 +39,8 @@ static void put_signature(Emitter *e, const Function *function, Buffer *out, boo
         int length = (int)strlen(type) - (!with_names && type[strlen(type) - 1] == ' ');
         buffer_printf(out, ", %.*s%s", length, type, with_names ? local_name(e, input->local) : "");
     }
+    VEC_EACH (tool, function->borrowed)
+        buffer_printf(out, ", %s*tool_%zu", c_type((*tool)->rep), (*tool)->id);
     buffer_putc(out, ')');
 }
 
@@ -73,6 +75,7 @@ static void start_function(Emitter *e, Span span, Code code, bool is_cold) {
 static void finish_function(Emitter *e, const Function *function, const char *opening, Code code) {
     buffer_printf(&e->functions, "%s {\n", buffer_text(&e->body));
     buffer_free(&e->body);
+    e->function = function;
     e->uses_caller = false;
     e->untraced = only_recurses(function) ? function : NULL;
     e->indent = 1;
@@ -81,7 +84,7 @@ static void finish_function(Emitter *e, const Function *function, const char *op
         buffer_printf(&e->body, "%s\n", opening);
     }
     if (function->is_recursive || function->kind == FUNCTION_ENTRY) {
-        put_poll(e, &(Site){function->lambda->span, function->lambda->name, NULL});
+        put_poll(e, &(Site){function->lambda->span, function->lambda->name, NULL, function});
     }
     put_statements(e, function, code);
     // gcc warns of a function without a `return`, even if it ends in a loop that has no end.
@@ -115,6 +118,10 @@ static void note_locals(Emitter *e, Operands operands, size_t part) {
 static void note_parts(Emitter *e, const Stmt *stmt, size_t part) {
     note_locals(e, stmt->results, part);
     note_locals(e, stmt->operands, part);
+    if (stmt->op.callee) {
+        VEC_EACH (tool, stmt->op.callee->borrowed)
+            note_locals(e, (Operands){&(Operand){.local = *tool}, 1, 0}, part);
+    }
     VEC_EACH (inner, stmt->body) note_parts(e, *inner, part);
     VEC_EACH (inner, stmt->otherwise) note_parts(e, *inner, part);
 }

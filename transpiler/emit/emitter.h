@@ -34,6 +34,7 @@ typedef struct {
     Map local_names;
     size_t temporaries, labels;
     size_t indent;
+    const Function *function;
     bool uses_caller;
     const Function *untraced;  // Itself, if reports leave out its own calls; or NULL.
     const Source *line_source; // Of the last #line.

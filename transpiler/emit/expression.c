@@ -54,8 +54,17 @@ const char *result_type(Emitter *e, const Function *function) {
 }
 
 void put_at(Emitter *e, const Site *site) {
-    e->uses_caller = true;
-    buffer_printf(&e->body, "RILL_AT(%zu)", site_index(e, site));
+    // A consumer's stage, in a function of the stream's body, was not called from there.
+    bool is_guest = site->owner && site->owner != e->function && e->function->has_guests;
+    e->uses_caller |= !is_guest;
+    buffer_printf(&e->body, "RILL_%s(%zu)", is_guest ? "ONLY_AT" : "AT", site_index(e, site));
+}
+
+static bool is_borrowed(const Emitter *e, const Local *local) {
+    VEC_EACH (tool, e->function->borrowed) {
+        if (*tool == local) return true;
+    }
+    return false;
 }
 
 static void put_operation(Emitter *e, const Stmt *stmt);
@@ -86,6 +95,10 @@ Rep given_rep(const Stmt *stmt) {
 
 static void put_local(Emitter *e, const Local *local, bool needs_tight) {
     const Stmt *folded = local_state(e, local)->folded;
+    if (is_borrowed(e, local)) {
+        buffer_printf(&e->body, "(*tool_%zu)", local->id);
+        return;
+    }
     if (!folded) {
         buffer_puts(&e->body, local_name(e, local));
         return;
@@ -157,6 +170,10 @@ static void put_call(Emitter *e, const Stmt *call) {
     for (size_t i = 0; i < call->operands.count; i++) {
         buffer_puts(&e->body, ", ");
         put_operand(e, call->operands.items[i], callee->inputs.items[i].local->rep);
+    }
+    VEC_EACH (tool, callee->borrowed) {
+        buffer_puts(&e->body, ", &");
+        put_local(e, *tool, true);
     }
     buffer_putc(&e->body, ')');
 }

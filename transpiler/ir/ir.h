@@ -37,6 +37,7 @@ struct Var {
     Instr *definition;        // NULL for an input of a lambda or a loop.
     size_t uses;
     size_t readers;   // Its uses, but for those that only test it. One in a closure counts twice.
+    size_t callers;   // Those of its readers that call it.
     bool is_captured; // By a lambda.
 };
 

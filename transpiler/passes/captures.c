@@ -50,6 +50,8 @@ static void use_operands(Instr *instr, void *context) {
     lambda->has_loop |= instr->kind == IR_LOOP ||
                         (instr->kind == IR_BUILTIN && instr->builtin->effects & RILL_STAGE);
     VEC_EACH (arg, instr->args) read_var(finder, *arg, only_tests(instr));
+    if (is_prim(instr, PRIM_INVOKE) || is_prim(instr, PRIM_INVOKE_IMPLICIT))
+        instr->args.items[0]->callers++;
     read_var(finder, instr->body.result, false);
     read_var(finder, instr->otherwise.result, false);
     if (instr->kind != IR_CLOSURE) return;

@@ -29,20 +29,8 @@ static Stmt *remove_at(Code *code, size_t position) {
 // Into branches. `fan` builds a dict, and `filter` reads one field and drops most of them: only the
 // survivors should be built.
 
-typedef struct {
-    const Local *local;
-    size_t count;
-} Uses;
-
-static void count_use(Stmt *stmt, void *context) {
-    Uses *uses = context;
-    VEC_EACH (operand, stmt->operands) uses->count += operand->local == uses->local;
-}
-
 static bool has_every_use(const Mover *mover, const Code *branch, const Local *local) {
-    Uses uses = {local, 0};
-    visit_code(branch, count_use, &uses);
-    return uses.count == mover->uses[local->id];
+    return count_uses_in(branch, local) == mover->uses[local->id];
 }
 
 // Looks back only over statements that assign nothing again, so that operands keep their values.

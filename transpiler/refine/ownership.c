@@ -54,27 +54,6 @@ static bool updates(const Stmt *stmt, size_t index) {
            (index == 0 || (index == 1 && stmt_is(stmt, PRIM_CONCATENATE)));
 }
 
-static bool gives_scalar(const Stmt *stmt) {
-    const RillKinds scalars = RILL_IS(BOOL) | RILL_IS(NUMBER) | RILL_IS(STRING);
-    if (stmt->op.method) return !(stmt->op.method->result & ~scalars);
-    if (stmt->op.builtin && !stmt_is(stmt, PRIM_NATIVE)) {
-        VEC_EACH (operand, stmt->operands) {
-            if (operand->type->kinds & RILL_IS(CLOSURE)) return false;
-        }
-        return !(stmt->op.builtin->effects & RILL_ACTS) && !(stmt->op.builtin->result & ~scalars);
-    }
-    RillKinds kinds = prims[stmt->op.prim].kinds;
-    return kinds && !(kinds & ~scalars);
-}
-
-// Whether the operation is done with the operand when it returns, and gives at most a part of it.
-static bool only_looks_at(const Stmt *stmt, size_t index) {
-    if (stmt->kind != STMT_PRIM || stmt_is(stmt, PRIM_CALL)) return false;
-    unsigned traits = stmt_traits(stmt);
-    if (traits & TRAIT_PICKS) return index == 0;
-    return traits & (TRAIT_LOOKS | TRAIT_MEASURES) || gives_scalar(stmt);
-}
-
 static bool reads_storage(const Stmt *stmt, size_t index) {
     return may_be_updated(stmt->operands.items[index]) && !(stmt_traits(stmt) & TRAIT_MEASURES);
 }

@@ -11,6 +11,7 @@ static const struct {
     {tag_numbers, "tagging"},
     {hoist_invariants, "hoisting"},
     {mark_sharing, "marking what is shared"},
+    {retract_appends, "retracting appends"},
     {lay_out_lists, "laying out lists"},
     {prefer_integers, "preferring integers"},
     {place_records, "placing records"},

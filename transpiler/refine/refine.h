@@ -21,6 +21,8 @@ void tag_numbers(Arena *arena, Unit *unit);
 void hoist_invariants(Arena *arena, Unit *unit);
 // ownership.c: lets updates work in place. After it, the order of statements matters.
 void mark_sharing(Arena *arena, Unit *unit);
+// retracting.c: gives back the room of an appended element that a call has finished with.
+void retract_appends(Arena *arena, Unit *unit);
 // layout/: stores the elements of lists as C structs.
 void lay_out_lists(Arena *arena, Unit *unit);
 // integers.c: computes on the integers that come from those.

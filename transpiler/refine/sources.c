@@ -59,3 +59,23 @@ Sources *find_sources(Arena *arena, const Unit *unit) {
     }
     return finder.all;
 }
+
+static bool gives_scalar(const Stmt *stmt) {
+    const RillKinds scalars = RILL_IS(BOOL) | RILL_IS(NUMBER) | RILL_IS(STRING);
+    if (stmt->op.method) return !(stmt->op.method->result & ~scalars);
+    if (stmt->op.builtin && !stmt_is(stmt, PRIM_NATIVE)) {
+        VEC_EACH (operand, stmt->operands) {
+            if (operand->type->kinds & RILL_IS(CLOSURE)) return false;
+        }
+        return !(stmt->op.builtin->effects & RILL_ACTS) && !(stmt->op.builtin->result & ~scalars);
+    }
+    RillKinds kinds = prims[stmt->op.prim].kinds;
+    return kinds && !(kinds & ~scalars);
+}
+
+bool only_looks_at(const Stmt *stmt, size_t index) {
+    if (stmt->kind != STMT_PRIM || stmt_is(stmt, PRIM_CALL)) return false;
+    unsigned traits = stmt_traits(stmt);
+    if (traits & TRAIT_PICKS) return index == 0;
+    return traits & (TRAIT_LOOKS | TRAIT_MEASURES) || gives_scalar(stmt);
+}

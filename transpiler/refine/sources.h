@@ -35,4 +35,7 @@ static inline bool is_global_access(const Stmt *stmt) {
 // By the id of the local.
 Sources *find_sources(Arena *arena, const Unit *unit);
 
+// Whether the operation is done with the operand when it returns, and gives at most a part of it.
+bool only_looks_at(const Stmt *stmt, size_t index);
+
 #endif

@@ -58,18 +58,28 @@ static bool is_removable(const Lines *lines, const Stmt *stmt) {
     case PRIM_FIND_POSITION:
     case PRIM_CHARACTER_AT: return is_invariant(lines, operands[0]) && is_line(lines, operands[1]);
     case PRIM_REQUIRE_FOUND: return is_invariant(lines, operands[2]);
+    case PRIM_REQUIRE_DIVISOR:
+    case PRIM_KEEP_ALIVE: return is_invariant(lines, operands[0]);
     case PRIM_POLL: return true;
     default: return false;
     }
 }
 
-// Writes what stands for the check in the copy.
-static void remove_check(const Splitter *s, const Composer *body, Stmt *stmt) {
+// Writes what stands for the check in the copy, and gives how many checks that saves. Polling, and
+// keeping a list alive, are left to the other loop.
+static size_t remove_check(const Splitter *s, const Composer *body, Stmt *stmt) {
+    const Composer *before = &s->lines.before;
     Operand *operands = stmt->operands.items;
-    if (stmt_is(stmt, PRIM_POLL)) return;
+    if (stmt_traits(stmt) & TRAIT_ACCOMPANIES) return 0;
     if (stmt_is(stmt, PRIM_REQUIRE_FOUND)) {
         require(s, level_line(&s->lines, operands[2]));
-        return;
+        return 1;
+    }
+    if (stmt_is(stmt, PRIM_REQUIRE_DIVISOR)) {
+        Operand is_zero =
+            COMPOSE(before, PRIM_EQUAL_DOUBLE, NULL, operands[0], number_operand(body->arena, 0));
+        require_truth(s, COMPOSE(before, PRIM_NOT, NULL, is_zero));
+        return 1;
     }
     bool is_window = stmt_is(stmt, PRIM_WINDOW_AT);
     int room = is_window ? (int)operands[2].constant->number : 1;
@@ -82,6 +92,7 @@ static void remove_check(const Splitter *s, const Composer *body, Stmt *stmt) {
                 OPERANDS(operands[0], position, operands[2]));
     }
     VEC_LAST(*body->code)->results = stmt->results;
+    return (size_t)room;
 }
 
 // Edges
@@ -169,6 +180,7 @@ static void assume(const Splitter *s, const Stmt *test, bool holds) {
 static void note_kept(Splitter *s, const Stmt *stmt) {
     s->statements++;
     unsigned traits = stmt_traits(stmt);
+    if (stmt->kind == STMT_LOOP) s->only_fills = false;
     s->is_heavy |= traits & (TRAIT_CALLS | TRAIT_PEEKS | TRAIT_ACTS);
     bool fills = stmt_is(stmt, PRIM_FILL_NUMBER) || stmt_is(stmt, PRIM_NEXT_ROW) ||
                  stmt_is(stmt, PRIM_SET_COLUMN);
@@ -187,8 +199,7 @@ static void simplify(Splitter *s, Code *code) {
         body.site = stmt->site;
         bool holds;
         if (is_removable(&s->lines, stmt)) {
-            remove_check(s, &body, stmt);
-            s->checks += !stmt_is(stmt, PRIM_POLL);
+            s->checks += remove_check(s, &body, stmt);
             continue;
         }
         if (marks_edge(&s->lines, stmt) && guess(&s->lines, &old, i, &holds)) {
@@ -202,7 +213,11 @@ static void simplify(Splitter *s, Code *code) {
         const Stmt *test = tested ? s->lines.setters[tested->id] : NULL;
         const Constant *truth =
             test && stmt_is(test, PRIM_COPY) ? test->operands.items[0].constant : NULL;
-        if (truth) *(truth->number ? &stmt->otherwise : &stmt->body) = (Code){0};
+        Code *dead = truth ? truth->number ? &stmt->otherwise : &stmt->body : NULL;
+        if (dead) {
+            s->checks += score_of(&s->lines, dead) < 0;
+            *dead = (Code){0};
+        }
         note_kept(s, stmt);
         simplify(s, &stmt->body);
         simplify(s, &stmt->otherwise);
@@ -255,8 +270,17 @@ static void take_turns(const Splitter *s, Stmt *safe, Stmt *checked) {
 
 static void count_stmt(Stmt *stmt, void *count) { *(size_t *)count += stmt->kind != STMT_BLOCK; }
 
+static bool takes_window(const Code *body) {
+    VEC_EACH (stmt, *body) {
+        if (stmt_is(*stmt, PRIM_WINDOW_AT)) return true;
+    }
+    return false;
+}
+
+// A loop over a whole window is short enough to unroll, so the one around it counts as innermost.
 static bool is_candidate(const Stmt *loop) {
-    if (loop->kind != STMT_LOOP || !loop->operands.count || has_loop(&loop->body)) return false;
+    if (loop->kind != STMT_LOOP || !loop->operands.count) return false;
+    if (has_loop(&loop->body) && !takes_window(&loop->body)) return false;
     const Type *rounds = loop->operands.items[0].type;
     size_t size = 0;
     visit_code(&loop->body, count_stmt, &size);

@@ -1,6 +1,7 @@
 #include "specialise/specialise.h"
 
 #include "specialise/calls/functions.h"
+#include "typed/lift.h"
 #include "typed/prune.h"
 
 // Both are counted in instructions of the IR, and keep a build linear in the size of the script.
@@ -37,6 +38,8 @@ Unit *specialise_program(Arena *arena, const Program *program, const CompileOpti
     for (int run = 1;; run++) {
         catalogue->is_closed = run == MOST_RUNS || !options->optimise;
         Unit *unit = specialise_once(arena, program, options, shapes, catalogue);
-        if (catalogue_has_held(arena, catalogue)) return unit;
+        if (!catalogue_has_held(arena, catalogue)) continue;
+        lift_free_locals(arena, unit);
+        return unit;
     }
 }

@@ -88,3 +88,12 @@ size_t *count_uses(Arena *arena, const Unit *unit) {
     visit_unit(unit, count_operands, uses);
     return uses;
 }
+
+size_t count_uses_in(const Code *code, const Local *local) {
+    size_t count = 0;
+    VEC_EACH (stmt, *code) {
+        VEC_EACH (operand, (*stmt)->operands) count += operand->local == local;
+        count += count_uses_in(&(*stmt)->body, local) + count_uses_in(&(*stmt)->otherwise, local);
+    }
+    return count;
+}

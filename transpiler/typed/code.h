@@ -21,6 +21,7 @@ struct Site {
     Span span;
     const char *function;
     const Site *inlined_at;
+    const Function *owner; // Whose callers lead to it. Nearly always the function that it is in.
 };
 
 // A C variable. One statement sets it, unless a STMT_DECLARE makes it.
@@ -88,7 +89,9 @@ struct Function {
     const Lambda *lambda;
     Operands inputs;  // Locals, which match the operands of a call.
     Operands results; // Locals that no statement names; they give the C types of what it returns.
+    VEC(Local *) borrowed; // Tools of a loop in some caller, which it is passed by address.
     Code body;
+    bool has_guests; // Some of its statements are the stages of a loop in a caller: see lift.h.
     bool is_recursive;
     bool is_optimised; // If not, no type was narrowed by the checks that its values have passed.
 };
@@ -133,5 +136,6 @@ bool stmt_reads(const Stmt *stmt, const Local *local);
 bool stmt_sets(const Stmt *stmt, const Local *local);
 // How many operands name each local, by its id.
 size_t *count_uses(Arena *arena, const Unit *unit);
+size_t count_uses_in(const Code *code, const Local *local);
 
 #endif

@@ -65,6 +65,7 @@ static void note_writer(Pruner *pruner, Operand written, Mark *mark) {
     if (!written.local) return;
     LocalMark *local = mark_of(pruner, written.local);
     VEC_PUSH(pruner->arena, local->writers, mark);
+    if (local->is_live) keep(pruner, mark); // It belongs to a caller: see lift.h.
 }
 
 static void note_goto(Pruner *pruner, Mark *jump) {
@@ -124,6 +125,7 @@ static void keep_needs_of(Pruner *pruner, const Mark *mark) {
         keep_arguments(pruner, stmt);
         return;
     }
+    if (stmt_is(stmt, PRIM_FILLER_ROOM)) return; // See `sweep_stmt`.
     VEC_EACH (operand, stmt->operands) keep_operand(pruner, *operand);
     if (stmt_is(stmt, PRIM_CLOSURE) && !stmt->op.callee)
         VEC_PUSH(pruner->arena, pruner->closures, stmt);
@@ -178,6 +180,12 @@ static void sweep_stmt(Pruner *pruner, const Mark *mark) {
     sweep_into(pruner, mark->otherwise, &stmt->otherwise);
     if (stmt_is(stmt, PRIM_CALL))
         stmt->operands = for_live_inputs(pruner, stmt->op.callee, stmt->operands);
+    // A list that is not made sets no limit to its loop.
+    if (stmt_is(stmt, PRIM_FILLER_ROOM) &&
+        !mark_of(pruner, stmt->operands.items[0].local)->is_live) {
+        stmt->op.prim = PRIM_COPY;
+        stmt->operands.items[0] = constant_operand(pruner->arena, RILL_NUMBER, RILL_NO_CEILING);
+    }
     bool has_one_result = stmt->kind == STMT_PRIM && stmt->results.count == 1;
     if (has_one_result && !mark_of(pruner, stmt_local(stmt))->is_live) stmt->results.count = 0;
 }

@@ -96,6 +96,9 @@ static void verify_stmt(Verifier *v, const Stmt *stmt) {
     VEC_EACH (operand, stmt->operands) {
         expect(v, stmt, operand->type && !operand->constant != !operand->local, "a bad operand");
         LocalState state = operand->local ? v->locals[operand->local->id] : FIXED;
+        VEC_EACH (tool, v->function->borrowed) {
+            if (*tool == operand->local) state = FIXED;
+        }
         expect(v, stmt, state == FIXED || state == ASSIGNABLE, "a local is read out of its scope");
     }
     switch (stmt->kind) {

@@ -303,9 +303,9 @@ RillCursor *rill_cursor_open_hinted(RillAt at, RillValue items, uint32_t hints);
 typedef struct RillSeen RillSeen;
 RillSeen *rill_seen(bool live);
 RillValue rill_if_unseen(RillAt at, RillSeen *seen, RillValue element);
-// For `mapeach`: an element, or what the parameter of `body` gets when the list has run out.
-RillValue rill_item_or_padding(RillAt at, RillValue list, int64_t index, RillValue body,
-                               int64_t parameter);
+// For `mapeach`: what a parameter of `body` gets once its list has run out. `first` is the first
+// element of that, or unset.
+RillValue rill_padding(RillAt at, RillValue first, RillValue body, int64_t parameter);
 // The argument `name` of `function` as a count; halts unless it is a whole number from `least` up.
 int64_t rill_count_argument(RillAt at, const char *function, const char *name, RillValue v,
                             int least);

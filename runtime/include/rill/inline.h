@@ -34,6 +34,7 @@
 
 // Every emitted function has a `caller`, and the file has a table of `sites`.
 #define RILL_AT(site) ((RillAt){&sites[site], caller})
+#define RILL_ONLY_AT(site) ((RillAt){&sites[site], NULL})
 #define RILL_PASS(count, ...) ((RillArgs){(const RillValue[]){__VA_ARGS__}, count, 0})
 
 #define RILL_UTF8(literal) rill_string_view(literal, sizeof(literal) - 1, false)

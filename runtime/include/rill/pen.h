@@ -54,6 +54,15 @@ RILL_FAST void rill_pen_string(RillPen *pen, RillValue string) {
     pen->flags &= string.head | RILL_GROWING;
 }
 
+RILL_FAST void rill_pen_character(RillPen *pen, RillValue character) {
+    if (RILL_LIKELY(rill_length(character) == 1)) {
+        *pen->next++ = *character.text;
+        return;
+    }
+    for (size_t i = 0; i < rill_length(character); i++) *pen->next++ = character.text[i];
+    pen->flags &= RILL_GROWING;
+}
+
 enum {
     RILL_WORTH_EXTENDING = 128, // A shorter string is quicker to copy.
     RILL_WALL_SIZE = 80,        // So many bytes can be read beyond the free ones.

@@ -16,6 +16,7 @@
 #ifndef RILL_UPDATES_H
 #define RILL_UPDATES_H
 
+#include <rill/alloc.h>
 #include <rill/numbers.h>
 
 // The top bits make it a NaN of a kind that no arithmetic gives.
@@ -85,8 +86,14 @@ RILL_FAST bool rill_owns(RillValue list, RillLayout layout) {
 // layout or be empty. The result has the flag RILL_UNIFORM, so the elements must share a type.
 RillValue rill_lengthen(RillValue list, bool at_front, size_t count, RillLayout layout);
 
+RILL_FAST bool rill_is_fence_with_room(RillFence word) {
+    return (word - 1) >> 48 == RILL_FENCE >> 48;
+}
+
 RILL_FAST bool rill_has_room_at_end(RillValue list, RillLayout layout) {
-    return rill_owns(list, layout) && RILL_LIKELY(*rill_end_fence(list, layout) != RILL_FENCE);
+    return RILL_LIKELY((list.head & (RILL_FENCED | RILL_PACKED)) == (RILL_FENCED | layout.flags)) &&
+           (RILL_LIKELY(!rill_has_workers) || rill_is_sole(list)) &&
+           RILL_LIKELY(rill_is_fence_with_room(*rill_end_fence(list, layout)));
 }
 
 RILL_FAST bool rill_has_room_in_front(RillValue list, RillLayout layout) {
@@ -106,6 +113,17 @@ RILL_FAST RillValue rill_take_room_in_front(RillValue list, RillLayout layout) {
     list = rill_resized(list, -1, (int64_t)rill_length(list) + 1, layout);
     *rill_front_fence(list) = fence - 1;
     return list;
+}
+
+// Gives back the place that made `longer` of the shared list `shorter`, unless more has been added
+// since. Nothing may use `longer` again. The runtime remembers things about a long list by its
+// address, so the elements of one have to stay.
+enum { RILL_LONG_LIST = 48 };
+RILL_FAST void rill_retract(RillValue longer, RillValue shorter, RillLayout layout) {
+    if (longer.object != shorter.object || rill_length(longer) >= RILL_LONG_LIST) return;
+    RillFence fence = *rill_end_fence(longer, layout);
+    if (fence >> 48 == RILL_FENCE >> 48)
+        __atomic_store_n((uint64_t *)rill_end_fence(shorter, layout), fence + 1, __ATOMIC_RELEASE);
 }
 
 // A sole list with the same elements, which must be some.

@@ -130,6 +130,7 @@ static void keep_as(const Rewriter *r, const Stmt *stmt, Prim prim, const Layout
     Stmt *copy = compose_stmt(&r->c, STMT_PRIM, stmt->operands);
     copy->op = (Operation){.prim = prim, .layout = layout};
     copy->results = stmt->results;
+    copy->is_observable = stmt->is_observable;
 }
 
 static void rewrite_on_rows(const Rewriter *r, const Stmt *stmt, const Layout *layout) {

@@ -85,6 +85,7 @@ static const char *const signatures[PRIM_COUNT] = {
     [PRIM_APPEND] = "l:le",
     [PRIM_PREPEND] = "l:le",
     [PRIM_CONCATENATE] = "l:l",
+    [PRIM_RETRACT] = "-:l",
     [PRIM_CUT] = "l:l-",
     [PRIM_PUT_ITEM] = "l:l-e",
     [PRIM_PUT_CELL] = "o:o--e",

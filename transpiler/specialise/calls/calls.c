@@ -33,7 +33,7 @@ static Value *inline_call(Specialiser *sp, const Closure *closure, Values inputs
     }
     Site *call_site = ARENA_NEW(sp->arena, Site);
     *call_site = sp->at.site;
-    sp->at.site = (Site){lambda->span, lambda->name, call_site};
+    sp->at.site = (Site){lambda->span, lambda->name, call_site, call_site->owner};
     sp->at.inlining += is_charged;
     state->is_inlined = true;
 
@@ -74,6 +74,7 @@ static Call call_of(Value *callee, Value *pipe) {
 
 Value *rule_invoke(Specialiser *sp, const Instr *instr, Values args) {
     (void)instr;
+    if (args.items[0]->resolution) return args.items[0]->resolution;
     Call call = call_of(args.items[0], args.items[1]);
     call.args = values_from(args, 2);
     const Closure *closure = known_closure(call.callee);
@@ -84,6 +85,7 @@ Value *rule_invoke(Specialiser *sp, const Instr *instr, Values args) {
 // An unset `$` is the same as an argument left out.
 Value *rule_invoke_implicit(Specialiser *sp, const Instr *instr, Values args) {
     (void)instr;
+    if (args.items[0]->resolution) return args.items[0]->resolution;
     Call call = call_of(args.items[0], args.items[1]);
     const Closure *closure = known_closure(call.callee);
     if (!closure) return NULL;

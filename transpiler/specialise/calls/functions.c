@@ -12,6 +12,8 @@ typedef struct Instance {
     Function *function;
     const Closure *closure;
     bool may_run_early, runs_often; // As in Frame.
+    struct Consumer *consumer;      // That of the stream which it may yield to; or NULL.
+    size_t rehearsals;              // As in Frame, if it has a consumer.
     const Type **requested;         // The types of its inputs at its first call.
     Settling *inputs, result;
     bool is_open; // It is still being written.
@@ -41,7 +43,7 @@ static void begin_function(Specialiser *sp, Function *function) {
     function->is_optimised = sp->optimise;
     sp->at = (Frame){.function = function,
                      .code = &function->body,
-                     .site = {function->lambda->span, function->lambda->name, NULL},
+                     .site = {function->lambda->span, function->lambda->name, NULL, function},
                      .is_reachable = true,
                      .copies = 1,
                      .settled = ARENA_NEW(sp->arena, Map)};
@@ -82,6 +84,8 @@ static bool attempt_instance(Specialiser *sp, Instance *instance) {
     begin_function(sp, function);
     sp->at.may_run_early = instance->may_run_early;
     sp->at.runs_often = instance->runs_often;
+    sp->at.consumer = instance->consumer;
+    sp->at.rehearsals = instance->rehearsals;
     set_result_type(sp, function, instance->result.type);
     Values inputs = receive_inputs(sp, instance);
     sp->at.self = inputs.items[INPUT_SELF];
@@ -117,6 +121,11 @@ static bool runs_often(const Specialiser *sp, const Lambda *lambda) {
     return sp->at.loops || sp->at.runs_often || lambda->is_recursive;
 }
 
+// The consumer's stages are written into the instance, which then serves no other loop.
+static struct Consumer *consumer_for(const Specialiser *sp, const Lambda *lambda) {
+    return lambda->effects & EFFECT_ACTS && !lambda->makes_stream ? sp->at.consumer : NULL;
+}
+
 static bool covers(Specialiser *sp, const Type *wide, const Type *narrow) {
     return type_same(type_join(sp->arena, wide, narrow), wide);
 }
@@ -126,7 +135,9 @@ static bool serves(Specialiser *sp, const Instance *instance, const Closure *clo
                    const Type **types) {
     if (instance->closure != closure || instance->may_run_early != sp->at.may_run_early)
         return false;
+    if (instance->consumer != consumer_for(sp, closure->lambda)) return false;
     if (instance->is_open) return true;
+    if (instance->consumer && instance->rehearsals != sp->at.rehearsals) return false;
     if (instance->runs_often != runs_often(sp, closure->lambda)) return false;
     for (size_t i = 0; i < input_count(closure->lambda); i++) {
         bool fits =
@@ -153,6 +164,8 @@ static Instance *new_instance(Specialiser *sp, const Closure *closure, const Typ
                            .closure = closure,
                            .may_run_early = sp->at.may_run_early,
                            .runs_often = runs_often(sp, lambda),
+                           .consumer = consumer_for(sp, lambda),
+                           .rehearsals = consumer_for(sp, lambda) ? sp->at.rehearsals : 0,
                            .requested = types,
                            .inputs = ARENA_ARRAY(sp->arena, Settling, input_count(lambda)),
                            .result = {.type = sp->fuel > 0 ? &type_never : &type_any}};
@@ -201,7 +214,8 @@ Value *call_instance(Specialiser *sp, const Closure *closure, Values inputs) {
     // Any recursion may fill the stack.
     Tally tally = instance->tally;
     if (function->is_recursive) tally.observable = tally.lengthy = 1;
-    if (instance->is_open) tally.effects = closure->lambda->effects;
+    if (instance->is_open) tally.effects = instance->consumer ? 0 : closure->lambda->effects;
+    if (instance->consumer && !instance->is_open) sp->at.tally.yields += tally.yields;
     Values results = write_call(sp, function, tally, operands);
     if (!instance->result.type->kinds) write_unreachable(sp);
     return put_together(sp, results, instance->result.type);

@@ -1,5 +1,6 @@
 #include "specialise/chains/collect.h"
 
+#include "specialise/chains/views.h"
 #include "specialise/rules/access.h"
 #include "specialise/rules/numbers.h"
 #include "specialise/rules/strings.h"
@@ -74,11 +75,17 @@ static Value *collect_end(Specialiser *sp, Stage *stage) {
 
 const StageClass collect_stage = {.begin = collect_begin, .step = collect_step, .end = collect_end};
 
-// Each element is written after a separator, and the first of those is dropped at the end.
-Value *join_as_collected(Specialiser *sp, const Value *list, Value *separator) {
+// Joining. Each element is written after a separator, and the first of those is dropped at the end.
+
+static void write_joined(Specialiser *sp, Value *pen, Value *separator, Value *element) {
+    Values parts = VALUES(separator, element);
+    if (!separator->constant->length) parts = values_from(parts, 1);
+    WRITE(sp, PRIM_PEN_RESERVE, pen, room_for(sp, parts));
+    write_parts(sp, pen, parts);
+}
+
+static Value *join_as_collected(Specialiser *sp, const Collection *collection, Value *separator) {
     enum { FIRST_ROOM = 64 };
-    const Collection *collection = list->collection;
-    if (!collection || !separator->constant || !sp->at.is_reachable) return NULL;
     VEC_EACH (addition, collection->additions) {
         if (!suits_pen(addition->element)) return NULL;
     }
@@ -87,13 +94,36 @@ Value *join_as_collected(Specialiser *sp, const Value *list, Value *separator) {
     Value *pen = WRITE(sp, PRIM_PEN, number_value(sp, FIRST_ROOM));
     VEC_EACH (addition, collection->additions) {
         sp->at.code = addition->gap;
-        Values parts = VALUES(separator, addition->element);
-        if (!separator->constant->length) parts = values_from(parts, 1);
-        WRITE(sp, PRIM_PEN_RESERVE, pen, room_for(sp, parts));
-        write_parts(sp, pen, parts);
+        write_joined(sp, pen, separator, addition->element);
     }
     sp->at.code = collection->after;
     Value *joined = WRITE(sp, PRIM_PENNED_FROM, pen, length_of(sp, separator));
     sp->at.code = here;
     return joined;
+}
+
+// The runtime measures the pieces first, which pays only if they may be long.
+static Value *join_in_loop(Specialiser *sp, Value *list, Value *separator) {
+    enum { SPARE_ROOM = 48 };
+    const Type *element = type_element(list->type);
+    bool is_hot = sp->at.loops || sp->at.runs_often;
+    bool is_short = type_is_character(element) ||
+                    (is_hot && (type_is_plain_number(element) ||
+                                (element->kinds == RILL_IS(STRING) && element->is_name)));
+    if (!is_short) return NULL;
+    Value *length = length_of(sp, list), *round;
+    Value *room = length;
+    if (separator->constant->length) room = arithmetic(sp, PRIM_ADD, room, length);
+    Value *pen = WRITE(sp, PRIM_PEN, arithmetic(sp, PRIM_ADD, room, number_value(sp, SPARE_ROOM)));
+    Opened loop = open_loop(sp, length, ".join", &round);
+    write_joined(sp, pen, separator, element_of_round(sp, list, round));
+    close_stmt(sp, loop);
+    keep_storage_alive(sp, list);
+    return WRITE(sp, PRIM_PENNED_FROM, pen, length_of(sp, separator));
+}
+
+Value *join_elements(Specialiser *sp, Value *list, Value *separator) {
+    if (!separator->constant || !sp->at.is_reachable) return NULL;
+    return list->collection ? join_as_collected(sp, list->collection, separator)
+                            : join_in_loop(sp, list, separator);
 }

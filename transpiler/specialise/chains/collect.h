@@ -13,7 +13,7 @@ extern const StageClass collect_stage;
 Value *begin_list(Specialiser *sp, const Run *run, const Type *element);
 void add_to_list(Specialiser *sp, Value *builder, const Type *type, Value *element);
 
-// `list.join(separator)`; NULL unless a loop has made the list, of strings or of numbers.
-Value *join_as_collected(Specialiser *sp, const Value *list, Value *separator);
+// `list.join(separator)`; NULL if that is best left to the runtime.
+Value *join_elements(Specialiser *sp, Value *list, Value *separator);
 
 #endif

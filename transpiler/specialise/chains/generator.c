@@ -10,6 +10,7 @@ typedef struct Generator {
     size_t loops;             // and inside how many loops.
     size_t yields;            // Each is a copy of the consumer's stages.
     bool is_shared;           // Something other than one chain may see the stream.
+    bool is_resolved;         // The script may ask for its resolution.
 } Generator;
 
 // Where the chunks of the body that is being written go.
@@ -17,13 +18,16 @@ typedef struct Consumer {
     Stage *first; // NULL while the body is only tried.
     const Run *run;
     Value *counter;
-    Frame frame;            // At the start of the loop.
-    const Type *chunk;      // Of the yields so far.
+    Frame frame;       // At the start of the loop.
+    const Type *chunk; // Of the yields so far.
+    bool is_resolved;  // As in Generator.
+    bool jumps_away; // A stage may stop early, and the body's function or resolution forbids that.
     size_t effects, yields; // Those of the stages, which are kept out of the body's tally.
 } Consumer;
 
 void note_stream_reader(const Value *stream, const Var *var) {
-    stream->generator->is_shared |= var->readers > 1;
+    stream->generator->is_shared |= var->readers - var->callers > 1;
+    stream->generator->is_resolved |= var->callers > 0;
 }
 
 // Whether the instruction only checks the operand, hands it on, or takes its chunks.
@@ -40,20 +44,42 @@ void note_stream_use(const Value *stream, const Instr *instr, size_t index) {
     stream->generator->is_shared |= !keeps_nothing_of(instr, index);
 }
 
+// Whether the code has a jump to a block that is not in it.
+static bool jumps_out_of(Specialiser *sp, const Code *code, Code *blocks) {
+    VEC_EACH (item, *code) {
+        Stmt *stmt = *item;
+        bool is_inside = stmt->kind != STMT_GOTO;
+        VEC_EACH (block, *blocks) is_inside |= *block == stmt->target;
+        VEC_PUSH(sp->arena, *blocks, stmt);
+        if (!is_inside || jumps_out_of(sp, &stmt->body, blocks) ||
+            jumps_out_of(sp, &stmt->otherwise, blocks))
+            return true;
+        blocks->count--;
+    }
+    return false;
+}
+
 // The later stages are written as they would be at the top of the loop.
 static void hand_on(Specialiser *sp, Consumer *consumer, Value *chunk) {
+    Code *stages = write_gap(sp);
     const Frame producer = sp->at, *at_loop = &consumer->frame;
+    sp->at.code = stages;
     sp->at.site = at_loop->site;
     sp->at.loops = at_loop->loops + 1;
     sp->at.consumer = at_loop->consumer;
     sp->at.inlining = at_loop->inlining;
+    sp->at.may_run_early = at_loop->may_run_early;
     WRITE(sp, PRIM_COUNT_ROUND, count_one(sp, consumer->counter));
     feed(sp, consumer->first, consumer->run, chunk);
+    bool must_stay = producer.function != at_loop->function || consumer->is_resolved;
+    consumer->jumps_away |= must_stay && jumps_out_of(sp, stages, &(Code){0});
+    sp->at.code = producer.code;
     sp->at.site = producer.site;
     sp->at.loops = producer.loops;
     sp->at.consumer = consumer;
     sp->at.inlining = producer.inlining;
     sp->at.allowance = producer.allowance;
+    sp->at.may_run_early = producer.may_run_early;
     consumer->effects += sp->at.tally.effects - producer.tally.effects;
     consumer->yields += sp->at.tally.yields - producer.tally.yields;
     sp->at.tally.effects = producer.tally.effects;
@@ -89,17 +115,17 @@ static Value *walk_body(Specialiser *sp, const Generator *generator, Consumer *c
 static const Type *try_body(Specialiser *sp, Generator *generator, const Value *declared) {
     const Frame before = sp->at;
     Code scratch = {0};
-    Consumer consumer = {0};
+    Consumer *consumer = ARENA_NEW(sp->arena, Consumer);
     sp->at.code = &scratch;
     sp->at.catcher = NULL; // Its halts come only once it is read.
-    const Value *resolution = walk_body(sp, generator, &consumer);
+    const Value *resolution = walk_body(sp, generator, consumer);
     bool has_effects = sp->at.tally.effects > before.tally.effects;
     generator->yields = sp->at.tally.yields - before.tally.yields;
     sp->at = before;
     // A stream halts if its chunks differ in kind, or do not have their declared type.
-    bool is_sure = __builtin_popcount(consumer.chunk->kinds) <= 1 &&
-                   stream_accepts(sp, declared, consumer.chunk, resolution->type);
-    return is_sure && !has_effects ? consumer.chunk : NULL;
+    bool is_sure = __builtin_popcount(consumer->chunk->kinds) <= 1 &&
+                   stream_accepts(sp, declared, consumer->chunk, resolution->type);
+    return is_sure && !has_effects ? consumer->chunk : NULL;
 }
 
 static Value *make_generator(Specialiser *sp, const Instr *instr, Values args) {
@@ -127,14 +153,29 @@ Value *rule_stream(Specialiser *sp, const Instr *instr, Values args) {
     return stream ? stream : write_generic(sp, instr, args, declared_stream(sp, args.items[1]));
 }
 
+// A call that does not find this runs the stream, which is untouched, and so gets the same.
+static void note_resolution(Specialiser *sp, const Stage *first, Value *resolution) {
+    if (!first->instr || !sp->at.is_reachable) return;
+    const Var *var = first->instr->args.items[0];
+    Value *ended = retype(sp, value_of(sp, var), value_of(sp, var)->type);
+    ended->resolution = resolution;
+    bind_var(sp, var, ended);
+}
+
 // A budget may have run out since the body was tried, and left a `yield` to the runtime.
 static void write_generator_loop(Specialiser *sp, Feeder *feeder, Stage *first, const Run *run) {
-    Consumer consumer = {.first = first, .run = run, .counter = new_counter(sp)};
+    const Generator *generator = feeder->source->generator;
+    Consumer *consumer = ARENA_NEW(sp->arena, Consumer);
+    *consumer = (Consumer){.first = first,
+                           .run = run,
+                           .counter = new_counter(sp),
+                           .is_resolved = generator->is_resolved};
     Tally before = sp->at.tally;
-    walk_body(sp, feeder->source->generator, &consumer);
-    feeder->has_failed = sp->at.tally.effects > before.effects;
-    sp->at.tally.effects += consumer.effects;
-    sp->at.tally.yields = before.yields + consumer.yields;
+    Value *resolution = walk_body(sp, generator, consumer);
+    feeder->has_failed = sp->at.tally.effects > before.effects || consumer->jumps_away;
+    sp->at.tally.effects += consumer->effects;
+    sp->at.tally.yields = before.yields + consumer->yields;
+    if (generator->is_resolved && !feeder->has_failed) note_resolution(sp, first, resolution);
 }
 
 bool plan_generator(Specialiser *sp, Feeder *feeder) {

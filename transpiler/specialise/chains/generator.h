@@ -3,6 +3,9 @@
 // In `$count(10) -> filter(…) -> fold(…)`, the body of `$count` becomes the loop, and each `yield`
 // becomes the stages that follow. No coroutine is made. That is the same as running the two in
 // turns, provided that the body has no effect but its yields and that nothing else sees the stream.
+//
+// A closure that the body calls and that cannot be inlined, such as a recursive one, becomes a
+// function with those stages inside it. typed/lift.h then passes it the loop's state.
 #ifndef RILLC_SPECIALISE_GENERATOR_H
 #define RILLC_SPECIALISE_GENERATOR_H
 

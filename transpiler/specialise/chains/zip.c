@@ -8,6 +8,7 @@
 #include "specialise/calls/closures.h"
 #include "specialise/control/join.h"
 #include "specialise/rules/access.h"
+#include "specialise/rules/comparisons.h"
 #include "specialise/rules/numbers.h"
 
 // The parameter's default or an empty value; an empty list leaves open which.
@@ -23,8 +24,18 @@ static const Type *padded_type(Specialiser *sp, const Value *list, const Paramet
 static Value *padded_at(Specialiser *sp, const Stage *stage, Value *list, Value *index,
                         size_t position) {
     const Parameter *parameter = &known_closure(stage->body)->lambda->params.items[position];
-    return WRITE_AS(sp, padded_type(sp, list, parameter), PRIM_ITEM_OR_PADDING, list, index,
-                    stage->body, number_value(sp, (double)position));
+    Value *length = length_of(sp, list), *zero = number_value(sp, 0);
+    Join found = begin_exitable(sp);
+    Opened is_there = open_when(sp, WRITE(sp, PRIM_LESS_INT, index, length));
+    exit_with(sp, &found, element_at(sp, list, index));
+    close_stmt(sp, is_there);
+    // The padding has the kind of the first element.
+    Join sampled = begin_exitable(sp);
+    exit_when(sp, equality(sp, length, zero), &sampled, unset_value(sp));
+    Value *sample = end_exitable(sp, &sampled, element_at(sp, list, zero));
+    Value *padding = WRITE_AS(sp, padded_type(sp, list, parameter), PRIM_PADDING, sample,
+                              stage->body, number_value(sp, (double)position));
+    return end_exitable(sp, &found, padding);
 }
 
 static Value *write_round(Specialiser *sp, const Stage *stage, Value *round, bool pads,

@@ -94,5 +94,5 @@ Value *rule_pipe_into(Specialiser *sp, const Instr *instr, Values args) {
         return dispatch_on_path(sp, instr, args);
     if (has_kind(target, RILL_LIST) && !may_be_closure(sp, type_element(target->type)))
         return rule_dispatch_list(sp, instr, args);
-    return rule_invoke_implicit(sp, instr, args);
+    return target->resolution ? NULL : rule_invoke_implicit(sp, instr, args);
 }

@@ -127,7 +127,7 @@ static Value *list_method(Specialiser *sp, const Method *method, Values args) {
     if (method->id == METHOD_has && args.count == 2)
         return is_among_fields(sp, list, args.items[1]);
     if (method->id == METHOD_join && takes(args, RILL_STRING))
-        return join_as_collected(sp, list, args.items[1]);
+        return join_elements(sp, list, args.items[1]);
     if (args.count > 1) return NULL;
     switch (method->id) {
     case METHOD_len: return list->marks ? split_count(sp, list) : length_of(sp, list);

@@ -31,8 +31,11 @@ Value *room_for(Specialiser *sp, Values parts) {
 }
 
 void write_parts(Specialiser *sp, Value *pen, Values parts) {
-    VEC_EACH (part, parts)
-        WRITE(sp, has_kind(*part, RILL_STRING) ? PRIM_PEN_STRING : PRIM_PEN_NUMBER, pen, *part);
+    VEC_EACH (item, parts) {
+        Value *part = *item;
+        Prim prim = type_is_character(part->type) ? PRIM_PEN_CHARACTER : PRIM_PEN_STRING;
+        WRITE(sp, has_kind(part, RILL_STRING) ? prim : PRIM_PEN_NUMBER, pen, part);
+    }
 }
 
 static Value *write_with_pen(Specialiser *sp, Values parts) {

@@ -44,6 +44,7 @@ struct Value {
     const struct Update *update;         // Of what `col::set` has given.
     const Outcome *outcome;              // Of a `guard`.
     struct Generator *generator; // Of a stream whose body can be written into its consumer's loop.
+    Value *resolution;           // Of such a stream, once that loop has ended.
     struct Chain *chain; // In place of all else: operators whose loop has not been written yet.
 };
 
