@@ -6,15 +6,11 @@
 #include "core/stream_protocol.h"
 #include "core/text.h"
 
-static RillValue closure_value(const RillClosure *closure) {
-    return (RillValue){RILL_CLOSURE, {.closure = closure}};
-}
-
 RillValue rill_closure(const RillFunction *function, RillArgs captures) {
     RillClosure *closure = rill_new(sizeof *closure + captures.count * sizeof(RillValue));
     closure->function = function;
     for (size_t i = 0; i < captures.count; i++) closure->captures[i] = captures.items[i];
-    return closure_value(closure);
+    return rill_closure_value(closure);
 }
 
 static RillClosure *copy_closure(const RillClosure *closure) {
@@ -24,10 +20,10 @@ static RillClosure *copy_closure(const RillClosure *closure) {
     return copy;
 }
 
-RillValue rill_closure_bound(RillValue closure, const RillDict *dict) {
+RillValue rill_closure_bound(RillValue closure, RillValue dict) {
     RillClosure *copy = copy_closure(closure.closure);
     copy->bound = dict;
-    return closure_value(copy);
+    return rill_closure_value(copy);
 }
 
 RillValue rill_describe(RillValue closure, RillArgs details) {
@@ -40,7 +36,7 @@ RillValue rill_describe(RillValue closure, RillArgs details) {
                                              rill_arg(details, next + 2)};
     RillClosure *copy = copy_closure(closure.closure);
     copy->details = made;
-    return closure_value(copy);
+    return rill_closure_value(copy);
 }
 
 bool rill_is_block(RillValue closure) {

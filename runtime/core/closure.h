@@ -8,6 +8,8 @@
 
 #include "core/dict.h"
 
+#include <rill/calls.h>
+
 // Each is unset where the source gives none.
 typedef struct {
     RillValue type, fallback, annotations;
@@ -39,19 +41,6 @@ bool rill_is_block(RillValue closure);
 // Whether it is a C function whose last parameter repeats.
 bool rill_takes_any_number(RillValue closure);
 
-// Runs a closure with no more arguments than it has parameters. `pipe` is the caller's `$` and
-// `accumulator` is `$@`; either may be unset.
-static inline RillValue rill_enter(RillAt at, RillValue closure, RillValue pipe,
-                                   RillValue accumulator, RillArgs args) {
-    const RillClosure *self = closure.closure;
-    if (self->function->param_count > 0) pipe = rill_unset();
-    if (self->bound) pipe = rill_dict_seal(self->bound);
-    // Word by word, for the reason that `rill_load` gives: these often come by way of the stack.
-    RillCall call = {
-        at, self, rill_load(&pipe), rill_load(&accumulator), {args.items, args.count, args.hints}};
-    return self->function->entry(&call);
-}
-
 // Runs a thunk, which has captured all that it needs.
 static inline RillValue rill_force(RillAt at, RillValue thunk) {
     return rill_enter(at, thunk, rill_unset(), rill_unset(), RILL_NO_ARGS);
@@ -65,7 +54,7 @@ RillValue rill_call_body(RillAt at, RillValue body, RillValue element, RillValue
 RillValue rill_feed(RillAt at, RillValue closure, RillValue input);
 
 // The same closure with `$` bound to a dict.
-RillValue rill_closure_bound(RillValue closure, const RillDict *dict);
+RillValue rill_closure_bound(RillValue closure, RillValue dict);
 
 // Halts unless the arguments are as many, and of the kinds, that the function declares.
 void rill_check_native_args(RillAt at, const RillNative *native, RillArgs args);

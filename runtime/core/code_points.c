@@ -5,7 +5,6 @@
 // about, and those serve their substrings too.
 #include "core/text.h"
 
-#include <rill/rows.h>
 #include <stdlib.h>
 
 enum { LONG_TEXT = 1024, BLOCK = 64, INDEXES = 4 };
@@ -112,12 +111,4 @@ size_t rill_code_point_offset(RillValue string, size_t position) {
     const Index *index = index_over(string);
     size_t count = count_before(index, string.text) + position, block = block_of(index, count);
     return skip(index->text + block * BLOCK, end, count - index->counts[block]) - string.text;
-}
-
-int64_t rill_code_point_slowly(RillValue character) { return rill_utf8_decode(&character.text); }
-
-RillValue rill_encode_character(int64_t code_point) {
-    RillText text = {0};
-    rill_text_add_code_point(&text, (uint32_t)code_point);
-    return rill_text_finish(&text);
 }

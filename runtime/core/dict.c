@@ -18,13 +18,13 @@ RillValue rill_dict_seal(const RillDict *dict) {
 }
 
 RillValue rill_dict_bind(RillDict *dict) {
-    bool has_closure = false;
+    RillValue whole = rill_unset();
     for (size_t i = 0; i < dict->shape->count; i++) {
         if (rill_kind(dict->values[i]) != RILL_CLOSURE) continue;
-        dict->values[i] = rill_closure_bound(dict->values[i], dict);
-        has_closure = true;
+        if (!rill_is_set(whole)) whole = rill_dict_seal(dict);
+        dict->values[i] = rill_closure_bound(dict->values[i], whole);
     }
-    return has_closure ? rill_dict_seal(dict) : rill_dict_view(dict);
+    return rill_is_set(whole) ? whole : rill_dict_view(dict);
 }
 
 RillValue rill_dict_bound(const RillShape *shape, RillArgs values) {

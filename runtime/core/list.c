@@ -22,9 +22,13 @@ RillValue rill_list(const RillValue *items, size_t count) {
     for (size_t i = 0; i < count; i++)
         if (items[i].head != RILL_NUMBER) return rill_list_view(copy_items(items, count), count);
 
-    double *numbers = rill_new_numbers(count);
-    for (size_t i = 0; i < count; i++) numbers[i] = items[i].number;
-    return rill_packed_view(numbers, count);
+    return rill_packed_copy(items, count);
+}
+
+RillValue rill_packed_copy(const RillValue *numbers, size_t count) {
+    double *packed = rill_new_numbers(count);
+    for (size_t i = 0; i < count; i++) packed[i] = numbers[i].number;
+    return rill_packed_view(packed, count);
 }
 
 void rill_unpack(RillValue *to, RillValue list) {

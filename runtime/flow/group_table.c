@@ -51,7 +51,8 @@ typedef struct {
     size_t text_left;
     Probe *queue; // Keys yet to be counted, in a ring; or NULL.
     size_t queued, dequeued;
-    bool is_shared;
+    size_t coded_lookups;
+    bool is_shared, has_codes;
 } Table;
 
 // Keys
@@ -228,6 +229,14 @@ static void empty_queue(Table *table) {
     while (table->dequeued < table->queued) count_oldest(table);
 }
 
+static Probe probe_for_numeral(RillValue number) {
+    int64_t whole;
+    if (!rill_is_whole(number.number, &whole) || whole < 0 || whole >= RILL_SHORT_NUMERALS)
+        return probe_for_string(rill_to_string(RILL_NOWHERE, number));
+    Key key = rill_short_numeral((uint64_t)whole);
+    return (Probe){key, rill_short_text_hash(key)};
+}
+
 // The groups keep their numbers, since no two numbers have the same text.
 static void take_to_text(Table *table) {
     empty_queue(table);
@@ -235,9 +244,7 @@ static void take_to_text(Table *table) {
     View *view = table->count || table->is_shared ? new_view(table->capacity, (RillKeyIndex){0})
                                                   : table->view;
     for (size_t group = 0; group < table->count; group++) {
-        RillValue number = {RILL_NUMBER, {.bits = old->keys[group].low}};
-        Probe probe = probe_for_string(rill_to_string((RillAt){0}, number));
-        enter(view, group, probe);
+        enter(view, group, probe_for_numeral((RillValue){RILL_NUMBER, {old->keys[group].low}}));
     }
     view->by_number = false;
     table->view = view;
@@ -246,7 +253,9 @@ static void take_to_text(Table *table) {
 // One thread at a time
 
 RillGroups *rill_groups(void) {
+    static const uint16_t none_known[RILL_KEY_CODES];
     Table *table = rill_new(sizeof *table);
+    table->groups.by_code = none_known;
     View *view = new_view(FIRST_CAPACITY, (RillKeyIndex){0});
     view->by_number = true;
     __atomic_store_n((View **)&table->view, view, __ATOMIC_RELAXED);
@@ -275,6 +284,19 @@ RillValue *rill_group(RillAt at, RillGroups *groups, RillValue key) {
     return place ? &groups->states[place - 1] : group_slowly(at, table, key);
 }
 
+// A table that is asked only a few times does without its own array of codes.
+RillValue *rill_learn_group(RillAt at, RillGroups *groups, RillValue key, int64_t code) {
+    enum { WORTH_LEARNING = 64, SIZE = RILL_KEY_CODES * sizeof *groups->by_code };
+    Table *table = (Table *)groups;
+    RillValue *state = rill_group(at, groups, key);
+    if (!code || ++table->coded_lookups < WORTH_LEARNING || state - groups->states >= UINT16_MAX)
+        return state;
+    if (!table->has_codes) groups->by_code = memset(rill_new_plain(SIZE), 0, SIZE);
+    table->has_codes = true;
+    ((uint16_t *)groups->by_code)[code] = (uint16_t)(state - groups->states + 1);
+    return state;
+}
+
 // In a large table each key waits in a queue while its cell is fetched from memory.
 void rill_group_count(RillAt at, RillGroups *groups, RillValue key) {
     Table *table = (Table *)groups;
@@ -290,8 +312,14 @@ void rill_group_count(RillAt at, RillGroups *groups, RillValue key) {
     table->queue[table->queued++ % QUEUE_LENGTH] = probe;
 }
 
-int64_t rill_group_total(const RillGroups *groups) {
-    return (int64_t)((const Table *)groups)->count;
+int64_t rill_group_total(RillGroups *groups) {
+    empty_queue((Table *)groups);
+    return (int64_t)((Table *)groups)->count;
+}
+
+RillValue rill_group_numbers(RillGroups *groups) {
+    size_t count = (size_t)rill_group_total(groups);
+    return rill_packed_copy(groups->states, count);
 }
 
 RillDict *rill_groups_take(RillGroups *groups) {

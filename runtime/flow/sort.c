@@ -9,36 +9,45 @@
 enum { PIECE_SIZE = 1 << 16 };
 
 typedef struct {
-    RillValue items;
+    RillValue items, sorted;
     const RillRanked *rows;
-    void *sorted;
+    RillLayout layout;
 } Gathering;
 
+RILL_FAST void gather_between(const Gathering *gathering, size_t start, size_t end, size_t size) {
+    char *sorted = (char *)gathering->sorted.object;
+    for (size_t i = start; i < end; i++)
+        rill_copy_bytes(sorted + i * size, gathering->items.text + gathering->rows[i].index * size,
+                        size);
+}
+
+// The usual sizes get loops of their own.
 static void gather_piece(void *data, size_t piece) {
-    const Gathering *gathering = data;
-    RillValue items = gathering->items;
-    const RillRanked *rows = gathering->rows;
-    size_t start = piece * PIECE_SIZE, end = rill_minimum(start + PIECE_SIZE, rill_length(items));
-    if (items.head & RILL_PACKED) {
-        double *sorted = gathering->sorted;
-        for (size_t i = start; i < end; i++) sorted[i] = items.numbers[rows[i].index];
+    const Gathering gathering = *(const Gathering *)data;
+    size_t start = piece * PIECE_SIZE,
+           end = rill_minimum(start + PIECE_SIZE, rill_length(gathering.items));
+    if (gathering.layout.size == sizeof(double)) {
+        gather_between(&gathering, start, end, sizeof(double));
+    } else if (gathering.layout.size == sizeof(RillValue)) {
+        gather_between(&gathering, start, end, sizeof(RillValue));
     } else {
-        RillValue *sorted = gathering->sorted;
-        for (size_t i = start; i < end; i++) sorted[i] = items.items[rows[i].index];
+        gather_between(&gathering, start, end, gathering.layout.size);
     }
 }
 
-static RillValue gather(RillAt at, RillValue items, const RillRanked *rows) {
+static RillValue gather(RillAt at, RillValue items, const RillRanked *rows, RillLayout layout) {
     size_t count = rill_length(items);
-    bool is_packed = items.head & RILL_PACKED;
-    void *sorted = is_packed ? (void *)rill_new_numbers(count) : rill_new_items(count);
+    RillFiller filler = rill_filler((int64_t)count, false, layout);
+    filler.count = count;
+    RillValue sorted = rill_filled(&filler, layout);
     rill_share_work(at, (count - 1) / PIECE_SIZE + 1, gather_piece,
-                    &(Gathering){items, rows, sorted});
-    return is_packed ? rill_packed_view(sorted, count) : rill_list_view(sorted, count);
+                    &(Gathering){items, sorted, rows, layout});
+    return sorted;
 }
 
 // `spent` keys were made for this sort alone, so the result can take their place in memory.
-static RillValue sort_by(RillAt at, RillValue items, RillValue keys, int64_t width, bool spent) {
+static RillValue sort_by(RillAt at, RillValue items, RillValue keys, int64_t width, bool spent,
+                         RillLayout layout) {
     size_t count = rill_length(items);
     if (count < 2) return items;
     RillCleanup of_rows, of_scratch;
@@ -47,13 +56,18 @@ static RillValue sort_by(RillAt at, RillValue items, RillValue keys, int64_t wid
     rill_rank(at, keys, width, count, rows, scratch);
     rill_return_rows(&of_scratch);
     if (spent) rill_discard((void *)keys.object, rill_length(keys) * sizeof(double));
-    RillValue sorted = gather(at, items, rows);
+    RillValue sorted = gather(at, items, rows, layout);
     rill_return_rows(&of_rows);
     return sorted;
 }
 
 RillValue rill_sort_by_keys(RillAt at, RillValue items, RillValue keys, int64_t width) {
-    return sort_by(at, items, keys, width, true);
+    return sort_by(at, items, keys, width, true, rill_layout_of(items));
+}
+
+RillValue rill_sort_rows(RillAt at, RillValue rows, RillValue keys, int64_t width,
+                         RillLayout layout) {
+    return sort_by(at, rows, keys, width, true, layout);
 }
 
 void rill_require_sort_key(RillAt at, RillValue key) {
@@ -87,7 +101,8 @@ static RillValue sort_dict(RillAt at, RillValue dict, RillValue closure) {
                          : rill_list_view(dict.dict->shape->keys, count);
     double *slots = rill_new_numbers(count);
     for (size_t i = 0; i < count; i++) slots[i] = (double)i;
-    RillValue order = sort_by(at, rill_packed_view(slots, count), keys, 0, false);
+    RillValue order =
+        sort_by(at, rill_packed_view(slots, count), keys, 0, false, RILL_PACKED_LAYOUT);
 
     RillDictBuilder *sorted = rill_dict_builder();
     for (size_t i = 0; i < count; i++) {
@@ -111,5 +126,5 @@ RillValue rill_fn_sort(RillAt at, RillArgs args) {
     }
     RillValue list = rill_elements(at, items, 0);
     RillValue keys = rill_is_given(closure) ? compute_keys(at, list, closure, NULL) : list;
-    return sort_by(at, list, keys, 0, rill_is_given(closure));
+    return sort_by(at, list, keys, 0, rill_is_given(closure), rill_layout_of(list));
 }

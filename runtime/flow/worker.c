@@ -104,7 +104,6 @@ static void start_workers(void) {
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, stack_size());
     pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-    rill_has_workers = true;
     pthread_t thread;
     for (int i = 1; i < rill_thread_count(); i++) {
         if (GC_pthread_create(&thread, &attributes, serve, NULL) != 0) break;
@@ -128,6 +127,7 @@ void rill_job_start(RillJob *job) {
     if (!pool.started) start_workers();
     pool.latest = job;
     pool.stopped = false;
+    rill_has_workers = true;
     set_open_job(job);
     pthread_cond_broadcast(&pool.offered);
 }
@@ -141,6 +141,7 @@ void rill_job_stop(RillJob *job) {
         sched_yield();
     }
     pool.latest = NULL;
+    rill_has_workers = false;
 }
 
 // Most waits are over sooner than a sleeping thread could be woken.

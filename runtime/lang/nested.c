@@ -47,6 +47,16 @@ static RillValue member_at(RillValue v, RillValue step) {
 
 // Reading
 
+// The position, if the path is one index that the value has as a list; else -1.
+static int64_t sole_position(RillValue v, RillArgs steps) {
+    return steps.count == 1 && rill_kind(v) == RILL_LIST ? position_of(v, steps.items[0]) : -1;
+}
+
+static bool is_sole_key(RillValue v, RillArgs steps) {
+    return steps.count == 1 && rill_kind(v) == RILL_DICT &&
+           rill_kind(steps.items[0]) == RILL_STRING;
+}
+
 RillValue rill_follow_path(RillAt at, RillValue v, RillArgs steps) {
     RillValue path = checked_path(at, steps);
     for (size_t i = 0; i < rill_length(path) && rill_is_set(v); i++)
@@ -81,6 +91,7 @@ static void require_container(RillAt at, RillValue v, RillValue step) {
 }
 
 void rill_require_path(RillAt at, RillValue v, RillArgs steps) {
+    if (is_sole_key(v, steps) || sole_position(v, steps) >= 0) return;
     RillValue path = checked_path(at, steps);
     for (size_t i = 0; i < rill_length(path) && !is_missing(v); i++) {
         RillValue step = rill_item(path, i);
@@ -143,6 +154,9 @@ static RillValue update(RillValue v, RillValue path, RillValue member) {
 }
 
 RillValue rill_put_path(RillValue v, RillValue member, RillArgs steps) {
+    if (is_sole_key(v, steps)) return rill_put_key(v, steps.items[0], member);
+    int64_t position = sole_position(v, steps);
+    if (position >= 0) return rill_put_item(v, position, member);
     rill_share(member);
     return update(v, path_of(steps), member);
 }

@@ -140,3 +140,9 @@ RillValue rill_method_pad_start(RillAt at, RillValue self, RillArgs args) {
 RillValue rill_method_pad_end(RillAt at, RillValue self, RillArgs args) {
     return pad(rill_method_call(at, "pad_end", args, 2), self, true);
 }
+
+int64_t rill_find_character_slowly(RillValue string, RillCharacter character) {
+    return (int64_t)rill_method_index_of(RILL_NOWHERE, string,
+                                         RILL_ARGS(rill_character_string(character)))
+        .number;
+}

@@ -100,11 +100,21 @@ static void put_tagged(Buffer *out, double number) {
     buffer_putc(out, ')');
 }
 
+static void put_character(Buffer *out, const Constant *constant) {
+    const unsigned char *bytes = (const unsigned char *)constant->text;
+    size_t length = constant->kind == RILL_STRING ? constant->length : 0;
+    unsigned code_point = length == 0 ? 0 : length == 1 ? bytes[0] : bytes[0] & 0x7fU >> length;
+    for (size_t i = 1; i < length; i++) code_point = code_point << 6 | (bytes[i] & 0x3f);
+    bool is_plain = code_point >= ' ' && code_point <= '~' && !strchr("'\\", (int)code_point);
+    buffer_printf(out, is_plain ? "(RillCharacter)'%c'" : "%uU", code_point);
+}
+
 void put_constant(Emitter *e, const Constant *constant, Rep rep) {
     Buffer *out = &e->body;
     switch (rep) {
     case REP_DOUBLE: put_double(out, constant->number); break;
     case REP_INT: put_integer(out, constant->number); break;
+    case REP_CHARACTER: put_character(out, constant); break;
     case REP_TAGGED: put_tagged(out, constant->number); break;
     case REP_BOOL: buffer_puts(out, constant->number ? "true" : "false"); break;
     default: put_boxed(e, out, constant); break;

@@ -5,7 +5,7 @@ static const char *member_type(const Column *column) {
     switch (column->size) {
     case 1: return "uint8_t ";
     case sizeof(int32_t): return "int32_t ";
-    default: return c_type(column->encoding == AS_BOOL ? REP_INT : column_rep(column));
+    default: return c_type(column->encoding <= AS_DOUBLE ? column_rep(column) : REP_INT);
     }
 }
 
@@ -57,8 +57,9 @@ void put_column(Emitter *e, const Stmt *stmt) {
     const Column *column = stmt->op.column;
     define_layout(e, column->layout);
     // C would compute on a narrow one as an `int`.
-    if (stmt_is(stmt, PRIM_COLUMN) && column_rep(column) == REP_INT)
-        buffer_puts(&e->body, "(int64_t)");
+    Rep rep = column_rep(column);
+    if (stmt_is(stmt, PRIM_COLUMN) && (rep == REP_INT || rep == REP_CHARACTER))
+        buffer_puts(&e->body, rep == REP_INT ? "(int64_t)" : "(RillCharacter)");
     buffer_printf(&e->body, "((struct row_%zu *)", column->layout->id);
     put_operand(e, stmt->operands.items[0], REP_ROW);
     buffer_printf(&e->body, ")->%s", member_name(e, column));

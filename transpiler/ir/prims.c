@@ -42,6 +42,7 @@ Rep rep_of_letter(char letter) {
     case 'd': return REP_DOUBLE;
     case 'i': return REP_INT;
     case 'b': return REP_BOOL;
+    case 'u': return REP_CHARACTER;
     case 't': return REP_TAGGED;
     default: return REP_VOID;
     }

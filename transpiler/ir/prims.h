@@ -17,7 +17,8 @@ typedef enum {
     REP_DOUBLE,
     REP_INT,
     REP_BOOL,
-    REP_TAGGED, // A number that is probably whole: see rill/tagged.h.
+    REP_CHARACTER, // A string of one code point, as that number.
+    REP_TAGGED,    // A number that is probably whole: see rill/tagged.h.
     REP_CURSOR,
     REP_BUILDER,
     REP_FILLER,

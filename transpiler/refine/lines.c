@@ -17,6 +17,10 @@ static Prim operation_of(const Stmt *stmt) {
     case PRIM_MULTIPLY:
     case PRIM_MULTIPLY_INT:
     case PRIM_MULTIPLY_TAGGED: return PRIM_MULTIPLY_INT;
+    case PRIM_LEAST:
+    case PRIM_MINIMUM_INT: return PRIM_MINIMUM_INT;
+    case PRIM_GREATEST:
+    case PRIM_MAXIMUM_INT: return PRIM_MAXIMUM_INT;
     case PRIM_COPY: return PRIM_COPY;
     default: return PRIM_COUNT;
     }
@@ -90,11 +94,15 @@ Line line_of(const Lines *lines, Operand number) {
     Line a = line_of(lines, maker->operands.items[0]);
     if (prim == PRIM_COPY) return a;
     Line b = line_of(lines, maker->operands.items[1]);
+    bool is_b_fixed = is_invariant(lines, maker->operands.items[1]);
+    Line moving = is_b_fixed ? a : b, fixed = is_b_fixed ? b : a;
+    // The span keeps to the rounds in which the limit does not bite.
+    if (prim == PRIM_MINIMUM_INT) require_natural(lines, line_difference(lines, fixed, moving, 0));
+    if (prim == PRIM_MAXIMUM_INT) require_natural(lines, line_difference(lines, moving, fixed, 0));
+    if (prim == PRIM_MINIMUM_INT || prim == PRIM_MAXIMUM_INT) return moving;
     if (prim != PRIM_MULTIPLY_INT)
         return (Line){compute(c, prim, a.start, b.start), compute(c, prim, a.step, b.step)};
-    bool is_scaled_by_b = is_invariant(lines, maker->operands.items[1]);
-    Line moving = is_scaled_by_b ? a : b;
-    Operand factor = is_scaled_by_b ? b.start : a.start;
+    Operand factor = fixed.start;
     return (Line){compute(c, prim, term(lines, moving.start), factor),
                   compute(c, prim, moving.step, factor)};
 }
@@ -104,6 +112,10 @@ Line line_difference(const Lines *lines, Line a, Line b, int constant) {
     Operand start = compute(c, PRIM_SUBTRACT_INT, a.start, b.start);
     return (Line){compute(c, PRIM_ADD_INT, start, number_operand(c->arena, constant)),
                   compute(c, PRIM_SUBTRACT_INT, a.step, b.step)};
+}
+
+void require_natural(const Lines *lines, Line line) {
+    COMPOSE(&lines->before, PRIM_SPAN_REQUIRE, NULL, lines->span, line.start, line.step);
 }
 
 Operand point_on(const Composer *c, Line line, Operand round, const Type *type) {

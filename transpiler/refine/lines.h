@@ -27,6 +27,8 @@ Line line_of(const Lines *lines, Operand number);
 Line level_line(const Lines *lines, Operand integer);
 // `a - b + constant`.
 Line line_difference(const Lines *lines, Line a, Line b, int constant);
+// Cuts the span down to the rounds in which the line is not below 0.
+void require_natural(const Lines *lines, Line line);
 // `start + step * round`.
 Operand point_on(const Composer *c, Line line, Operand round, const Type *type);
 

@@ -52,12 +52,23 @@ static void drop_poll(Stmt *stmt, void *context) {
     stmt->body.count = kept;
 }
 
+static bool may_take_long(const Stmt *stmt, const void *context) {
+    (void)context;
+    return stmt->kind == STMT_LOOP || stmt->op.builtin || stmt->op.method ||
+           stmt_traits(stmt) & (TRAIT_CALLS | TRAIT_PEEKS | TRAIT_ACTS | TRAIT_WAITS);
+}
+
+// A simple loop over a list or a string goes through memory as quickly as a copy would. Only a
+// `timeout` has to be more punctual than that.
 static void drop_poll_if_short(Stmt *loop, void *context) {
     enum { FEW_ROUNDS = 256 };
-    const Type *rounds =
-        loop->kind == STMT_LOOP && loop->operands.count ? loop->operands.items[0].type : NULL;
-    if (rounds && type_is_integer(rounds) && rounds->high <= FEW_ROUNDS && !has_loop(&loop->body))
-        drop_poll(loop, context);
+    const Program *program = context;
+    if (loop->kind != STMT_LOOP || has_loop(&loop->body)) return;
+    const Type *rounds = loop->operands.count ? loop->operands.items[0].type : &type_any;
+    int64_t most = type_is_integer(rounds) ? rounds->high : INT64_MAX;
+    bool is_quick = !program->has_timeouts && !any_stmt(&loop->body, may_take_long, NULL) &&
+                    loop->is_over_memory;
+    if (most <= FEW_ROUNDS || is_quick) drop_poll(loop, NULL);
 }
 
 // How many of its statements come before the first that may act.
@@ -72,7 +83,7 @@ void drop_polls(Arena *arena, Unit *unit) {
     Poller poller = {unit, ARENA_ARRAY(arena, bool, unit->function_count),
                      ARENA_ARRAY(arena, bool, unit->function_count),
                      unit->program->unknown_closures_act};
-    visit_unit(unit, drop_poll_if_short, NULL);
+    visit_unit(unit, drop_poll_if_short, (void *)unit->program);
     find_acting_functions(&poller);
     Code *script = &unit->functions.items[0]->body;
     size_t quiet = quiet_start(&poller, script);

@@ -14,6 +14,7 @@ static const struct {
     {retract_appends, "retracting appends"},
     {lay_out_lists, "laying out lists"},
     {prefer_integers, "preferring integers"},
+    {use_codes, "using codes"},
     {place_records, "placing records"},
     {drop_polls, "dropping polls"},
     {split_loops, "splitting loops"},

@@ -27,6 +27,8 @@ void retract_appends(Arena *arena, Unit *unit);
 void lay_out_lists(Arena *arena, Unit *unit);
 // integers.c: computes on the integers that come from those.
 void prefer_integers(Arena *arena, Unit *unit);
+// codes.c: finds the groups of small keys without hashing.
+void use_codes(Arena *arena, Unit *unit);
 // records.c: chooses how each record is allocated.
 void place_records(Arena *arena, Unit *unit);
 // polls.c: leaves out the polls that no interruption can reach.

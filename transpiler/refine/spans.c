@@ -21,10 +21,6 @@ typedef struct {
 
 // Checks
 
-static void require(const Splitter *s, Line natural) {
-    COMPOSE(&s->lines.before, PRIM_SPAN_REQUIRE, NULL, s->lines.span, natural.start, natural.step);
-}
-
 static Line constant_line(const Splitter *s, double number) {
     return level_line(&s->lines, number_operand(s->lines.before.arena, number));
 }
@@ -35,13 +31,15 @@ static Operand inside(const Splitter *s, const Composer *body, Operand list, Ope
     const Type *type = type_integer(body->arena, 0, MAX_LENGTH);
     Line line = line_of(&s->lines, index);
     Operand length = COMPOSE(&s->lines.before, PRIM_LENGTH, type, list);
-    require(s, line);
-    require(s, line_difference(&s->lines, level_line(&s->lines, length), line, -room));
+    require_natural(&s->lines, line);
+    require_natural(&s->lines,
+                    line_difference(&s->lines, level_line(&s->lines, length), line, -room));
     return point_on(body, line, s->round, type);
 }
 
 static void require_truth(const Splitter *s, Operand truth) {
-    require(s, line_difference(&s->lines, level_line(&s->lines, truth), constant_line(s, 1), 0));
+    require_natural(&s->lines, line_difference(&s->lines, level_line(&s->lines, truth),
+                                               constant_line(s, 1), 0));
 }
 
 static bool is_removable(const Lines *lines, const Stmt *stmt) {
@@ -72,7 +70,7 @@ static size_t remove_check(const Splitter *s, const Composer *body, Stmt *stmt) 
     Operand *operands = stmt->operands.items;
     if (stmt_traits(stmt) & TRAIT_ACCOMPANIES) return 0;
     if (stmt_is(stmt, PRIM_REQUIRE_FOUND)) {
-        require(s, level_line(&s->lines, operands[2]));
+        require_natural(&s->lines, level_line(&s->lines, operands[2]));
         return 1;
     }
     if (stmt_is(stmt, PRIM_REQUIRE_DIVISOR)) {
@@ -167,8 +165,9 @@ static void assume(const Splitter *s, const Stmt *test, bool holds) {
     size_t first;
     int bias;
     if (as_inequality(test, &first, &bias)) {
-        require(s, holds ? line_difference(lines, sides[first], sides[!first], bias)
-                         : line_difference(lines, sides[!first], sides[first], -bias - 1));
+        require_natural(&s->lines,
+                        holds ? line_difference(lines, sides[first], sides[!first], bias)
+                              : line_difference(lines, sides[!first], sides[first], -bias - 1));
         return;
     }
     Line gap = line_difference(lines, sides[0], sides[1], 0);

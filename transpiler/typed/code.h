@@ -73,6 +73,7 @@ struct Stmt {
     Code body, otherwise;
     Stmt *target;
     bool is_observable;  // It may halt or have an effect, so it stays even if nothing uses it.
+    bool is_over_memory; // Of a loop: it goes through a list or a string.
     bool is_independent; // Of a loop: no round reads what another has stored.
     const char *note;    // A comment for the reader of the C.
 };

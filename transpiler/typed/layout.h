@@ -12,9 +12,9 @@ typedef enum {
     AS_DOUBLE,
     AS_INTEGER,
     AS_BOOL,
-    AS_TAGGED,    // See rill/tagged.h.
-    AS_NAME,      // Its place in the table of names.
-    AS_CHARACTER, // Its code point.
+    AS_CHARACTER,
+    AS_TAGGED, // See rill/tagged.h.
+    AS_NAME,   // Its place in the table of names.
 } Encoding;
 
 typedef struct Column {
@@ -38,6 +38,7 @@ static inline Rep column_rep(const Column *column) {
     case AS_VALUE: return REP_VALUE;
     case AS_DOUBLE: return REP_DOUBLE;
     case AS_BOOL: return REP_BOOL;
+    case AS_CHARACTER: return REP_CHARACTER;
     default: return REP_INT;
     }
 }

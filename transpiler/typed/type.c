@@ -184,6 +184,7 @@ const Shape *type_sole_shape(const Type *type) {
 
 Rep type_rep(const Type *type) {
     if (type->kinds == RILL_IS(BOOL)) return REP_BOOL;
+    if (type_is_character(type) && !type->is_name) return REP_CHARACTER;
     if (!type_is_plain_number(type)) return REP_VALUE;
     return type->is_integer ? REP_INT : REP_DOUBLE;
 }

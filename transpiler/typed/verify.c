@@ -40,6 +40,7 @@ static bool converts(const Verifier *v, Operand operand, Rep rep) {
     case REP_INT: return operand.type->kinds & (RILL_IS(NUMBER) | RILL_IS(BOOL));
     case REP_DOUBLE:
     case REP_TAGGED: return operand.type->kinds & RILL_IS(NUMBER);
+    case REP_CHARACTER: return operand.type->kinds & RILL_IS(STRING);
     case REP_VALUE: return !operand.local || is_rill_value(operand.local->rep);
     default: return operand.local && operand.local->rep == rep;
     }

@@ -22,7 +22,7 @@ typedef struct {
 } RillAllocator;
 
 extern _Thread_local RillAllocator rill_allocator;
-// Until there are worker threads, spare room can be claimed without an atomic instruction.
+// Unless worker threads have a job, spare room can be claimed without an atomic instruction.
 extern bool rill_has_workers;
 
 RILL_COLD _Noreturn void rill_out_of_memory(void);

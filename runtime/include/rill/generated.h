@@ -144,7 +144,7 @@ typedef struct {
 struct RillClosure {
     const RillFunction *function;
     const struct RillDetails *details; // Types, defaults and annotations; or NULL.
-    const RillDict *bound;
+    RillValue bound;                   // The dict that is its `$`; or unset.
     const RillClosure *original; // The one that it is a copy of, with details or a dict; or NULL.
     RillValue captures[];
 };

@@ -8,8 +8,24 @@
 
 #include <rill/generated.h>
 
+// A key that is a small number, a bool, an ASCII character or one of the first names (names.h) has
+// a *code*. Each kind has a range of them. The code of any other key is 0.
 typedef struct {
-    RillValue *states; // By group. They move when a group is added.
+    int64_t first, count;
+} RillCodes;
+#define RILL_NUMBER_CODES ((RillCodes){1, 253})
+#define RILL_BOOL_CODES ((RillCodes){254, 2})
+#define RILL_CHARACTER_CODES ((RillCodes){256, 128})
+#define RILL_NAME_CODES ((RillCodes){384, 128})
+enum { RILL_KEY_CODES = 512 };
+
+RILL_FAST int64_t rill_key_code(int64_t n, RillCodes codes) {
+    return (uint64_t)n < (uint64_t)codes.count ? codes.first + n : 0;
+}
+
+typedef struct {
+    RillValue *states;       // By group. They move when a group is added.
+    const uint16_t *by_code; // The number of the code's group plus one; 0 if that is not known.
 } RillGroups;
 
 // The number of a group; or, for a key that was not found, this bit and some of the key's hash.
@@ -24,6 +40,15 @@ RillValue *rill_group(RillAt at, RillGroups *groups, RillValue key);
 static inline void rill_count_one(RillValue *state) { *state = rill_number(state->number + 1); }
 // `rill_count_one` on a key's group, perhaps only later: a table that is used so has no other use.
 void rill_group_count(RillAt at, RillGroups *groups, RillValue key);
+
+// The same two, for a key whose code is at hand. Macros, so that the key is made only if needed.
+RillValue *rill_learn_group(RillAt at, RillGroups *groups, RillValue key, int64_t code);
+#define RILL_CODED_GROUP(at, groups, key, code)                                                    \
+    (RILL_LIKELY((groups)->by_code[code]) ? &(groups)->states[(groups)->by_code[code] - 1]         \
+                                          : rill_learn_group(at, groups, key, code))
+#define RILL_CODED_GROUP_COUNT(at, groups, key, code)                                              \
+    ((code) ? rill_count_one(RILL_CODED_GROUP(at, groups, key, code))                              \
+            : rill_group_count(at, groups, key))
 
 // For `col::group_by`: adds to the list that a state is building.
 void rill_group_add(RillValue *state, RillValue element);
@@ -41,7 +66,9 @@ static inline void rill_set_group_part(RillValue *state, int64_t part, RillValue
     ((RillValue *)state->items)[part] = v;
 }
 
-int64_t rill_group_total(const RillGroups *groups);
+// These two also work on a table that is spent. The second is for states that are plain numbers.
+int64_t rill_group_total(RillGroups *groups);
+RillValue rill_group_numbers(RillGroups *groups);
 
 // These give the dict of the keys and their states, or their lists. The table is then spent.
 RillValue rill_groups_finish(RillGroups *groups);

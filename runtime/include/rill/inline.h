@@ -3,6 +3,7 @@
 #define RILL_INLINE_H
 
 #include <rill/alloc.h>
+#include <rill/calls.h>
 #include <rill/characters.h>
 #include <rill/chunks.h>
 #include <rill/facts.h>
@@ -78,10 +79,6 @@ RILL_FAST RillValue rill_list_of(RillArgs args) {
 #pragma GCC unroll 8
     for (uint32_t i = 0; i < args.count; i++) numbers[i] = args.items[i].number;
     return (RillValue){RILL_HEAD(RILL_LIST | RILL_PACKED, args.count), {.numbers = numbers}};
-}
-
-static inline RillValue rill_closure_value(const RillClosure *closure) {
-    return (RillValue){RILL_CLOSURE, {.closure = closure}};
 }
 
 // No value may be a closure.

@@ -60,6 +60,9 @@ RILL_FAST RillValue rill_list_built(const RillListBuilder *builder) {
     return (RillValue){RILL_HEAD(kind, builder->count), {.object = builder->storage}};
 }
 
+// A packed list of values that are all plain numbers.
+RillValue rill_packed_copy(const RillValue *numbers, size_t count);
+
 // Windows over elements that come one at a time. A batch is a window that advances by its own size.
 // The buffer only ever grows at its end, so windows that overlap share it.
 typedef struct {

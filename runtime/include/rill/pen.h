@@ -10,7 +10,7 @@
 #define RILL_PEN_H
 
 #include <rill/alloc.h>
-#include <rill/tagged.h>
+#include <rill/characters.h>
 
 // `memcpy`, without the call for the short pieces that most strings are made of.
 static inline void rill_copy_bytes(char *to, const char *from, size_t length) {
@@ -54,12 +54,14 @@ RILL_FAST void rill_pen_string(RillPen *pen, RillValue string) {
     pen->flags &= string.head | RILL_GROWING;
 }
 
-RILL_FAST void rill_pen_character(RillPen *pen, RillValue character) {
-    if (RILL_LIKELY(rill_length(character) == 1)) {
-        *pen->next++ = *character.text;
+enum { RILL_CHARACTER_SIZE = 4 };
+RILL_FAST void rill_pen_character(RillPen *pen, RillCharacter character) {
+    if (rill_is_narrow(character)) {
+        *pen->next++ = (char)character;
         return;
     }
-    for (size_t i = 0; i < rill_length(character); i++) *pen->next++ = character.text[i];
+    RillValue string = rill_encode_character(character);
+    for (size_t i = 0; i < rill_length(string); i++) *pen->next++ = string.text[i];
     pen->flags &= RILL_GROWING;
 }
 
@@ -122,7 +124,7 @@ static inline void rill_pen_tagged(RillPen *pen, RillTagged n) {
 
 RILL_FAST RillValue rill_pen_finish(const RillPen *pen) {
     size_t length = (size_t)(pen->next - pen->start);
-    rill_shrink_text(pen->start, pen->room, length);
+    if (pen->room > 0) rill_shrink_text(pen->start, pen->room, length);
     return (RillValue){RILL_HEAD(RILL_STRING | pen->flags, length), {.text = pen->start}};
 }
 

@@ -9,8 +9,8 @@
 #ifndef RILL_ROWS_H
 #define RILL_ROWS_H
 
-#include <rill/characters.h>
 #include <rill/fillers.h>
+#include <rill/positions.h>
 
 // For a position that was looked for ahead of a loop. If it is -1, the row is all zeros.
 enum { RILL_WIDEST_ROW = 96 };
@@ -57,6 +57,10 @@ RILL_FAST RillValue rill_own_cells(RillValue grid, int64_t row, RillLayout layou
                                 : rill_as_long_as(grid, rill_own_cells_slowly(grid, row, layout));
 }
 
+// `rill_sort_by_keys`, for rows.
+RillValue rill_sort_rows(RillAt at, RillValue rows, RillValue keys, int64_t width,
+                         RillLayout layout);
+
 // A tagged number is stored turned round, so that its tag is at the top, and with some bits
 // flipped. Only the codes that tagged.c leaves unused then look like a fence.
 #define RILL_TAGGED_FLIPS ((UINT64_C(0x79a8) << 48) ^ RILL_FENCE)
@@ -68,22 +72,6 @@ RILL_FAST int64_t rill_tagged_for_row(RillTagged n) {
 RILL_FAST RillTagged rill_tagged_from_row(int64_t stored) {
     uint64_t turned = (uint64_t)stored ^ RILL_TAGGED_FLIPS;
     return (RillTagged){(int64_t)(turned << RILL_TAG_BITS | turned >> (64 - RILL_TAG_BITS))};
-}
-
-// A character is stored as its code point, in which form it points to nothing.
-
-int64_t rill_code_point_slowly(RillValue character);
-RillValue rill_encode_character(int64_t code_point);
-
-RILL_FAST int64_t rill_code_point_of(RillValue character) {
-    int64_t byte = rill_first_byte(character);
-    return RILL_LIKELY(byte < 0x80) ? byte : rill_code_point_slowly(character);
-}
-
-RILL_FAST RillValue rill_character_of(int64_t code_point) {
-    return RILL_LIKELY(code_point < 0x80)
-               ? rill_string_view(&rill_ascii_characters[code_point], 1, true)
-               : rill_encode_character(code_point);
 }
 
 #endif

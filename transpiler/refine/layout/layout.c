@@ -149,6 +149,7 @@ static void rewrite_on_rows(const Rewriter *r, const Stmt *stmt, const Layout *l
     case PRIM_FILL:
     case PRIM_FILL_NUMBER: fill(r, layout, operands[0], operands[1]); break;
     case PRIM_BUILT: keep_as(r, stmt, PRIM_FILLED, layout); break;
+    case PRIM_SORT: keep_as(r, stmt, PRIM_SORT_ROWS, layout); break;
     case PRIM_CONCATENATE: keep_as(r, stmt, PRIM_CONCATENATE_ROWS, layout); break;
     case PRIM_APPEND:
     case PRIM_PREPEND:

@@ -8,7 +8,6 @@ static Operand load_column(const Composer *c, const Column *column, Operand row)
     switch (column->encoding) {
     case AS_TAGGED: return COMPOSE(c, PRIM_TAGGED_FROM_ROW, column->type, stored);
     case AS_NAME: return COMPOSE(c, PRIM_NAME_AT, column->type, stored);
-    case AS_CHARACTER: return COMPOSE(c, PRIM_CHARACTER_OF, column->type, stored);
     default: return stored;
     }
 }
@@ -17,7 +16,6 @@ static Operand encode(const Composer *c, const Column *column, Operand part) {
     switch (column->encoding) {
     case AS_TAGGED: return COMPOSE(c, PRIM_TAGGED_FOR_ROW, &type_number, part);
     case AS_NAME: return COMPOSE(c, PRIM_NAME_INDEX, &type_number, part);
-    case AS_CHARACTER: return COMPOSE(c, PRIM_CODE_POINT_OF, &type_number, part);
     default:
         if (part.local && part.type->kinds & (RILL_IS(LIST) | RILL_IS(DICT) | RILL_IS(ITERATOR)))
             COMPOSE(c, PRIM_SHARE, NULL, part);

@@ -81,6 +81,7 @@ static const char *const signatures[PRIM_COUNT] = {
     [PRIM_SUBLIST] = "l:l-",
     [PRIM_WINDOW_AT] = "l:l-",
     [PRIM_WINDOWS_OF] = "o:l-",
+    [PRIM_SORT] = "l:l?",
 
     [PRIM_APPEND] = "l:le",
     [PRIM_PREPEND] = "l:le",
@@ -172,8 +173,8 @@ static void unite_by_role(const Webs *webs, Web *list, Operand operand, Role rol
 }
 
 Web *web_used_by(const Webs *webs, const Stmt *stmt) {
-    if (role_of_result(stmt) == ROLE_LIST)
-        return stmt->results.count ? web_of(webs, stmt->results.items[0]) : NULL;
+    if (role_of_result(stmt) == ROLE_LIST && stmt->results.count)
+        return web_of(webs, stmt->results.items[0]);
     Role first = stmt->operands.count ? role_of_operand(stmt, 0) : ROLE_NONE;
     if (first != ROLE_LIST && first != ROLE_OUTER) return NULL;
     Web *web = web_of(webs, stmt->operands.items[0]);
@@ -259,7 +260,7 @@ static double cost_of_copy(const Finder *finder, const Stmt *stmt, Place place) 
     if (is_literal(stmt)) return place.loops ? whole_list : 1;
     // Each element of the loop around it comes out in one batch.
     if (stmt_is(stmt, PRIM_WINDOWS_PEEK)) return is_batch(finder, stmt) ? 2 * weight_at(place) : 0;
-    if (!place.loops || stmt_is(stmt, PRIM_SORT)) return whole_list;
+    if (!place.loops) return whole_list;
     const Method *method = stmt->op.method;
     bool is_linear = method && (method->id == METHOD_join || method->id == METHOD_reverse ||
                                 method->id == METHOD_split);
@@ -318,8 +319,11 @@ static void note_uses(Stmt *stmt, Place place, void *context) {
     Finder *finder = context;
     Web *web = web_used_by(&finder->webs, stmt);
     if (web) note_access(finder, stmt, place, web);
+    for (size_t i = 0; i < stmt->operands.count; i++) {
+        if (role_of_operand(stmt, i) == ROLE_FOREIGN)
+            note_foreign_use(finder, stmt, place, stmt->operands.items[i]);
+    }
     if (role_of_result(stmt) != ROLE_FOREIGN) return;
-    VEC_EACH (operand, stmt->operands) note_foreign_use(finder, stmt, place, *operand);
     VEC_EACH (result, stmt->results) note_foreign_result(finder, stmt, place, *result);
 }
 

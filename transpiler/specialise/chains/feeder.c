@@ -41,6 +41,7 @@ static Value *begin_sized(Specialiser *sp, Feeder *feeder) {
 static void write_list_loop(Specialiser *sp, Feeder *feeder, Stage *first, const Run *run) {
     Value *round;
     Opened loop = open_loop(sp, feeder->rounds, feeder->note, &round);
+    loop.stmt->is_over_memory = true;
     feed(sp, first, run, element_of_round(sp, feeder->source, round));
     close_stmt(sp, loop);
     halt_if_stopped(sp, feeder);
@@ -50,11 +51,13 @@ static void write_string_loop(Specialiser *sp, Feeder *feeder, Stage *first, con
     Value *offset = write_declaration(sp, position_type(sp), "offset"), *round;
     write_assignment(sp, offset, number_value(sp, 0));
     Opened loop = open_loop(sp, feeder->ceiling ? feeder->rounds : NULL, feeder->note, &round);
+    loop.stmt->is_over_memory = true;
     if (!feeder->ceiling)
         leave_when(sp, WRITE(sp, PRIM_LESS_EQUAL_INT, length_of(sp, feeder->source), offset),
                    run->exit);
     Value *character = WRITE_AS(sp, &type_character, PRIM_CHARACTER_FROM, feeder->source, offset);
-    write_assignment(sp, offset, arithmetic(sp, PRIM_ADD, offset, length_of(sp, character)));
+    write_assignment(sp, offset,
+                     WRITE_AS(sp, position_type(sp), PRIM_OFFSET_AFTER, offset, character));
     feed(sp, first, run, character);
     close_stmt(sp, loop);
     halt_if_stopped(sp, feeder);

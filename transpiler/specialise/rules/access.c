@@ -187,8 +187,14 @@ Value *rule_index(Specialiser *sp, const Instr *instr, Values args) {
             sp, args,
             require_member(sp, find_member(sp, value, index), RILL_IS(UNSET), instr, args));
     if (!has_kind(value, RILL_LIST)) return NULL;
-    if (!has_kind(index, RILL_NUMBER))
-        return write_generic(sp, instr, args, type_element(value->type));
+    if (!has_kind(index, RILL_NUMBER)) {
+        if (!(index->type->kinds & RILL_IS(NUMBER)) || sp->at.catcher)
+            return write_generic(sp, instr, args, type_element(value->type));
+        fail_when(sp, negation(sp, is_of_kinds(sp, index, RILL_IS(NUMBER))), UNKNOWN_CODE, instr,
+                  args);
+        narrow(sp, instr->args.items[1], RILL_IS(NUMBER));
+        index = args.items[1] = narrowed(sp, index, RILL_IS(NUMBER));
+    }
     Value *field = sp->at.catcher ? NULL : split_field(sp, value, index);
     return field ? field
                  : member_of(sp, args, element_at(sp, value, require_position(sp, value, index)));

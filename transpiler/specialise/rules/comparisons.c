@@ -28,15 +28,16 @@ static bool is_ascii_character(const Value *value) {
     return value->constant && has_kind(value, RILL_STRING) && value->constant->length == 1;
 }
 
-// Every other character starts with a byte above those of ASCII, and comes after them in order.
-static bool compare_by_first_byte(const Value *a, const Value *b) {
+// Every other character comes after those of ASCII, whichever way strings are ordered.
+static bool compare_by_code_point(const Value *a, const Value *b) {
     return type_is_character(a->type) && type_is_character(b->type) &&
            (is_ascii_character(a) || is_ascii_character(b));
 }
 
-static Value *first_byte(Specialiser *sp, Value *character) {
-    if (character->constant) return number_value(sp, (unsigned char)*character->constant->text);
-    return WRITE_AS(sp, type_integer(sp->arena, 0, UINT8_MAX), PRIM_FIRST_BYTE, character);
+static Value *code_point(Specialiser *sp, Value *character) {
+    enum { LAST_CODE_POINT = 0x10ffff };
+    if (is_ascii_character(character)) return number_value(sp, *character->constant->text);
+    return WRITE_AS(sp, type_integer(sp->arena, 0, LAST_CODE_POINT), PRIM_CODE_POINT, character);
 }
 
 // Equality
@@ -55,11 +56,9 @@ static Value *number_equality(Specialiser *sp, Value *a, Value *b) {
 
 static Value *string_equality(Specialiser *sp, Value *a, Value *b) {
     if (a->local == b->local) return bool_value(sp, true);
-    if (compare_by_first_byte(a, b))
-        return number_equality(sp, first_byte(sp, a), first_byte(sp, b));
     if (is_name(a) && is_name(b)) return WRITE(sp, PRIM_EQUAL_NAME, a, b);
     if (a->type->is_character && b->type->is_character)
-        return WRITE(sp, PRIM_EQUAL_CHARACTER, a, b);
+        return number_equality(sp, code_point(sp, a), code_point(sp, b));
     return a->constant ? WRITE(sp, PRIM_EQUAL_STRING, b, a) : WRITE(sp, PRIM_EQUAL_STRING, a, b);
 }
 
@@ -95,8 +94,7 @@ static Value *equality_of_fields(Specialiser *sp, Value *a, Value *b) {
 Value *rule_equal(Specialiser *sp, const Instr *instr, Values args) {
     Value *a = args.items[0], *b = args.items[1];
     // A dispatch tests one name against many, which the C compiler can make a `switch`.
-    if (instr->prim == PRIM_SAME && is_name(a) && is_name(b) && !a->constant &&
-        !compare_by_first_byte(a, b))
+    if (instr->prim == PRIM_SAME && is_name(a) && is_name(b) && !a->constant)
         return WRITE(sp, PRIM_EQUAL_INT, WRITE(sp, PRIM_NAME_INDEX, a),
                      WRITE(sp, PRIM_NAME_INDEX, b));
     return type_is(a->type, SCALARS) ? equality(sp, a, b) : equality_of_fields(sp, a, b);
@@ -141,7 +139,7 @@ Value *rule_order(Specialiser *sp, const Instr *instr, Values args) {
     Value *a = args.items[is_reversed], *b = args.items[!is_reversed];
     if (are_plain_enough(a, b)) return number_order(sp, a, b, or_equal);
     if (!has_kind(a, RILL_STRING) || !has_kind(b, RILL_STRING)) return NULL;
-    if (compare_by_first_byte(a, b))
-        return number_order(sp, first_byte(sp, a), first_byte(sp, b), or_equal);
+    if (compare_by_code_point(a, b))
+        return number_order(sp, code_point(sp, a), code_point(sp, b), or_equal);
     return number_order(sp, WRITE(sp, PRIM_STRING_ORDER, a, b), number_value(sp, 0), or_equal);
 }

@@ -181,12 +181,34 @@ static Value *string_method(Specialiser *sp, const Method *method, Values args) 
     }
 }
 
+// A table of groups has its count and its values at hand, without its keys being spelt out.
+static Value *key_count(Specialiser *sp, Value *dict) {
+    const Shape *shape = type_dict_shape(dict->type);
+    if (shape) return number_value(sp, (double)shape->keys.count);
+    const Origin *grouped = origin_if(dict, PRIM_GROUPED);
+    return grouped ? WRITE_AS(sp, position_type(sp), PRIM_GROUP_TOTAL, grouped->operands.items[0])
+                   : WRITE_AS(sp, position_type(sp), PRIM_KEY_COUNT, dict);
+}
+
+// `.values` as a packed list, whose type says more than that of the runtime's; or NULL.
+static Value *numbers_of(Specialiser *sp, Value *dict) {
+    const Type *member = type_member(sp->arena, dict->type);
+    const Origin *grouped = origin_if(dict, PRIM_GROUPED);
+    // It is a copy, which a loop that only indexes the list would make again and again.
+    bool is_cheap = grouped || !(sp->at.loops || sp->at.runs_often);
+    if (!type_is_plain_number(member) || !is_cheap) return NULL;
+    Value *numbers =
+        WRITE_AS(sp, type_list(sp->arena, member), grouped ? PRIM_GROUP_NUMBERS : PRIM_DICT_NUMBERS,
+                 grouped ? grouped->operands.items[0] : dict);
+    if (sp->at.is_reachable) numbers->length = key_count(sp, dict);
+    return numbers;
+}
+
 static Value *dict_method(Specialiser *sp, const Method *method, Values args) {
     Value *dict = args.items[0];
+    if (args.count == 1 && method->id == METHOD_values) return numbers_of(sp, dict);
     if (args.count > 1 || (method->id != METHOD_len && method->id != METHOD_empty)) return NULL;
-    const Shape *shape = type_dict_shape(dict->type);
-    Value *count = shape ? number_value(sp, (double)shape->keys.count)
-                         : WRITE_AS(sp, position_type(sp), PRIM_KEY_COUNT, dict);
+    Value *count = key_count(sp, dict);
     return method->id == METHOD_len ? count : equality(sp, count, number_value(sp, 0));
 }
 

@@ -110,6 +110,10 @@ static const Type *type_after(Specialiser *sp, const Type *container, size_t dep
 static Value *set_by_path(Specialiser *sp, Value *container, Values steps, Value *member) {
     write_prim(sp, PRIM_REQUIRE_PATH, NULL, prepend(sp, VALUES(container), steps, 0));
     const Type *type = &type_any;
+    // A list stays one, unless the path is empty and replaces it.
+    if (has_kind(container, RILL_LIST) &&
+        !(steps.items[0]->type->kinds & (RILL_IS(LIST) | RILL_IS(TUPLE))))
+        type = type_list(sp->arena, &type_any);
     if (is_step(steps.items[0])) type = type_after(sp, container->type, steps.count, member->type);
     return write_prim(sp, PRIM_PUT_PATH, type, prepend(sp, VALUES(container, member), steps, 0));
 }
@@ -211,12 +215,22 @@ static bool is_same_value(const Value *a, const Value *b) {
            a->constant->number == b->constant->number;
 }
 
+// A list takes only numbers as steps. Unless the path may be several, any other one halts.
+static Value *path_for(Specialiser *sp, const Instr *instr, Values args) {
+    Value *path = args.items[PATH];
+    RillKinds kinds = path->type->kinds;
+    if (!has_kind(args.items[CONTAINER], RILL_LIST) || !(kinds & RILL_IS(NUMBER)) ||
+        kinds & (RILL_IS(LIST) | RILL_IS(TUPLE) | RILL_IS(INVALID)))
+        return path;
+    fail_when(sp, negation(sp, is_of_kinds(sp, path, RILL_IS(NUMBER))), RILL_R002, instr, args);
+    return narrowed(sp, path, RILL_IS(NUMBER));
+}
+
 // In `col::set($grid, $y, col::set($grid[$y], $x, 0))` the row is changed where it lies, as it is
 // for the path `list[$y, $x]`. So the outer call takes over the path and member of the inner one.
 Value *rule_set(Specialiser *sp, const Instr *instr, Values args) {
-    (void)instr;
     Value *container = args.items[CONTAINER], *member = args.items[THIRD];
-    Values steps = steps_of(sp, args.items[PATH]);
+    Values steps = steps_of(sp, path_for(sp, instr, args));
     const Update *inner = member->update;
     const Reading *row = inner ? inner->container->reading : NULL;
     if (row && row->step && steps.count == 1 && is_step(inner->steps.items[0]) &&

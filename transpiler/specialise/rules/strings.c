@@ -24,7 +24,9 @@ Value *room_for(Specialiser *sp, Values parts) {
     VEC_EACH (part, parts) {
         double digits = (*part)->type->is_integer ? RILL_INTEGER_TEXT_SIZE : RILL_NUMBER_TEXT_SIZE;
         Value *most =
-            has_kind(*part, RILL_STRING) ? length_of(sp, *part) : number_value(sp, digits);
+            number_value(sp, type_is_character((*part)->type) ? RILL_CHARACTER_SIZE : digits);
+        if (has_kind(*part, RILL_STRING) && ((*part)->constant || !(*part)->type->is_character))
+            most = length_of(sp, *part);
         room = arithmetic(sp, PRIM_ADD, room, most);
     }
     return room;
