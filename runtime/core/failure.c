@@ -101,6 +101,11 @@ RillValue rill_bad_atom(RillAt at, RillValue name) {
 // Halts
 
 void rill_help(const char *format, ...) {
+    size_t length = strlen(format);
+    if (length < sizeof pending_help && !memchr(format, '%', length)) {
+        memcpy(pending_help, format, length + 1);
+        return;
+    }
     va_list args;
     va_start(args, format);
     vsnprintf(pending_help, sizeof pending_help, format, args);
@@ -132,7 +137,15 @@ RillValue rill_invalid(RillAt at, RillCode code, const char *format, ...) {
     return invalid;
 }
 
+// Most of the time of a halt goes into its message.
+static void halt_if_quiet(RillCode code) {
+    if (!rill_is_quiet()) return;
+    *pending_help = '\0';
+    rill_raise(invalid_of((RillFailure){.code = code}), false);
+}
+
 void rill_halt(RillAt at, RillCode code, const char *format, ...) {
+    halt_if_quiet(code);
     FORMAT_INVALID(invalid);
     rill_raise(invalid, false);
 }
@@ -143,6 +156,7 @@ void rill_halt_fatal(RillAt at, RillCode code, const char *format, ...) {
 }
 
 void rill_fail(RillAt at, RillCode code, bool fatal, RillValue message, RillValue help) {
+    if (!fatal) halt_if_quiet(code);
     rill_raise(new_invalid(at, code, message, help), fatal);
 }
 

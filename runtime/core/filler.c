@@ -12,12 +12,12 @@ enum { MOST_ASSUMED = 1 << 16 };
 enum { ROOM = 1 };
 
 static size_t margin_of(RillLayout layout) {
-    return (ROOM * layout.size + 7) / 8 * 8 + sizeof(RillFence);
+    return rill_whole_words((size_t)ROOM * layout.size) + sizeof(RillFence);
 }
 
 static char *try_block(size_t bytes, bool has_pointers) {
     if (!has_pointers && bytes <= RILL_LONGEST_PLAIN)
-        return rill_new_plain((bytes + 7) & ~(size_t)7);
+        return rill_new_plain(rill_whole_words(bytes));
     return rill_try_alloc(bytes, has_pointers);
 }
 

@@ -237,8 +237,9 @@ void *rill_new_plain_slow(size_t size) {
     enum { MOST_HEAP = 16 * MEGABYTE };
     if (size > RILL_LONGEST_PLAIN || heap_size >= MOST_HEAP || heap_limit || !started || stressed)
         return size <= RILL_SMALL_OBJECT / 2 && !stressed ? rill_new(size) : new_atomic(size);
-    rill_allocator.plain = new_atomic(PLAIN_CHUNK);
-    rill_allocator.plain_left = PLAIN_CHUNK;
+    // One word in, so that no object next door can pass for the latest cut.
+    rill_allocator.plain = (char *)new_atomic(PLAIN_CHUNK) + sizeof(void *);
+    rill_allocator.plain_left = PLAIN_CHUNK - sizeof(void *);
     return rill_new_plain(size);
 }
 

@@ -41,7 +41,7 @@ RILL_FAST void copy_elements(RillValue to, int64_t position, RillValue from, Ril
 // A sole list of that length in a new buffer, with its elements yet to be written.
 RILL_FAST RillValue new_list(size_t length, Room room, RillLayout layout, uint64_t flags) {
     size_t size = rill_array_size(room.before + length + room.after, layout.size);
-    size = (size + 7) / 8 * 8 + (layout.is_fixed ? 1 : 2) * sizeof(RillFence);
+    size = rill_whole_words(size) + (layout.is_fixed ? 1 : 2) * sizeof(RillFence);
     char *buffer = layout.has_pointers ? rill_new(size) : rill_new_plain(size);
     RillValue list = {RILL_HEAD(RILL_LIST | RILL_FENCED | layout.flags | flags, length),
                       {.object = buffer + sizeof(RillFence) + room.before * layout.size}};

@@ -42,6 +42,8 @@ static double compute(double a, double b, char operation) {
     case '*': return a * b;
     case '/': return a / b;
     case '%': return rill_remainder(a, b);
+    case 'm': return rill_least(a, b);
+    case 'M': return rill_greatest(a, b);
     default: return rill_floor(a / b);
     }
 }

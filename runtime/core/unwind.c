@@ -16,6 +16,9 @@ typedef struct {
     jmp_buf resume;
 } Handler;
 
+// Among the kinds of a handler that looks only at the code of a halt.
+enum { QUIETLY = 1 << 16 };
+
 // The cleanups and handlers of the running stack, innermost first.
 static _Thread_local RillCleanup *chain;
 
@@ -67,6 +70,14 @@ void rill_call_library(void (*body)(void *data), void *data) {
 bool rill_is_wanted(RillUnwindKind kind) {
     for (const RillCleanup *link = chain; is_reachable(link); link = link->outer)
         if (!link->run && ((const Handler *)link->data)->kinds & kind) return true;
+    return false;
+}
+
+bool rill_is_quiet(void) {
+    for (const RillCleanup *link = chain; is_reachable(link); link = link->outer) {
+        unsigned kinds = link->run ? 0 : ((const Handler *)link->data)->kinds;
+        if (kinds & RILL_UNWIND_HALT) return kinds == (RILL_UNWIND_HALT | QUIETLY);
+    }
     return false;
 }
 
@@ -130,6 +141,13 @@ RillValue rill_catch(RillAt at, RillSignal signal, RillValue thunk) {
 }
 
 // `guard` and `retry`
+
+RillValue rill_guard_quietly(RillAt at, RillValue thunk) {
+    RillValue result;
+    RillUnwind caught;
+    return rill_try_thunk(at, RILL_UNWIND_HALT | QUIETLY, thunk, &result, &caught) ? result
+                                                                                   : caught.value;
+}
 
 static bool is_listed(RillValue invalid, RillArgs atoms) {
     for (size_t i = 0; i < atoms.count; i++)

@@ -38,6 +38,8 @@ bool rill_try_thunk(RillAt at, unsigned kinds, RillValue thunk, RillValue *resul
 _Noreturn void rill_throw(RillUnwind unwind);
 // Whether a handler on this stack would catch it.
 bool rill_is_wanted(RillUnwindKind kind);
+// Whether a halt here would go to `rill_guard_quietly`, and so needs no message.
+bool rill_is_quiet(void);
 
 // Runs `body(data)`, which enters a library that calls back, such as libuv. Jumping out of a
 // library would leave it broken, so nothing unwinds past this call: a halt in a callback is

@@ -103,7 +103,12 @@ static size_t to_count(double n) { return n >= 1 ? (size_t)fmin(n, 0x1p53) : 0; 
 
 static void add_copies(RillText *text, RillValue string, size_t copies) {
     if (rill_length(string) == 0) return;
-    rill_text_reserve(text, rill_array_size(copies, rill_length(string)));
+    char *room = rill_text_reserve(text, rill_array_size(copies, rill_length(string)));
+    if (rill_length(string) == 1) {
+        memset(room, *string.text, copies);
+        text->length += copies;
+        return;
+    }
     for (size_t i = 0; i < copies; i++) {
         rill_look_up();
         rill_text_add_string(text, string);

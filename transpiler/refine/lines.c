@@ -18,8 +18,10 @@ static Prim operation_of(const Stmt *stmt) {
     case PRIM_MULTIPLY_INT:
     case PRIM_MULTIPLY_TAGGED: return PRIM_MULTIPLY_INT;
     case PRIM_LEAST:
+    case PRIM_LEAST_TAGGED:
     case PRIM_MINIMUM_INT: return PRIM_MINIMUM_INT;
     case PRIM_GREATEST:
+    case PRIM_GREATEST_TAGGED:
     case PRIM_MAXIMUM_INT: return PRIM_MAXIMUM_INT;
     case PRIM_COPY: return PRIM_COPY;
     default: return PRIM_COUNT;

@@ -51,6 +51,20 @@ RILL_FAST void *rill_new_plain(size_t size) {
     return memory;
 }
 
+// Whether a list can take room for all that it might hold, and give back what it does not need.
+RILL_FAST bool rill_is_at_hand(size_t size) {
+    return size < rill_allocator.plain_left && size <= 2 * RILL_LONGEST_PLAIN;
+}
+
+// Gives back all but `kept` bytes of a `rill_new_plain`, if it is the latest cut from the chunk.
+RILL_FAST void rill_shrink_plain(void *memory, size_t size, size_t kept) {
+    if ((uintptr_t)memory + size != (uintptr_t)rill_allocator.plain) return;
+    rill_allocator.plain -= size - kept;
+    rill_allocator.plain_left += size - kept;
+}
+
+RILL_FAST size_t rill_whole_words(size_t size) { return (size + 7) & ~(size_t)7; }
+
 char *rill_new_text_slow(size_t size);
 
 // Room for text: unaligned, not zeroed and never scanned. It may keep its neighbours alive.

@@ -23,7 +23,7 @@ RILL_FAST RillFiller rill_filler(int64_t count, bool may_stop, RillLayout layout
         RillFiller large = rill_large_filler((size_t)count, may_stop, layout);
         return (RillFiller){large.storage, 0, large.capacity, true};
     }
-    size_t bytes = (size_t)(count * layout.size + 7) & ~(size_t)7;
+    size_t bytes = rill_whole_words((size_t)count * layout.size);
     void *storage = layout.has_pointers ? rill_new(bytes) : rill_new_plain(bytes);
     return (RillFiller){storage, 0, (size_t)count, false};
 }

@@ -115,6 +115,8 @@ _Noreturn void rill_signal(RillAt at, RillSignal signal, RillValue v);
 RillValue rill_catch(RillAt at, RillSignal signal, RillValue thunk);
 // `guard` for 0 attempts, else `retry`. `atoms` are the codes to catch; none is all.
 RillValue rill_guard(RillAt at, RillValue thunk, int64_t attempts, RillArgs atoms);
+// A `guard` of every code, whose invalid value may have nothing but that code.
+RillValue rill_guard_quietly(RillAt at, RillValue thunk);
 RillValue rill_timeout(RillAt at, RillValue thunk, RillValue duration, bool idle);
 void rill_pass_async(RillAt at, RillValue thunk);
 // The stream of a stream closure's body; `type` is its declared result.

@@ -38,9 +38,12 @@ static inline RillListBuilder rill_list_builder(int64_t count) {
     return (RillListBuilder){.expected = (size_t)count};
 }
 
-// The same, for elements that are known to be numbers.
-RILL_FAST RillListBuilder rill_packed_builder(int64_t count) {
+// The same, for elements that are known to be numbers, and are probably no more than `most`.
+RILL_FAST RillListBuilder rill_packed_builder(int64_t count, int64_t most) {
     enum { FEW = RILL_SMALL_OBJECT / sizeof(double) };
+    if (most > 0 && rill_is_at_hand((size_t)most * sizeof(double)))
+        return (RillListBuilder){.storage = rill_new_plain((size_t)most * sizeof(double)),
+                                 .capacity = (size_t)most};
     if (count < 1 || count > FEW) return rill_list_builder(count);
     void *storage = rill_new_plain((size_t)count * sizeof(double));
     return (RillListBuilder){.storage = storage, .capacity = (size_t)count};
@@ -56,6 +59,9 @@ RILL_FAST RillListBuilder rill_boxed_builder(int64_t count) {
 
 // `rill_list_finish`, inline, for a builder that is not used again.
 RILL_FAST RillValue rill_list_built(const RillListBuilder *builder) {
+    if (!builder->boxed && builder->storage)
+        rill_shrink_plain(builder->storage, builder->capacity * sizeof(double),
+                          builder->count * sizeof(double));
     uint64_t kind = RILL_LIST | (builder->boxed || !builder->count ? 0 : RILL_PACKED);
     return (RillValue){RILL_HEAD(kind, builder->count), {.object = builder->storage}};
 }

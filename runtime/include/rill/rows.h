@@ -25,6 +25,20 @@ RILL_FAST void *rill_next_row(RillFiller *filler, RillLayout layout) {
     return (char *)filler->storage + filler->count++ * layout.size;
 }
 
+// For about `count` rows, and probably no more than `most`. It ends with `rill_trimmed`.
+RILL_FAST RillFiller rill_guessing_filler(int64_t count, int64_t most, RillLayout layout) {
+    size_t size = rill_whole_words((size_t)most * layout.size);
+    if (layout.has_pointers || !rill_is_at_hand(size)) return rill_filler(count, true, layout);
+    return (RillFiller){rill_new_plain(size), 0, (size_t)most, false};
+}
+
+RILL_FAST RillValue rill_trimmed(const RillFiller *filler, RillLayout layout) {
+    if (!layout.has_pointers)
+        rill_shrink_plain(filler->storage, rill_whole_words(filler->capacity * layout.size),
+                          rill_whole_words(filler->count * layout.size));
+    return rill_filled(filler, layout);
+}
+
 // Makes room for one more row, where their number was not known first.
 RillFiller rill_enlarged_filler(RillFiller full, RillLayout layout);
 RILL_FAST void rill_reserve_row(RillFiller *filler, RillLayout layout) {

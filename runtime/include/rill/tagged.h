@@ -25,7 +25,8 @@ enum { RILL_TAG_BITS = 10, RILL_TAG_UNIT = 1 << RILL_TAG_BITS };
 #define RILL_SLOW_PATH RILL_COLD __attribute__((const))
 RILL_SLOW_PATH RillTagged rill_tag_slowly(double x);
 RILL_SLOW_PATH double rill_untag_slowly(RillTagged n);
-// `operation` is one of `+-*/%`, or `q` for the floor of a quotient.
+// `operation` is one of `+-*/%`, `q` for the floor of a quotient, or `m` or `M` for the least or
+// the greatest.
 RILL_SLOW_PATH RillTagged rill_tagged_slowly(RillTagged a, RillTagged b, char operation);
 // `operation` is `=`, `<`, `l` for the language's `<=`, or `g` for C's `>=`.
 RILL_SLOW_PATH bool rill_compare_tagged_slowly(RillTagged a, RillTagged b, char operation);
@@ -88,6 +89,16 @@ RILL_FAST RillTagged rill_tagged_ratio(RillTagged a, RillTagged b) {
     int64_t x = rill_untag_integer(a), y = rill_untag_integer(b);
     if (!rill_can_divide(a, b) || RILL_UNLIKELY(x % y)) return rill_tagged_slowly(a, b, '/');
     return rill_tag_integer(x / y);
+}
+
+RILL_FAST RillTagged rill_tagged_least(RillTagged a, RillTagged b) {
+    return rill_are_small(a, b) ? (RillTagged){rill_minimum(a.bits, b.bits)}
+                                : rill_tagged_slowly(a, b, 'm');
+}
+
+RILL_FAST RillTagged rill_tagged_greatest(RillTagged a, RillTagged b) {
+    return rill_are_small(a, b) ? (RillTagged){rill_maximum(a.bits, b.bits)}
+                                : rill_tagged_slowly(a, b, 'M');
 }
 
 // A number has only one form, so a small one equals only the same bits.

@@ -83,14 +83,30 @@ static void note_uses(Stmt *stmt, Place place, void *context) {
 // All that goes into one column, and all that is made of what comes out.
 typedef struct {
     const Type *stored;
-    bool may_have_fractions; // Something is stored that is neither an integer nor tagged.
+    bool may_have_fractions; // Something is stored that does not look whole.
     bool is_wanted_whole, is_read_as_name;
 } Traffic;
 
+// Whether a number is held as an integer, or comes from such by a few sums and products.
+static bool looks_whole(const Chooser *chooser, Operand number, int levels) {
+    if (!number.type->kinds || number.type->is_integer) return true;
+    if (!number.local) return false;
+    if (number.local->rep == REP_TAGGED) return true;
+    const Stmt *maker = maker_of(chooser->webs, number);
+    if (!maker || maker->kind != STMT_PRIM) return false;
+    if (chooser->locals[stmt_local(maker)->id].is_wanted_whole && maker->op.prim != PRIM_DIVIDE)
+        return true;
+    bool keeps_whole =
+        stmt_is(maker, PRIM_ADD) || stmt_is(maker, PRIM_SUBTRACT) || stmt_is(maker, PRIM_MULTIPLY);
+    return keeps_whole && levels > 0 &&
+           looks_whole(chooser, maker->operands.items[0], levels - 1) &&
+           looks_whole(chooser, maker->operands.items[1], levels - 1);
+}
+
 static void note_stored(const Chooser *chooser, Traffic *traffic, Operand value) {
+    enum { LEVELS = 3 };
     traffic->stored = type_join(chooser->arena, traffic->stored, value.type);
-    bool is_tagged = value.local && value.local->rep == REP_TAGGED;
-    traffic->may_have_fractions |= value.type->kinds && !value.type->is_integer && !is_tagged;
+    traffic->may_have_fractions |= !looks_whole(chooser, value, LEVELS);
 }
 
 static void note_read(const Chooser *chooser, Traffic *traffic, Operand value) {

@@ -140,7 +140,11 @@ static void rewrite_on_rows(const Rewriter *r, const Stmt *stmt, const Layout *l
     case PRIM_STATIC_LIST: give(r, stmt, literal(r, stmt, layout)); break;
     case PRIM_BUILDER:
     case PRIM_BOXED_BUILDER:
-    case PRIM_PACKED_BUILDER: give(r, stmt, new_filler(r, layout, operands[0])); break;
+    case PRIM_PACKED_BUILDER:
+        give(r, stmt,
+             COMPOSE_ROWS(&r->c, PRIM_GUESSING_FILLER, layout, NULL, operands[0],
+                          VEC_LAST(stmt->operands)));
+        break;
     case PRIM_PUSH:
     case PRIM_PUSH_NUMBER:
         COMPOSE_ROWS(&r->c, PRIM_RESERVE_ROW, layout, NULL, operands[0]);
@@ -148,7 +152,7 @@ static void rewrite_on_rows(const Rewriter *r, const Stmt *stmt, const Layout *l
         break;
     case PRIM_FILL:
     case PRIM_FILL_NUMBER: fill(r, layout, operands[0], operands[1]); break;
-    case PRIM_BUILT: keep_as(r, stmt, PRIM_FILLED, layout); break;
+    case PRIM_BUILT: keep_as(r, stmt, PRIM_TRIMMED, layout); break;
     case PRIM_SORT: keep_as(r, stmt, PRIM_SORT_ROWS, layout); break;
     case PRIM_CONCATENATE: keep_as(r, stmt, PRIM_CONCATENATE_ROWS, layout); break;
     case PRIM_APPEND:

@@ -18,7 +18,7 @@ typedef struct {
 static bool catches(const Stmt *stmt, const void *context) {
     (void)context;
     return stmt_is(stmt, PRIM_GUARD) || stmt_is(stmt, PRIM_FAILED_GUARD) ||
-           stmt_is(stmt, PRIM_TIMEOUT);
+           stmt_is(stmt, PRIM_QUIET_GUARD) || stmt_is(stmt, PRIM_TIMEOUT);
 }
 
 // From which statement on the code runs straight into the program's end.

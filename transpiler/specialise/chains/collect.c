@@ -24,8 +24,10 @@ Value *begin_list(Specialiser *sp, const Run *run, const Type *element) {
                                     : run->most_rounds ? MAX_GUESSED
                                                        : 0);
     if (run->most_rounds) count = least_of(sp, run->most_rounds, count);
-    if (type_is_plain_number(element)) return WRITE(sp, PRIM_PACKED_BUILDER, count);
-    return WRITE(sp, element->kinds & RILL_IS(NUMBER) ? PRIM_BUILDER : PRIM_BOXED_BUILDER, count);
+    Value *most = run->most_rounds ? run->most_rounds : count;
+    if (type_is_plain_number(element)) return WRITE(sp, PRIM_PACKED_BUILDER, count, most);
+    return WRITE(sp, element->kinds & RILL_IS(NUMBER) ? PRIM_BUILDER : PRIM_BOXED_BUILDER, count,
+                 most);
 }
 
 void add_to_list(Specialiser *sp, Value *builder, const Type *type, Value *element) {

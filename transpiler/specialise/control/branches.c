@@ -1,7 +1,7 @@
 #include "specialise/control/branches.h"
 
 #include "specialise/control/join.h"
-#include "specialise/walk.h"
+#include "specialise/rules/declared.h"
 
 // Narrows what the condition tested, given how it came out.
 static void assume(Specialiser *sp, const Var *condition, bool holds) {
@@ -13,6 +13,9 @@ static void assume(Specialiser *sp, const Var *condition, bool holds) {
         assume(sp, tested, !holds);
     } else if (test->prim == PRIM_IS) {
         RillKinds kinds = (RillKinds)test->args.items[1]->constant->number;
+        narrow(sp, tested, holds ? kinds : ~kinds);
+    } else if (test->prim == PRIM_TYPE_CHECK && kinds_of_type(value_of(sp, test->args.items[1]))) {
+        RillKinds kinds = kinds_of_type(value_of(sp, test->args.items[1]));
         narrow(sp, tested, holds ? kinds : ~kinds);
     } else if (test->prim == PRIM_VACANT && !holds) {
         narrow(sp, tested, ~(RILL_IS(NOTHING) | RILL_IS(INVALID)));

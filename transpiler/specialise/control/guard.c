@@ -175,6 +175,33 @@ static Value *walk_guarded(Specialiser *sp, Guard *guard, Catcher *catcher, Valu
     return result;
 }
 
+// For a body that can be run again, and whose own result is never invalid.
+static Value *guard_quietly(Specialiser *sp, const Instr *instr, Values args, const Type *type) {
+    hand_over(sp, instr);
+    Tally before = sp->at.tally;
+    Catcher *outer = sp->at.catcher;
+    sp->at.catcher = NULL;
+    bool checks_facts = sp->checks_facts;
+    sp->checks_facts = false;
+    Value *quiet = WRITE_AS(sp, type, PRIM_QUIET_GUARD, args.items[THUNK]);
+    sp->at.catcher = outer;
+    sp->at.tally.effects = before.effects;
+
+    Outcome *outcome = ARENA_NEW(sp->arena, Outcome);
+    outcome->failed = is_of_kinds(sp, quiet, RILL_IS(INVALID));
+    outcome->result = narrowed(sp, quiet, ~RILL_IS(INVALID));
+    outcome->code = WRITE_AS(sp, type_of_kinds(sp->arena, RILL_IS(ATOM)), PRIM_PROBE, quiet,
+                             text_value(sp, "code"));
+    Value *whole = write_declaration(sp, type, "guarded");
+    write_assignment(sp, whole, quiet);
+    Opened when = open_when(sp, outcome->failed);
+    write_assignment(sp, whole, write_prim(sp, PRIM_FAILED_GUARD, NULL, args));
+    close_stmt(sp, when);
+    sp->checks_facts = checks_facts;
+    whole->outcome = outcome;
+    return whole;
+}
+
 Value *rule_guard(Specialiser *sp, const Instr *instr, Values args) {
     if (!may_write_in_line(sp, args)) return NULL;
     Code *attempt = write_gap(sp);
@@ -184,8 +211,12 @@ Value *rule_guard(Specialiser *sp, const Instr *instr, Values args) {
     Catcher catcher = {.atoms = values_from(args, FIRST_ATOM)};
     Value *result = walk_guarded(sp, &guard, &catcher, args.items[THUNK]);
     if (catcher.is_spoilt || !sp->at.is_reachable) {
+        bool can_repeat = sp->at.is_reachable && sp->at.tally.effects == before.tally.effects &&
+                          sp->at.tally.yields == before.tally.yields;
         *attempt = (Code){0};
         sp->at = before;
+        if (can_repeat && !catcher.atoms.count && !(result->type->kinds & RILL_IS(INVALID)))
+            return guard_quietly(sp, instr, args, guard.type);
         return write_generic(sp, instr, args, guard.type);
     }
     if (!catcher.has_failures && !catcher.has_unsure_exits) {

@@ -1,10 +1,10 @@
 // guard.h: `guard` and `retry` written in line, where a halt is only a jump.
 //
 // In `guard { $cell -> number } ?? 0`, the conversion becomes a test that jumps to the default.
-// That works if every statement of the body that can halt has such a test, and none has an effect;
-// any other body is left to the runtime. No invalid value is made unless the script needs one
-// whole, as to read its message. It is then had by running the body once more, under the runtime's
-// guard.
+// That works if every statement of the body that can halt has such a test, and none has an effect.
+// Any other body runs in the runtime; if it has no effect, its halts there get no message. No
+// invalid value is made unless the script needs one whole, as to read its message. It is then had
+// by running the body once more, under the runtime's guard.
 #ifndef RILLC_SPECIALISE_GUARD_H
 #define RILLC_SPECIALISE_GUARD_H
 

@@ -1,6 +1,7 @@
 #include "specialise/rules/declared.h"
 
 #include "specialise/calls/closures.h"
+#include "specialise/control/guard.h"
 #include "specialise/rules/checks.h"
 #include "specialise/writing/parts.h"
 
@@ -92,15 +93,33 @@ static bool surely_has(Specialiser *sp, const Value *value, const Type *pattern)
     return pattern && fits(sp->arena, value->type, pattern);
 }
 
+// The kinds that pass a test of the type, if the kind alone decides; else none. A missing member
+// passes for a string.
+static RillKinds kinds_that_pass(const Type *pattern) {
+    const RillKinds simple = RILL_IS(BOOL) | RILL_IS(NUMBER) | RILL_IS(STRING) | RILL_IS(LIST);
+    if (!pattern || !type_is(pattern, simple) || pattern->element) return 0;
+    return pattern->kinds == RILL_IS(STRING) ? RILL_IS(STRING) | RILL_IS(NOTHING) : pattern->kinds;
+}
+
+RillKinds kinds_of_type(const Value *type) { return kinds_that_pass(pattern_of(type)); }
+
 Value *rule_type_assert(Specialiser *sp, const Instr *instr, Values args) {
-    Value **operands =
-        args.items + (instr->prim == PRIM_CHECK_CAPTURE); // After the variable's name.
-    return surely_has(sp, operands[0], pattern_of(operands[1])) ? unset_value(sp) : NULL;
+    size_t first = instr->prim == PRIM_CHECK_CAPTURE; // After the variable's name.
+    Value *value = args.items[first];
+    const Type *pattern = pattern_of(args.items[first + 1]);
+    if (surely_has(sp, value, pattern)) return unset_value(sp);
+    RillKinds kinds = kinds_that_pass(pattern);
+    if (!kinds) return NULL;
+    fail_when(sp, negation(sp, is_of_kinds(sp, value, kinds)),
+              first ? RILL_R001 : RILL_TYPE_MISMATCH, instr, args);
+    narrow(sp, instr->args.items[first], kinds);
+    return unset_value(sp);
 }
 
 Value *rule_type_check(Specialiser *sp, const Instr *instr, Values args) {
     (void)instr;
     const Type *pattern = pattern_of(args.items[1]);
+    if (kinds_that_pass(pattern)) return is_of_kinds(sp, args.items[0], kinds_that_pass(pattern));
     // `:?any` holds for no value.
     bool holds = pattern != &type_any && surely_has(sp, args.items[0], pattern);
     return holds ? bool_value(sp, true) : NULL;

@@ -17,5 +17,7 @@ bool stream_accepts(Specialiser *sp, const Value *type, const Type *chunk, const
 
 // What a stream of that declared type is known to be, since each `yield` checks its chunk; or NULL.
 const Type *declared_stream(Specialiser *sp, const Value *type);
+// The kinds that pass a test of that type value, if the kind alone decides; else none.
+RillKinds kinds_of_type(const Value *type);
 
 #endif
