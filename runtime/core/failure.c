@@ -180,6 +180,7 @@ const char *rill_describe_kinds(RillKinds kinds) {
 
 void rill_fail_kind(RillAt at, RillValue v, RillKinds expected, RillCode code, bool fatal,
                     RillValue what) {
+    if (!fatal && rill_kind(v) != RILL_INVALID) halt_if_quiet(code);
     rill_raise_over(v,
                     rill_invalid(at, code, "%.*s must be %s, got %s", RILL_SPELL(what),
                                  rill_describe_kinds(expected), rill_type_name(v)),

@@ -5,6 +5,7 @@
 #include "core/failure.h"
 #include "core/stream_protocol.h"
 #include "core/text.h"
+#include "core/unwind.h"
 #include "lang/format.h"
 #include "lang/types.h"
 #include <rill/inline.h>
@@ -59,6 +60,7 @@ static bool is_part_of_match(RillValue name) {
 }
 
 static void help_with_keys(RillValue dict, RillValue missing) {
+    if (rill_is_quiet()) return;
     if (rill_dict_count(dict) == 0 && is_part_of_match(missing))
         rill_help("nothing matched, so `.match` gave `dict[]`; test for that with `.empty`");
     RillText text = {0};

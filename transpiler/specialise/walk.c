@@ -87,6 +87,7 @@ static Rule *const rules[PRIM_COUNT] = {
     [PRIM_GUARD] = rule_guard,
     [PRIM_HALT] = rule_halt,
     [PRIM_HALT_DISPATCH] = rule_halt,
+    [PRIM_HALT_MEMBER] = rule_halt,
     [PRIM_PROBE] = rule_probe,
     [PRIM_SIGNAL] = rule_signal,
     [PRIM_STREAM] = rule_stream,

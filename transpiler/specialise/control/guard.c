@@ -77,6 +77,12 @@ Value *rule_halt(Specialiser *sp, const Instr *instr, Values args) {
         if (args.items[1]->constant->number) return NULL; // It is fatal.
         code = (RillCode)args.items[0]->constant->number;
     }
+    if (instr->prim == PRIM_HALT_MEMBER) {
+        bool is_method = args.items[2]->constant->number;
+        code = is_method                                       ? RILL_R003
+               : args.items[0]->type->kinds & RILL_IS(CLOSURE) ? UNKNOWN_CODE
+                                                               : RILL_R007;
+    }
     if (!is_caught(sp, code)) return NULL;
     halt_when(sp, bool_value(sp, true), code);
     return never_value(sp);
