@@ -251,7 +251,7 @@ static bool wants_runtime(const Specialiser *sp, const Chain *chain, const Stage
     const Instr *instr = stage->instr;
     if (instr->builtin->id != BUILTIN_fan && instr->builtin->id != BUILTIN_filter) return false;
     if (instr->hints & RILL_HINT_WAITS || stage->args.count > 1) return true;
-    return instr->hints & RILL_HINT_PURE && stage->is_lengthy && !sp->at.loops &&
+    return instr->hints & RILL_HINT_PURE && stage->repays_threads && !sp->at.loops &&
            !sp->at.runs_often && can_read_ahead(chain);
 }
 

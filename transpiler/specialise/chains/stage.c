@@ -1,6 +1,7 @@
 #include "specialise/chains/stage.h"
 
 #include "specialise/calls/closures.h"
+#include "specialise/chains/effort.h"
 #include "specialise/rules/numbers.h"
 
 Value *new_counter(Specialiser *sp) {
@@ -49,8 +50,9 @@ void rehearse(Specialiser *sp, Stage *stage) {
     const Frame before = sp->at;
     Stage recorder = {.class = &recorder_stage};
     stage->next = &recorder;
+    Code scratch;
     do {
-        Code scratch = {0};
+        scratch = (Code){0};
         sp->at = before;
         sp->at.code = &scratch;
         sp->at.rehearsals++;
@@ -65,6 +67,7 @@ void rehearse(Specialiser *sp, Stage *stage) {
     } while (stage->state.settling.has_widened);
     stage->is_observable = sp->at.tally.observable > before.tally.observable;
     stage->is_lengthy = sp->at.tally.lengthy > before.tally.lengthy;
+    stage->repays_threads = stage->is_lengthy && repays_threads(&scratch, recorder.input);
     stage->output = recorder.input;
     stage->next = NULL;
     sp->at = before;

@@ -54,7 +54,7 @@ struct Stage {
 
     // Learned by rehearsing it.
     const Type *input, *output, *key_type;
-    bool is_observable, is_lengthy, checks_ceiling;
+    bool is_observable, is_lengthy, repays_threads, checks_ceiling;
     bool limits_feeder; // It is a `take` that the feeder applies, by going through fewer elements.
     Carried state;
 
