@@ -4,7 +4,9 @@
 #include "core/text.h"
 #include "flow/body.h"
 #include "flow/cursor.h"
-#include "flow/group_table.h"
+
+#include <rill/fillers.h>
+#include <rill/groups.h>
 
 typedef struct {
     RillAt at;
@@ -51,24 +53,43 @@ RillValue rill_fn_col_fold_by(RillAt at, RillArgs args) {
     return rill_groups_finish(grouping.groups);
 }
 
-// Until `rill_groups_of_lists`, each state holds its group's builder.
-void rill_group_add(RillValue *state, RillValue element) {
-    if (!rill_is_set(*state))
-        *state = (RillValue){RILL_LIST, {.object = rill_new(sizeof(RillListBuilder))}};
-    rill_list_add((RillListBuilder *)state->object, element);
+static void distribute(RillValue elements, const double *numbers, RillValue *lists, size_t size) {
+    for (size_t i = 0; i < rill_length(elements); i++) {
+        RillValue *list = &lists[(int64_t)numbers[i]];
+        rill_copy_bytes((char *)list->text + rill_length(*list) * size, elements.text + i * size,
+                        size);
+        list->head += RILL_HEAD(0, 1);
+    }
 }
 
-RillValue rill_groups_of_lists(RillGroups *groups) {
-    RillDict *lists = rill_groups_take(groups);
-    for (size_t i = 0; i < lists->shape->count; i++)
-        lists->values[i] = rill_list_finish((RillListBuilder *)lists->values[i].object);
-    return rill_dict_view(lists);
+RillValue rill_partition(RillValue elements, RillValue numbers, RillValue counts,
+                         RillLayout layout) {
+    RillValue *lists = rill_new_items(rill_dict_count(counts));
+    char *next = rill_filler((int64_t)rill_length(elements), false, layout).storage;
+    for (size_t i = 0; i < rill_dict_count(counts); i++) {
+        lists[i] = (RillValue){RILL_LIST | layout.flags, {.text = next}};
+        next += (size_t)rill_dict_value(counts, i).number * layout.size;
+    }
+    distribute(elements, numbers.numbers, lists, layout.size);
+    return rill_list_view(lists, rill_dict_count(counts));
+}
+
+RillValue rill_with_values(RillValue counts, RillValue lists) {
+    RillDict *dict = rill_dict_new(counts.dict->shape);
+    for (size_t i = 0; i < rill_length(lists); i++) dict->values[i] = lists.items[i];
+    return rill_dict_view(dict);
 }
 
 RillValue rill_fn_col_group_by(RillAt at, RillArgs args) {
     Grouping grouping = start_grouping(at, "col::group_by", args);
-    for (RillValue *slot; (slot = next_slot(&grouping));) rill_group_add(slot, grouping.element);
-    return rill_groups_of_lists(grouping.groups);
+    RillListBuilder elements = {0}, numbers = {0};
+    for (RillValue *slot; (slot = next_slot(&grouping));) {
+        rill_list_add(&elements, grouping.element);
+        rill_list_add_number(&numbers, (double)rill_join_group(grouping.groups, slot));
+    }
+    RillValue all = rill_list_finish(&elements), counts = rill_groups_finish(grouping.groups);
+    return rill_with_values(
+        counts, rill_partition(all, rill_list_finish(&numbers), counts, rill_layout_of(all)));
 }
 
 void rill_group_entry(RillAt at, RillGroups *groups, RillValue entry) {

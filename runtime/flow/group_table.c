@@ -322,7 +322,7 @@ RillValue rill_group_numbers(RillGroups *groups) {
     return rill_packed_copy(groups->states, count);
 }
 
-RillDict *rill_groups_take(RillGroups *groups) {
+RillValue rill_groups_finish(RillGroups *groups) {
     Table *table = (Table *)groups;
     empty_queue(table);
     if (table->view->by_number) take_to_text(table);
@@ -331,11 +331,7 @@ RillDict *rill_groups_take(RillGroups *groups) {
     const View *view = table->view;
     RillValue *keys = spell_out(view->keys, table->count);
     table->dict->shape = rill_shape_adopt(keys, table->count, view->index);
-    return table->dict;
-}
-
-RillValue rill_groups_finish(RillGroups *groups) {
-    return rill_dict_seal(rill_groups_take(groups));
+    return rill_dict_seal(table->dict);
 }
 
 // Any thread

@@ -16,8 +16,4 @@ void rill_groups_find(const RillGroups *groups, const RillValue *keys, size_t co
 // Hints that `rill_group` will soon be called with the key that was missed so.
 void rill_groups_expect(const RillGroups *groups, RillGroupId missed);
 
-// `rill_groups_finish`, with values that may still be changed. No other thread may be using the
-// table.
-RillDict *rill_groups_take(RillGroups *groups);
-
 #endif

@@ -15,8 +15,15 @@ static bool are_wide(RillValue a, RillValue b) { return rill_is_wide(a) && rill_
 
 // Equality
 
+static bool equal_numbers(const double *a, const double *b, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (a[i] != b[i]) return false;
+    return true;
+}
+
 static bool equal_items(RillAt at, RillValue a, RillValue b) {
     if (rill_length(a) != rill_length(b)) return false;
+    if (a.head & b.head & RILL_PACKED) return equal_numbers(a.numbers, b.numbers, rill_length(a));
     rill_poll(at);
     for (size_t i = 0; i < rill_length(a); i++)
         if (!equal(at, rill_item(a, i), rill_item(b, i))) return false;

@@ -85,9 +85,10 @@ static bool has_uniform_elements(RillValue list, const RillType *type) {
 }
 
 static bool has_uniform_members(RillValue v, const RillType *element) {
+    enum { LONG_LIST = 16 };
     if (rill_is_any(element)) return true;
     if (v.head & RILL_PACKED && element->kind == RILL_NUMBER) return true;
-    bool is_long_list = rill_kind(v) == RILL_LIST && rill_length(v) >= RILL_LONG_LIST;
+    bool is_long_list = rill_kind(v) == RILL_LIST && rill_length(v) >= LONG_LIST;
     if (is_long_list && !(v.head & RILL_PACKED)) return has_uniform_elements(v, element);
     for (size_t i = 0; i < member_count(v); i++)
         if (!rill_has_structure(member(v, i), element)) return false;

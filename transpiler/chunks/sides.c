@@ -80,7 +80,7 @@ static bool proves_nothing(const Stmt *stmt) {
     switch (stmt->kind == STMT_PRIM ? stmt->op.prim : PRIM_COUNT) {
     case PRIM_GROUP:
     case PRIM_GROUP_COUNT:
-    case PRIM_GROUP_ADD:
+    case PRIM_JOIN_GROUP:
     case PRIM_SET_GROUP_STATE:
     case PRIM_START_GROUP:
     case PRIM_SET_GROUP_PART:

@@ -15,14 +15,14 @@ void refine_unit(Arena *arena, Unit *unit);
 void make_globals(Arena *arena, Unit *unit);
 // delaying.c: moves allocations into the branches that need them, and updates past reads.
 void delay_statements(Arena *arena, Unit *unit);
+// undoing.c: has a search take each move back, where it would copy its board for the next.
+void undo_moves(Arena *arena, Unit *unit);
 // tagging.c: holds numbers that are probably whole as integers.
 void tag_numbers(Arena *arena, Unit *unit);
 // hoisting.c: moves out of a loop what is the same in each of its rounds.
 void hoist_invariants(Arena *arena, Unit *unit);
 // ownership.c: lets updates work in place. After it, the order of statements matters.
 void mark_sharing(Arena *arena, Unit *unit);
-// retracting.c: gives back the room of an appended element that a call has finished with.
-void retract_appends(Arena *arena, Unit *unit);
 // layout/: stores the elements of lists as C structs.
 void lay_out_lists(Arena *arena, Unit *unit);
 // integers.c: computes on the integers that come from those.

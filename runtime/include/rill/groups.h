@@ -6,7 +6,7 @@
 #ifndef RILL_GROUPS_H
 #define RILL_GROUPS_H
 
-#include <rill/generated.h>
+#include <rill/updates.h>
 
 // A key that is a small number, a bool, an ASCII character or one of the first names (names.h) has
 // a *code*. Each kind has a range of them. The code of any other key is 0.
@@ -50,8 +50,18 @@ RillValue *rill_learn_group(RillAt at, RillGroups *groups, RillValue key, int64_
     ((code) ? rill_count_one(RILL_CODED_GROUP(at, groups, key, code))                              \
             : rill_group_count(at, groups, key))
 
-// For `col::group_by`: adds to the list that a state is building.
-void rill_group_add(RillValue *state, RillValue element);
+// For `col::group_by`, which counts each group's elements and notes the group of each.
+static inline int64_t rill_join_group(const RillGroups *groups, RillValue *state) {
+    rill_count_one(state);
+    return state - groups->states;
+}
+
+// The list of the groups' lists, which lie side by side in one block. `numbers` has the group of
+// each element, and `counts` is the finished table.
+RillValue rill_partition(RillValue elements, RillValue numbers, RillValue counts,
+                         RillLayout layout);
+// The same keys, with those lists as their values.
+RillValue rill_with_values(RillValue counts, RillValue lists);
 
 // For `col::from_entries`: sets the state of an entry's key to its value. Halts for what is no
 // entry.
@@ -70,8 +80,7 @@ static inline void rill_set_group_part(RillValue *state, int64_t part, RillValue
 int64_t rill_group_total(RillGroups *groups);
 RillValue rill_group_numbers(RillGroups *groups);
 
-// These give the dict of the keys and their states, or their lists. The table is then spent.
+// The dict of the keys and their states. The table is then spent.
 RillValue rill_groups_finish(RillGroups *groups);
-RillValue rill_groups_of_lists(RillGroups *groups);
 
 #endif

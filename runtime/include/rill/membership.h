@@ -3,10 +3,9 @@
 #define RILL_MEMBERSHIP_H
 
 #include <rill/characters.h>
-#include <rill/updates.h>
 
 // From this length on, a list that is asked again and again gets an index.
-enum { RILL_LONG_TO_SCAN = RILL_LONG_LIST };
+enum { RILL_LONG_TO_SCAN = 48 };
 
 bool rill_has(RillValue list, RillValue sought);
 

@@ -115,17 +115,6 @@ RILL_FAST RillValue rill_take_room_in_front(RillValue list, RillLayout layout) {
     return list;
 }
 
-// Gives back the place that made `longer` of the shared list `shorter`, unless more has been added
-// since. Nothing may use `longer` again. The runtime remembers things about a long list by its
-// address, so the elements of one have to stay.
-enum { RILL_LONG_LIST = 48 };
-RILL_FAST void rill_retract(RillValue longer, RillValue shorter, RillLayout layout) {
-    if (longer.object != shorter.object || rill_length(longer) >= RILL_LONG_LIST) return;
-    RillFence fence = *rill_end_fence(longer, layout);
-    if (fence >> 48 == RILL_FENCE >> 48)
-        __atomic_store_n((uint64_t *)rill_end_fence(shorter, layout), fence + 1, __ATOMIC_RELEASE);
-}
-
 // A sole list with the same elements, which must be some.
 RillValue rill_sole_copy(RillValue list, RillLayout layout);
 // Consumes both.

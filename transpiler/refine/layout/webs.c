@@ -81,12 +81,13 @@ static const char *const signatures[PRIM_COUNT] = {
     [PRIM_SUBLIST] = "l:l-",
     [PRIM_WINDOW_AT] = "l:l-",
     [PRIM_WINDOWS_OF] = "o:l-",
+    [PRIM_PARTITION] = "o:l?",
     [PRIM_SORT] = "l:l?",
 
     [PRIM_APPEND] = "l:le",
     [PRIM_PREPEND] = "l:le",
     [PRIM_CONCATENATE] = "l:l",
-    [PRIM_RETRACT] = "-:l",
+
     [PRIM_CUT] = "l:l-",
     [PRIM_PUT_ITEM] = "l:l-e",
     [PRIM_PUT_CELL] = "o:o--e",

@@ -61,7 +61,7 @@ static void sort_begin(Specialiser *sp, Stage *stage, const Run *run) {
                              width_value(sp, stage));
         return;
     }
-    stage->store = new_builder(sp, run, stage->input);
+    if (!stage->whole_input) stage->store = new_builder(sp, run, stage->input);
     stage->key_store =
         new_builder(sp, run, stage->key_type && !stage->key_type->shape ? stage->key_type : NULL);
 }
@@ -80,7 +80,7 @@ static void sort_step(Specialiser *sp, Stage *stage, const Run *run, Value *elem
     (void)run;
     Values key = sort_key(sp, stage, element);
     if (!has_shortlist(stage)) {
-        add_to_list(sp, stage->store, stage->input, element);
+        if (!stage->whole_input) add_to_list(sp, stage->store, stage->input, element);
         VEC_EACH (part, key) WRITE(sp, PRIM_PUSH, stage->key_store, *part);
         return;
     }
@@ -93,7 +93,7 @@ static void sort_step(Specialiser *sp, Stage *stage, const Run *run, Value *elem
 static Value *sort_end(Specialiser *sp, Stage *stage) {
     const Type *type = type_list(sp->arena, stage->input);
     if (has_shortlist(stage)) return WRITE_AS(sp, type, PRIM_SHORTLIST_SORTED, stage->store);
-    Value *items = WRITE(sp, PRIM_BUILT, stage->store),
+    Value *items = stage->whole_input ? stage->whole_input : WRITE(sp, PRIM_BUILT, stage->store),
           *keys = WRITE(sp, PRIM_BUILT, stage->key_store);
     return WRITE_AS(sp, type, PRIM_SORT, items, keys, width_value(sp, stage));
 }

@@ -29,7 +29,7 @@ void halt_if_stopped(Specialiser *sp, const Feeder *feeder) {
 Value *size_of_source(Specialiser *sp, Value *source) {
     if (has_kind(source, RILL_LIST)) return length_of(sp, source);
     Prim prim = has_kind(source, RILL_STRING) ? PRIM_CODE_POINTS : PRIM_KEY_COUNT;
-    return WRITE_AS(sp, position_type(sp), prim, source);
+    return WRITE_AS(sp, position_type(sp), prim, keys_holder(source));
 }
 
 static Value *begin_sized(Specialiser *sp, Feeder *feeder) {
@@ -82,12 +82,15 @@ static const Type *entry_type(Specialiser *sp, const Type *dict) {
 
 // The keyword forms take the entries as they were written, and the calls in the order of the keys.
 static void write_dict_loop(Specialiser *sp, Feeder *feeder, Stage *first, const Run *run) {
-    Value *dict = feeder->source, *round;
+    const Origin *grouped = origin_if(feeder->source, PRIM_WITH_VALUES);
+    Value *dict = keys_holder(feeder->source), *round;
     Opened loop = open_loop(sp, feeder->rounds, feeder->note, &round);
     Value *slot = round;
     if (!feeder->hints) slot = WRITE_AS(sp, position_type(sp), PRIM_SORTED_SLOT, dict, round);
     Value *key = WRITE(sp, PRIM_KEY_AT, dict, slot);
-    Value *value = WRITE_AS(sp, type_member(sp->arena, dict->type), PRIM_SLOT, dict, slot);
+    Value *value = grouped
+                       ? element_at(sp, grouped->operands.items[1], slot)
+                       : WRITE_AS(sp, type_member(sp->arena, dict->type), PRIM_SLOT, dict, slot);
     feed(sp, first, run, make_entry(sp, key, value));
     close_stmt(sp, loop);
     halt_if_stopped(sp, feeder);

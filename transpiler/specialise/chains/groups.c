@@ -1,5 +1,7 @@
 // groups.c: the operators that end a loop with a dict of groups, such as `col::count_by`.
 #include "specialise/chains/classes.h"
+#include "specialise/chains/collect.h"
+#include "specialise/rules/access.h"
 
 static void groups_begin(Specialiser *sp, Stage *stage, const Run *run) {
     (void)run;
@@ -28,15 +30,34 @@ static Value *count_by_end(Specialiser *sp, Stage *stage) {
     return dict_of_groups(sp, stage, type_integer(sp->arena, 1, RILL_NO_CEILING));
 }
 
+// `col::group_by` notes each element's group, and deals the elements out at the end. A loop over
+// the result reads the groups from a list, so they can be rows, and the dict need not be made.
+
+static void group_by_begin(Specialiser *sp, Stage *stage, const Run *run) {
+    groups_begin(sp, stage, run);
+    stage->key_store = begin_list(sp, run, &type_number);
+    if (!stage->whole_input) stage->elements = begin_list(sp, run, stage->input);
+}
+
 static void group_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     (void)run;
-    WRITE(sp, PRIM_GROUP_ADD, group_of(sp, stage, element), element);
+    Value *group = WRITE_AS(sp, position_type(sp), PRIM_JOIN_GROUP, stage->store,
+                            group_of(sp, stage, element));
+    add_to_list(sp, stage->key_store, &type_number, group);
+    if (!stage->whole_input) add_to_list(sp, stage->elements, stage->input, element);
 }
 
 static Value *group_by_end(Specialiser *sp, Stage *stage) {
-    const Type *type = type_table(sp->arena, type_list(sp->arena, stage->input));
-    return WRITE_AS(sp, type, PRIM_GROUPED_LISTS, stage->store);
+    const Type *group = type_list(sp->arena, stage->input);
+    Value *elements =
+        stage->whole_input ? stage->whole_input : WRITE_AS(sp, group, PRIM_BUILT, stage->elements);
+    Value *numbers = WRITE(sp, PRIM_BUILT, stage->key_store), *counts = count_by_end(sp, stage);
+    Value *lists =
+        WRITE_AS(sp, type_list(sp->arena, group), PRIM_PARTITION, elements, numbers, counts);
+    return WRITE_AS(sp, type_table(sp->arena, group), PRIM_WITH_VALUES, counts, lists);
 }
+
+// `col::index_by`
 
 static void index_by_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     (void)run;
@@ -143,7 +164,7 @@ static Value *fold_by_end(Specialiser *sp, Stage *stage) {
 
 #define GROUPING(name) .step = name##_step, .end = name##_end
 const StageClass count_by_stage = {GROUPING(count_by), .begin = groups_begin};
-const StageClass group_by_stage = {GROUPING(group_by), .begin = groups_begin};
+const StageClass group_by_stage = {GROUPING(group_by), .begin = group_by_begin};
 const StageClass index_by_stage = {GROUPING(index_by), .begin = groups_begin};
 const StageClass from_entries_stage = {GROUPING(from_entries), .begin = groups_begin};
 const StageClass fold_by_stage = {GROUPING(fold_by), .begin = fold_by_begin};

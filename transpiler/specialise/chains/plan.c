@@ -105,6 +105,7 @@ static bool with_key(Specialiser *sp, Stage *stage, const StageClass *class) {
 
 bool plan_stage(Specialiser *sp, Stage *stage, const Chain *chain) {
     Value **args = stage->args.items;
+    stage->whole_input = is_bare_list(chain) ? chain->feeder->source : NULL;
     switch (stage->instr->builtin->id) {
     case BUILTIN_seq: return with_body(sp, stage, &seq_stage, args[0]);
     case BUILTIN_fan: return with_body(sp, stage, &fan_stage, args[0]);

@@ -50,6 +50,7 @@ struct Stage {
     bool passes_accumulator; // To the body, as a second argument.
     Value *count, *stride;   // Of elements to take, skip or put in a window; between two windows.
     Value *full_rounds;      // Of `mapeach`: those in which no list has run out.
+    Value *whole_input;      // The list that has just its elements, if there is one; else NULL.
     bool is_live;            // Its elements come from a module's stream.
 
     // Learned by rehearsing it.
@@ -62,6 +63,7 @@ struct Stage {
     Stage *next;
     Value *counter, *ceiling_counter;
     Value *store, *key_store; // What it gathers its elements in, and their keys.
+    Value *elements;          // Where `store` holds only groups.
     Value *room; // If the loop must end after so many rounds, for want of memory; else NULL.
     struct Collection *collection;
     Opened rest; // If it flushes: the block that later stages leave to end the loop.

@@ -16,6 +16,11 @@ static Value *part_at(Specialiser *sp, Value *list, Value *position, size_t leas
     return choose(sp, is_here, part, part_at(sp, list, position, least + 1));
 }
 
+Value *keys_holder(Value *dict) {
+    const Origin *grouped = origin_if(dict, PRIM_WITH_VALUES);
+    return grouped ? grouped->operands.items[0] : dict;
+}
+
 // The list that a loop really reads, where its source is only a view that need not be built.
 static Value *viewed_list(Value *list) {
     const Origin *windows = origin_if(list, PRIM_WINDOWS_OF),
@@ -40,5 +45,7 @@ Value *element_of_round(Specialiser *sp, Value *list, Value *round) {
 }
 
 void keep_storage_alive(Specialiser *sp, Value *source) {
-    if (!has_its_parts(source)) WRITE(sp, PRIM_KEEP_ALIVE, viewed_list(source));
+    const Origin *grouped = origin_if(source, PRIM_WITH_VALUES);
+    if (grouped) WRITE(sp, PRIM_KEEP_ALIVE, grouped->operands.items[1]);
+    if (!has_its_parts(source)) WRITE(sp, PRIM_KEEP_ALIVE, keys_holder(viewed_list(source)));
 }

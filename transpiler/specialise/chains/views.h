@@ -11,5 +11,7 @@
 Value *element_of_round(Specialiser *sp, Value *list, Value *round);
 // After the loop, so that the collector leaves what it has been reading.
 void keep_storage_alive(Specialiser *sp, Value *source);
+// A dict with the same keys, which is quicker to make if this one comes from `col::group_by`.
+Value *keys_holder(Value *dict);
 
 #endif

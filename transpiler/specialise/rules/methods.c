@@ -1,6 +1,7 @@
 #include "specialise/rules/methods.h"
 
 #include "specialise/chains/collect.h"
+#include "specialise/chains/views.h"
 #include "specialise/control/join.h"
 #include "specialise/rules/access.h"
 #include "specialise/rules/checks.h"
@@ -147,6 +148,7 @@ static Value *list_method(Specialiser *sp, const Method *method, Values args) {
 static Value *string_search(Specialiser *sp, const Method *method, Value *string, Value *sought) {
     bool is_character = sought->type->is_character;
     switch (method->id) {
+    case METHOD_split: return split_constant(sp, string, sought);
     case METHOD_starts_with: return WRITE(sp, PRIM_STARTS_WITH, string, sought);
     case METHOD_ends_with: return WRITE(sp, PRIM_ENDS_WITH, string, sought);
     case METHOD_contains:
@@ -208,7 +210,7 @@ static Value *dict_method(Specialiser *sp, const Method *method, Values args) {
     Value *dict = args.items[0];
     if (args.count == 1 && method->id == METHOD_values) return numbers_of(sp, dict);
     if (args.count > 1 || (method->id != METHOD_len && method->id != METHOD_empty)) return NULL;
-    Value *count = key_count(sp, dict);
+    Value *count = key_count(sp, keys_holder(dict));
     return method->id == METHOD_len ? count : equality(sp, count, number_value(sp, 0));
 }
 

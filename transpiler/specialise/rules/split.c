@@ -1,6 +1,33 @@
 #include "specialise/rules/split.h"
 
+#include "specialise/writing/parts.h"
+
+#include <string.h>
+
 enum { NAME, TEXT, SEPARATOR, OPERAND_COUNT };
+
+// Where the field that starts there ends. Without a separator, each character is a field.
+static const char *end_of_field(const char *start, const char *separator) {
+    const char *end = *separator ? strstr(start, separator) : start + 1;
+    while (!*separator && (*end & 0xc0) == 0x80) end++;
+    return end ? end : start + strlen(start);
+}
+
+// Its fields are then literals, which are quicker to compare and to look up.
+Value *split_constant(Specialiser *sp, const Value *text, const Value *separator) {
+    enum { MOST_FIELDS = 256 };
+    const char *start = constant_key(text), *between = constant_key(separator);
+    if (!start || !between || !*start) return NULL;
+    Values fields = {0};
+    while (fields.count < MOST_FIELDS) {
+        const char *end = end_of_field(start, between);
+        VEC_PUSH(sp->arena, fields,
+                 text_value(sp, arena_strndup(sp->arena, start, (size_t)(end - start))));
+        if (!*end) return make_list(sp, fields);
+        start = end + strlen(between);
+    }
+    return NULL;
+}
 
 // The call that made the list, if its separator is a constant that is not empty; else NULL.
 static const Origin *split_of(const Value *list) {
