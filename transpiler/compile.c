@@ -19,6 +19,7 @@ bool compile_script(Arena *arena, const Source *script, const CompileOptions *op
     find_captures(arena, program);
     verify_program(arena, program, AFTER_CAPTURES);
     find_effects(program);
+    find_relays(program);
     verify_program(arena, program, AFTER_EFFECTS);
     Unit *unit = specialise_program(arena, program, options);
     verify_unit(arena, unit, "specialising");

@@ -72,3 +72,7 @@ void rill_stage_count_result(RillCursor *stage) {
     rill_poll(stage->at);
     rill_require_results(stage->at, stage->rounds);
 }
+
+RillValue rill_chunks_of(RillAt at, RillValue closure, RillArgs args) {
+    return rill_elements(at, rill_invoke(at, closure, rill_unset(), args), 0);
+}

@@ -92,7 +92,8 @@ struct Instr {
     unsigned hints;    // RILL_HINT_…
     bool follows_effects; // An earlier operator that runs in step with this one has effects.
     bool is_mistake;      // A halt that the author cannot have meant, so worth a warning.
-    bool is_direct;       // A signal for the operator whose body, written in place, this lambda is.
+    bool is_relayed; // A stream closure's call of itself, whose chunks the next `seq` only yields.
+    bool is_direct;  // A signal for the operator whose body, written in place, this lambda is.
 };
 
 enum {
@@ -134,6 +135,7 @@ struct Lambda {
     bool has_loop;       // It, or a lambda inside it, has a `while` or an operator.
     bool has_one_caller; // The script names it in one place only.
     bool makes_stream;   // Its body is that of a stream closure.
+    bool relays_itself;  // It has a call that `is_relayed`.
     bool is_stream_body; // It is the thunk that such a lambda starts.
     bool is_unique;      // Each closure of it is equal only to itself.
     bool escapes;        // May be called from somewhere that does not know it.

@@ -13,6 +13,9 @@ void find_captures(Arena *arena, Program *program);
 // nothing that the optimiser learns.
 void find_effects(Program *program);
 
+// Marks the calls that `is_relayed` speaks of.
+void find_relays(const Program *program);
+
 // Warns of code that is certain to halt if it runs. Changes nothing.
 void check_program(Arena *arena, const Program *program, Diags *diags);
 

@@ -122,6 +122,8 @@ void rill_pass_async(RillAt at, RillValue thunk);
 // The stream of a stream closure's body; `type` is its declared result.
 RillValue rill_stream_of_body(RillAt at, RillValue thunk, RillValue type);
 void rill_yield(RillAt at, RillValue chunk);
+// Calls a stream closure, and gives the list of its chunks.
+RillValue rill_chunks_of(RillAt at, RillValue closure, RillArgs args);
 
 // Closures
 

@@ -1,6 +1,7 @@
 #include "specialise/calls/calls.h"
 
 #include "specialise/calls/functions.h"
+#include "specialise/chains/generator.h"
 
 // Sizes, in instructions of the IR.
 enum {
@@ -11,7 +12,8 @@ enum {
 };
 
 static bool should_inline(const Specialiser *sp, const Lambda *lambda) {
-    if (sp->lambdas[lambda->id].is_inlined || lambda->is_recursive) return false;
+    if (sp->lambdas[lambda->id].is_inlined || (lambda->is_recursive && !lambda->relays_itself))
+        return false;
     if (sp->fuel <= 0 || (int64_t)sp->at.growth > sp->most_growth) return false;
     if (sp->at.inlining && (int64_t)lambda->size >= sp->at.allowance) return false;
     // Only the code that makes a stream can write its body into a loop.
@@ -50,10 +52,8 @@ Value *inline_thunk(Specialiser *sp, Value *thunk) {
     return inline_call(sp, known_closure(thunk), inputs, false);
 }
 
-Value *call_known(Specialiser *sp, const Call *call) {
-    if (!sp->at.is_reachable) return never_value(sp);
-    const Closure *closure = known_closure(call->callee);
-    const Lambda *lambda = closure->lambda;
+static Values inputs_of(Specialiser *sp, const Call *call) {
+    const Lambda *lambda = known_closure(call->callee)->lambda;
     Value *unset = unset_value(sp);
     Value *pipe = call->pipe && !lambda->params.count ? call->pipe : unset;
     if (call->object) pipe = call->object;
@@ -61,7 +61,14 @@ Value *call_known(Specialiser *sp, const Call *call) {
     Values inputs = prepend(sp, VALUES(call->callee, pipe, accumulator), call->args, 0);
     while (inputs.count < INPUT_FIRST_PARAM + lambda->params.count)
         VEC_PUSH(sp->arena, inputs, unset);
+    return inputs;
+}
 
+Value *call_known(Specialiser *sp, const Call *call) {
+    if (!sp->at.is_reachable) return never_value(sp);
+    const Closure *closure = known_closure(call->callee);
+    const Lambda *lambda = closure->lambda;
+    Values inputs = inputs_of(sp, call);
     if (lambda->is_used_in_place) return inline_call(sp, closure, inputs, false);
     if (should_inline(sp, lambda)) return inline_call(sp, closure, inputs, true);
     return call_instance(sp, closure, inputs);
@@ -72,13 +79,25 @@ static Call call_of(Value *callee, Value *pipe) {
     return method ? (Call){method->callee, .object = method->object} : (Call){callee, .pipe = pipe};
 }
 
+// The callee yields straight to the consumer. The `seq` that would have relayed its chunks gives
+// the list of them, which is hardly ever used: if it is, the stream is run once more.
+static Value *call_relayed(Specialiser *sp, const Call *call) {
+    const Closure *closure = known_closure(call->callee);
+    sp->at.is_relaying = true;
+    call_instance(sp, closure, inputs_of(sp, call));
+    sp->at.is_relaying = false;
+    sp->lambdas[closure->lambda->id].is_handed_over = true;
+    return write_prim(sp, PRIM_CHUNKS_OF, NULL, prepend(sp, VALUES(call->callee), call->args, 0));
+}
+
 Value *rule_invoke(Specialiser *sp, const Instr *instr, Values args) {
-    (void)instr;
     if (args.items[0]->resolution) return args.items[0]->resolution;
     Call call = call_of(args.items[0], args.items[1]);
     call.args = values_from(args, 2);
     const Closure *closure = known_closure(call.callee);
     if (!closure || call.args.count > closure->lambda->params.count) return NULL;
+    if (instr->is_relayed && !call.object && can_relay(sp, closure->lambda))
+        return call_relayed(sp, &call);
     return call_known(sp, &call);
 }
 

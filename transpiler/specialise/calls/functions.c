@@ -85,6 +85,7 @@ static bool attempt_instance(Specialiser *sp, Instance *instance) {
     sp->at.may_run_early = instance->may_run_early;
     sp->at.runs_often = instance->runs_often;
     sp->at.consumer = instance->consumer;
+    sp->at.is_relayed = instance->consumer && function->lambda->makes_stream;
     sp->at.rehearsals = instance->rehearsals;
     set_result_type(sp, function, instance->result.type);
     Values inputs = receive_inputs(sp, instance);
@@ -123,7 +124,8 @@ static bool runs_often(const Specialiser *sp, const Lambda *lambda) {
 
 // The consumer's stages are written into the instance, which then serves no other loop.
 static struct Consumer *consumer_for(const Specialiser *sp, const Lambda *lambda) {
-    return lambda->effects & EFFECT_ACTS && !lambda->makes_stream ? sp->at.consumer : NULL;
+    bool may_yield = lambda->makes_stream ? sp->at.is_relaying : lambda->effects & EFFECT_ACTS;
+    return may_yield ? sp->at.consumer : NULL;
 }
 
 static bool covers(Specialiser *sp, const Type *wide, const Type *narrow) {

@@ -18,9 +18,10 @@ typedef struct Consumer {
     Stage *first; // NULL while the body is only tried.
     const Run *run;
     Value *counter;
-    Frame frame;       // At the start of the loop.
-    const Type *chunk; // Of the yields so far.
-    bool is_resolved;  // As in Generator.
+    const Lambda *maker; // The stream closure.
+    Frame frame;         // At the start of the loop.
+    const Type *chunk;   // Of the yields so far.
+    bool is_resolved;    // As in Generator.
     bool jumps_away; // A stage may stop early, and the body's function or resolution forbids that.
     size_t effects, yields; // Those of the stages, which are kept out of the body's tally.
 } Consumer;
@@ -103,6 +104,7 @@ Value *rule_yield(Specialiser *sp, const Instr *instr, Values args) {
 static Value *walk_body(Specialiser *sp, const Generator *generator, Consumer *consumer) {
     consumer->frame = sp->at;
     consumer->chunk = &type_never;
+    consumer->maker = known_closure(generator->thunk)->lambda->outer;
     sp->at.consumer = consumer;
     sp->at.site = generator->site;
     Value *resolution = inline_thunk(sp, generator->thunk);
@@ -148,7 +150,22 @@ static Value *make_generator(Specialiser *sp, const Instr *instr, Values args) {
     return stream;
 }
 
+bool can_relay(const Specialiser *sp, const Lambda *lambda) {
+    const Consumer *consumer = sp->at.consumer;
+    return consumer && consumer->maker == lambda && !sp->at.catcher && sp->fuel > 0;
+}
+
+// In the function for a relayed call. The chunks are checked with those of the outermost body.
+static Value *run_relayed_body(Specialiser *sp, Value *thunk, const Value *declared) {
+    const Value *resolution = inline_thunk(sp, thunk);
+    sp->at.tally.effects += !stream_accepts(sp, declared, &type_never, resolution->type);
+    return unset_value(sp);
+}
+
 Value *rule_stream(Specialiser *sp, const Instr *instr, Values args) {
+    const Lambda *maker = known_lambda(instr->args.items[0])->outer;
+    if (sp->at.function->lambda == maker && sp->at.is_relayed && !sp->at.site.inlined_at)
+        return run_relayed_body(sp, args.items[0], args.items[1]);
     Value *stream = make_generator(sp, instr, args);
     return stream ? stream : write_generic(sp, instr, args, declared_stream(sp, args.items[1]));
 }

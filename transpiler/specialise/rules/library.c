@@ -118,6 +118,9 @@ static Rule *const rules[BUILTIN_COUNT] = {
 
 Value *rule_builtin(Specialiser *sp, const Instr *instr, Values args) {
     const Builtin *builtin = instr->builtin;
+    const Instr *source = args.count ? instr->args.items[0]->definition : NULL;
+    if (source && source->is_relayed && origin_if(args.items[0], PRIM_CHUNKS_OF))
+        return args.items[0];
     if (builtin->effects & RILL_CONSUMES) return rule_operator(sp, instr, args);
     return (rules[builtin->id] ? rules[builtin->id] : rule_math)(sp, instr, args);
 }

@@ -40,9 +40,14 @@ static const Origin *split_of(const Value *list) {
 
 void mark_fields(Specialiser *sp, Value *list) {
     const Origin *split = split_of(list);
-    if (!split || split->operands.items[SEPARATOR]->constant->length != 1) return;
-    list->marks =
-        WRITE(sp, PRIM_MARKS, split->operands.items[TEXT], split->operands.items[SEPARATOR]);
+    if (!split) return;
+    Value *text = split->operands.items[TEXT], *separator = split->operands.items[SEPARATOR];
+    if (separator->constant->length == 1) {
+        list->marks = WRITE(sp, PRIM_MARKS, text, separator);
+    } else {
+        list->length = WRITE_AS(sp, type_integer(sp->arena, 1, MAX_LENGTH), PRIM_SEARCH_FIELD_COUNT,
+                                text, separator);
+    }
 }
 
 Value *split_count(Specialiser *sp, const Value *list) {

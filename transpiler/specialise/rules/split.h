@@ -6,7 +6,7 @@
 
 // The list itself, if the text and the separator are constants; else NULL.
 Value *split_constant(Specialiser *sp, const Value *text, const Value *separator);
-// Has a list that is the result of a `.split` remember where its fields end, if it can.
+// Has a list that is the result of a `.split` remember where its fields end, or how many they are.
 void mark_fields(Specialiser *sp, Value *list);
 // The length of a list that has marks.
 Value *split_count(Specialiser *sp, const Value *list);

@@ -65,6 +65,8 @@ typedef struct {
     // chains/
     const struct Jumps *jumps; // Where `break` and `continue` go; or NULL.
     struct Consumer *consumer; // Where `yield` hands its chunk; or NULL.
+    bool is_relaying;          // The stream closure that is being called is to yield there too.
+    bool is_relayed;           // The function is one that was called so.
     size_t rehearsals;         // Open stages that are walked only to learn their types.
 } Frame;
 
