@@ -78,7 +78,7 @@ RillPen rill_pen_enlarged(RillPen pen, size_t more) {
     return larger;
 }
 
-RillValue rill_join_long_strings(RillValue a, RillValue b) {
+__attribute__((noinline)) static RillValue join_to_long(RillValue a, RillValue b) {
     size_t added = rill_length(a), length = rill_length(b);
     if (added == 0) return b;
     if (added >= length) {
@@ -92,4 +92,11 @@ RillValue rill_join_long_strings(RillValue a, RillValue b) {
     memcpy(text - added, a.text, added);
     uint64_t flags = (a.head & b.head & RILL_ASCII) | RILL_GROWING;
     return (RillValue){RILL_HEAD(RILL_STRING | flags, added + length), {.text = text - added}};
+}
+
+RillValue rill_join_strings(RillValue a, RillValue b) {
+    if (RILL_UNLIKELY(rill_length(b) >= RILL_WORTH_EXTENDING)) return join_to_long(a, b);
+    RillPen pen = rill_pen_after(a, rill_length(b));
+    rill_pen_string(&pen, b);
+    return rill_pen_finish(&pen);
 }

@@ -159,3 +159,9 @@ size_t rill_fixed_text(char out[RILL_NUMBER_TEXT_SIZE], double n, int places) {
     rill_copy_bytes(next, written, places + 1);
     return next + places + 1 - out;
 }
+
+RillValue rill_plain_number_string(double n) {
+    RillPen pen = rill_pen(RILL_NUMBER_TEXT_SIZE);
+    rill_pen_double(&pen, n);
+    return rill_pen_finish(&pen);
+}

@@ -49,7 +49,7 @@ RILL_FAST RillPen rill_pen(size_t room) {
 }
 
 RILL_FAST void rill_pen_string(RillPen *pen, RillValue string) {
-    rill_copy_bytes(pen->next, string.text, rill_length(string));
+    __builtin_memcpy(pen->next, string.text, rill_length(string));
     pen->next += rill_length(string);
     pen->flags &= string.head | RILL_GROWING;
 }
@@ -91,34 +91,20 @@ RILL_FAST RillPen rill_pen_after(RillValue prefix, size_t room) {
     return pen;
 }
 
-// Most numbers in text are small.
-static inline void rill_pen_integer(RillPen *pen, int64_t n) {
+// Many numbers in text have one digit.
+RILL_FAST void rill_pen_integer(RillPen *pen, int64_t n) {
     if ((uint64_t)n < 10) {
         *pen->next++ = (char)('0' + n);
-    } else if ((uint64_t)n < 100) {
-        *pen->next++ = (char)('0' + n / 10);
-        *pen->next++ = (char)('0' + n % 10);
     } else {
         pen->next += rill_integer_text(pen->next, n);
     }
 }
 
-static inline void rill_pen_double(RillPen *pen, double n) {
-    int64_t whole;
-    if (rill_is_whole(n, &whole) && !rill_is_inexact(whole)) {
-        rill_pen_integer(pen, whole);
-    } else {
-        pen->next += rill_number_text(pen->next, n);
-    }
+RILL_FAST void rill_pen_double(RillPen *pen, double n) {
+    pen->next += rill_number_text(pen->next, n);
 }
 
-static inline void rill_pen_tagged(RillPen *pen, RillTagged n) {
-    if (rill_is_small(n)) {
-        rill_pen_integer(pen, rill_untag_integer(n));
-    } else {
-        pen->next += rill_number_text(pen->next, rill_untag(n));
-    }
-}
+RILL_FAST void rill_pen_tagged(RillPen *pen, RillTagged n) { rill_pen_double(pen, rill_untag(n)); }
 
 #define RILL_PEN_NUMBER(pen, n) RILL_BY_NUMBER(n, rill_pen)(pen, n)
 
@@ -128,11 +114,7 @@ RILL_FAST RillValue rill_pen_finish(const RillPen *pen) {
     return (RillValue){RILL_HEAD(RILL_STRING | pen->flags, length), {.text = pen->start}};
 }
 
-RILL_FAST RillValue rill_plain_number_string(double n) {
-    RillPen pen = rill_pen(RILL_NUMBER_TEXT_SIZE);
-    rill_pen_double(&pen, n);
-    return rill_pen_finish(&pen);
-}
+RillValue rill_plain_number_string(double n);
 
 // `"{$v}"`.
 static inline RillValue rill_as_text(RillAt at, RillValue v) {
@@ -155,15 +137,7 @@ RILL_FAST RillValue rill_pen_finish_from(const RillPen *pen, int64_t skipped) {
     return (RillValue){string.head - RILL_HEAD(0, skipped), {.text = string.text + skipped}};
 }
 
-// For a `b` that is worth extending.
-RillValue rill_join_long_strings(RillValue a, RillValue b);
-
 // `"{$a}{$b}"`.
-RILL_FAST RillValue rill_join_strings(RillValue a, RillValue b) {
-    if (RILL_UNLIKELY(rill_length(b) >= RILL_WORTH_EXTENDING)) return rill_join_long_strings(a, b);
-    RillPen pen = rill_pen_after(a, rill_length(b));
-    rill_pen_string(&pen, b);
-    return rill_pen_finish(&pen);
-}
+RillValue rill_join_strings(RillValue a, RillValue b);
 
 #endif

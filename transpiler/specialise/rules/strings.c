@@ -12,7 +12,8 @@ enum { PRINTABLE = RILL_IS(BOOL) | RILL_IS(NUMBER) | RILL_IS(STRING) };
 
 static bool may_be_long(const Value *part) {
     return has_kind(part, RILL_STRING) && !part->type->is_name && !part->type->is_character &&
-           !part->constant;
+           !part->constant && !origin_if(part, PRIM_CHANGE_CASE) &&
+           !origin_if(part, PRIM_NUMBER_TEXT);
 }
 
 bool suits_pen(const Value *part) {
