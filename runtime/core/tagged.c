@@ -27,6 +27,7 @@ RillTagged rill_tag_slowly(double x) {
 }
 
 double rill_untag_slowly(RillTagged n) {
+    if (rill_is_small(n)) return (double)rill_untag_integer(n);
     uint64_t bits = (uint64_t)n.bits ^ HALVES >> 1;
     bits = bits >> ROTATION | bits << (64 - ROTATION);
     if (bits == NAN_CODE) return NAN;

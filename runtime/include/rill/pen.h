@@ -49,7 +49,11 @@ RILL_FAST RillPen rill_pen(size_t room) {
 }
 
 RILL_FAST void rill_pen_string(RillPen *pen, RillValue string) {
-    __builtin_memcpy(pen->next, string.text, rill_length(string));
+    if (rill_length(string) == 1) {
+        *pen->next = *string.text;
+    } else {
+        __builtin_memcpy(pen->next, string.text, rill_length(string));
+    }
     pen->next += rill_length(string);
     pen->flags &= string.head | RILL_GROWING;
 }

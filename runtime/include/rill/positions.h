@@ -16,9 +16,10 @@ RILL_FAST uint64_t rill_natural_tagged(RillTagged index) {
     return (uint64_t)index.bits >> RILL_TAG_BITS | (uint64_t)index.bits << (64 - RILL_TAG_BITS);
 }
 
+// These are for slow paths, which are kept short.
 RILL_FAST double rill_as_double_integer(int64_t n) { return (double)n; }
 RILL_FAST double rill_as_double_double(double n) { return n; }
-RILL_FAST double rill_as_double_tagged(RillTagged n) { return rill_untag(n); }
+RILL_FAST double rill_as_double_tagged(RillTagged n) { return rill_untag_slowly(n); }
 
 // The position of a negative index; -1 for any other.
 RILL_SLOW_PATH int64_t rill_position_from_end(size_t length, double index);

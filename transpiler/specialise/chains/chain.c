@@ -33,6 +33,10 @@ static Value *run_into(Specialiser *sp, const Chain *chain, const StageClass *cl
     return write_loop(sp, chain, &last);
 }
 
+Value *collect_elements(Specialiser *sp, Value *source) {
+    return run_into(sp, chain_from(sp, source, 0), &collect_stage);
+}
+
 // The chain of what the runtime gives for an operator, which it may have deferred.
 static Chain *after_runtime(Specialiser *sp, const Chain *before, const Instr *instr,
                             Value *result) {

@@ -17,6 +17,9 @@ Rule rule_consume;
 // A `break` or a `continue` that can be a jump.
 Rule rule_signal;
 
+// The list of the elements of a string or a list, made by a loop.
+Value *collect_elements(Specialiser *sp, Value *source);
+
 // Writes the chains that were waiting for an operator beyond the last instruction that runs.
 void abandon_chains(Specialiser *sp, const Block *block, size_t last);
 

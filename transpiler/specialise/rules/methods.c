@@ -148,7 +148,7 @@ static Value *list_method(Specialiser *sp, const Method *method, Values args) {
 static Value *string_search(Specialiser *sp, const Method *method, Value *string, Value *sought) {
     bool is_character = sought->type->is_character;
     switch (method->id) {
-    case METHOD_split: return split_constant(sp, string, sought);
+    case METHOD_split: return split_in_line(sp, string, sought);
     case METHOD_starts_with: return WRITE(sp, PRIM_STARTS_WITH, string, sought);
     case METHOD_ends_with: return WRITE(sp, PRIM_ENDS_WITH, string, sought);
     case METHOD_contains:

@@ -1,5 +1,6 @@
 #include "specialise/rules/split.h"
 
+#include "specialise/chains/chain.h"
 #include "specialise/writing/parts.h"
 
 #include <string.h>
@@ -14,7 +15,7 @@ static const char *end_of_field(const char *start, const char *separator) {
 }
 
 // Its fields are then literals, which are quicker to compare and to look up.
-Value *split_constant(Specialiser *sp, const Value *text, const Value *separator) {
+static Value *split_constant(Specialiser *sp, const Value *text, const Value *separator) {
     enum { MOST_FIELDS = 256 };
     const char *start = constant_key(text), *between = constant_key(separator);
     if (!start || !between || !*start) return NULL;
@@ -27,6 +28,13 @@ Value *split_constant(Specialiser *sp, const Value *text, const Value *separator
         start = end + strlen(between);
     }
     return NULL;
+}
+
+// Characters that a loop has gathered can be stored as rows, of a few bytes each.
+Value *split_in_line(Specialiser *sp, Value *text, const Value *separator) {
+    Value *list = split_constant(sp, text, separator);
+    if (list || !separator->constant || separator->constant->length) return list;
+    return collect_elements(sp, text);
 }
 
 // The call that made the list, if its separator is a constant that is not empty; else NULL.

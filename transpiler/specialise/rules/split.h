@@ -4,8 +4,8 @@
 
 #include "specialise/walk.h"
 
-// The list itself, if the text and the separator are constants; else NULL.
-Value *split_constant(Specialiser *sp, const Value *text, const Value *separator);
+// The list itself, if the text is a constant or the separator is empty; else NULL.
+Value *split_in_line(Specialiser *sp, Value *text, const Value *separator);
 // Has a list that is the result of a `.split` remember where its fields end, or how many they are.
 void mark_fields(Specialiser *sp, Value *list);
 // The length of a list that has marks.
