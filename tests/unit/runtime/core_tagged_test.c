@@ -38,6 +38,15 @@ Test(tagged, arithmetic_and_order_are_those_of_doubles) {
     }
 }
 
+Test(tagged, no_number_in_a_row_can_pass_for_a_fence) {
+    for (int i = 0; i < 200000; i++) {
+        double n = i % 2 ? dice_number() : (RillValue){RILL_NUMBER, {dice_bits()}}.number;
+        int64_t stored = rill_tagged_for_row(rill_tag(n));
+        bool is_fence = ((uint64_t)stored & ~(RILL_SOLE | RILL_ROOM)) == RILL_FENCE;
+        if (is_fence || !is_same(rill_tagged_from_row(stored), n)) cr_assert_fail("%a", n);
+    }
+}
+
 Test(tables, a_number_finds_the_key_that_it_prints_as) {
     for (int i = 0; i < 50000; i++) {
         double n = i % 4 ? (double)(dice_bits() % (UINT64_C(2) << dice_below(30))) : dice_number();

@@ -117,7 +117,7 @@ Test(optimiser, the_fallback_of_a_guard_does_not_make_its_body_copy) {
 Test(optimiser, a_table_of_flags_is_bytes) {
     expect_c("range(0, $.len) -> fold(range(0, 99) -> fan({ true }), { col::set($@, $, false) }) "
              "=> $flags\n$flags[3]",
-             "rill_put_byte(", "rill_put_item(");
+             "rill_own_rows(", "rill_put_item(");
 }
 
 Test(optimiser, a_guard_whose_message_is_unread_makes_no_halt) {
@@ -131,8 +131,8 @@ Test(optimiser, a_generator_joins_its_consumer) {
              NULL, "rill_yield(");
 }
 
-Test(optimiser, characters_are_compared_as_bytes) {
-    expect_c("$[0] -> filter({ $ == \"a\" }) -> .len", "rill_first_byte(", "rill_cursor_next(");
+Test(optimiser, characters_are_compared_as_numbers) {
+    expect_c("$[0] -> filter({ $ == \"a\" }) -> .len", "RillCharacter v_it", "rill_cursor_next(");
 }
 
 Test(optimiser, windows_and_a_reversed_list_are_read_in_place) {
@@ -152,4 +152,48 @@ Test(optimiser, a_tree_is_walked_by_one_function_on_numbers) {
              "|e: dict| { $e.kind -> dict[leaf: { $e.n }, not: { 1 - $eval($e.of) }] } => $eval\n"
              "$eval($grow($.len))",
              "double fn_eval_", "RillCall");
+}
+
+Test(optimiser, records_in_a_list_are_rows) {
+    expect_c("range(0, $.len) -> fan({ dict[x: $, y: $ / 2] }) => $points\n"
+             "range(0, 9) -> seq({ $points[$].x + $points[$ + 1].y })",
+             "struct row_", "dict_of(");
+}
+
+Test(optimiser, the_groups_of_rows_are_rows) {
+    expect_c("range(0, $.len) -> fan({ dict[x: $, y: $ / 2] }) -> col::group_by({ $.x % 3 })"
+             " -> seq({ $.value -> fan({ $.y }) -> col::sum })",
+             "rill_partition(", "dict_of(");
+}
+
+Test(optimiser, a_stencil_has_rounds_without_checks) {
+    expect_c(
+        "range(0, $.len) -> fan({ $ / 2 }) => $first\nrange(0, 9) -> fold($first, { $@ => $old\n"
+        "range(0, $old.len - 1) -> fan({ $old[$] + $old[$ + 1] }) })",
+        "rill_safe_rounds(", "rill_cursor_next(");
+}
+
+Test(optimiser, a_search_changes_its_board_in_place) {
+    expect_c("|board, at| { ($at == $board.len) ? 1 ! (range(0, 3) -> fold(0, {\n"
+             "$@ + $count(col::set($board, $at, $), $at + 1) })) } => $count\n"
+             "$count(range(0, $.len) -> fan({ 0 }), 0)",
+             "fn_count_", "rill_share(");
+}
+
+Test(optimiser, a_generator_that_relays_itself_joins_its_consumer) {
+    expect_c("|n| { ($n > 0) ? { $down($n - 1) -> seq({ $ -> yield }) }\n$n -> yield\n"
+             "0 }:stream(number):number => $down\n$down($.len) -> col::sum",
+             "fn_down_", "rill_yield(");
+}
+
+Test(optimiser, a_constant_is_split_as_it_is_compiled) {
+    expect_c("\"red green blue\".split(\" \").at($.len)", "RILL_STATIC_LIST(",
+             "rill_method_split(");
+}
+
+Test(optimiser, only_a_body_with_much_to_do_goes_to_threads) {
+    expect_c("range(0, $.len) -> fan(|n| { range(0, 4) -> fold($n, { $@ * 3 }) })", "for (",
+             "rill_fn_fan(");
+    expect_c("range(0, $.len) -> fan(|n| { range(0, 9999) -> fold($n, { $@ * 3 }) })",
+             "rill_fn_fan(", "rill_fn_fold(");
 }
