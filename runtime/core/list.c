@@ -42,7 +42,7 @@ const RillValue *rill_boxed_items(RillValue list) {
     return items;
 }
 
-static RillValue contents(const RillListBuilder *builder) {
+RillValue rill_list_so_far(const RillListBuilder *builder) {
     if (builder->count == 0) return rill_empty_list();
     return builder->boxed ? rill_list_view(builder->storage, builder->count)
                           : rill_packed_view(builder->storage, builder->count);
@@ -50,7 +50,7 @@ static RillValue contents(const RillListBuilder *builder) {
 
 RillValue rill_list_finish(RillListBuilder *builder) {
     builder->shared = true;
-    return contents(builder);
+    return rill_list_so_far(builder);
 }
 
 static inline void allocate(RillListBuilder *builder, size_t capacity, bool boxed) {
@@ -61,7 +61,7 @@ static inline void allocate(RillListBuilder *builder, size_t capacity, bool boxe
 
 static void move_storage(RillListBuilder *builder, size_t capacity, bool boxed) {
     RillListBuilder old = *builder;
-    RillValue so_far = contents(builder);
+    RillValue so_far = rill_list_so_far(builder);
     allocate(builder, capacity, boxed);
     if (boxed) {
         rill_unpack(builder->storage, so_far);

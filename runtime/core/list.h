@@ -47,6 +47,8 @@ void rill_unpack(RillValue *to, RillValue list);
 
 // Makes room for `count` more elements.
 void rill_list_reserve(RillListBuilder *builder, size_t count);
+// The elements so far. They stay good only until the next is added.
+RillValue rill_list_so_far(const RillListBuilder *builder);
 // Adds every element of a list or tuple.
 void rill_list_add_all(RillListBuilder *builder, RillValue list);
 

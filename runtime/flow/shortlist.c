@@ -70,7 +70,7 @@ void rill_shortlist_add(RillAt at, RillShortlist *list, RillValue element, RillA
     for (size_t i = 0; i < key.count; i++) {
         rill_list_add(&list->keys, key.items[i]);
         list->is_irregular |=
-            !have_plain_order(key.items[i], rill_item(rill_list_built(&list->keys), i));
+            !have_plain_order(key.items[i], rill_item(rill_list_so_far(&list->keys), i));
     }
     if (list->items.count >= 2 * list->most + LEAST_SPARE && !list->is_irregular)
         cut_down(at, list);

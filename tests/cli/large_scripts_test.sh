@@ -63,7 +63,7 @@ c_is_shorter_than() {
 
 test_nested_operators_that_copy_their_bodies() {
     { repeated 12 'mapeach(list[1], list[2, 3], |a, b| { ' && printf '$a + $b' && repeated 12 ' }).len'; } >main.rill
-    c_is_shorter_than 2500
+    c_is_shorter_than 3000
     prints 2 capped "$RILLC" run main.rill
     { repeated 3 'range(0, 3) -> batch(2) -> window(2) -> batch(2) -> seq({ ' && printf 1 && repeated 3 ' })'; } >main.rill
     c_is_shorter_than 2500

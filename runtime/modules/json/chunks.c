@@ -34,7 +34,7 @@ static const void *prepare(const void *reader, const RillScanPlan *plan, RillVal
 
 static void account(void *reader, RillFileChunk *chunk, size_t end) {
     RillJsonLines *lines = reader;
-    RillValue starts = rill_list_built(&((Scratch *)chunk->scratch)->skipped);
+    RillValue starts = rill_list_so_far(&((Scratch *)chunk->scratch)->skipped);
     for (size_t i = 0; i < rill_length(starts) && (size_t)starts.numbers[i] < end; i++)
         if (lines->skipped++ == 0)
             lines->first_skipped = rill_chunk_provenance(chunk, (size_t)starts.numbers[i]);
