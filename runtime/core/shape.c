@@ -152,10 +152,10 @@ ptrdiff_t rill_shape_find_number(const RillShape *shape, double key) {
     return slot == UNSURE ? find_any_number(shape, key) : slot;
 }
 
-uint64_t rill_name_slots[RILL_NAME_SLOTS];
+uint64_t rill_name_slots[RILL_REMEMBERED_SLOTS], rill_byte_slots[RILL_REMEMBERED_SLOTS];
 
-ptrdiff_t rill_remember_name(const RillShape *shape, RillValue name, uint64_t *place) {
-    ptrdiff_t slot = rill_shape_find(shape, name);
+ptrdiff_t rill_remember_slot(const RillShape *shape, RillValue key, uint64_t *place) {
+    ptrdiff_t slot = rill_shape_find(shape, key);
     if (slot < UINT16_MAX)
         __atomic_store_n(place, shape->id << 16 | (uint64_t)(slot + 1), __ATOMIC_RELAXED);
     return slot;

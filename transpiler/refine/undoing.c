@@ -11,6 +11,7 @@
 // has the updates work in place unless the list has been kept.
 #include "refine/liveness.h"
 #include "refine/refine.h"
+#include "refine/sources.h"
 #include "typed/compose.h"
 #include "typed/prune.h"
 
@@ -21,7 +22,9 @@ typedef struct Board {
     VEC(struct Board *) passed_to;
     bool has_moves;
     bool has_last_moves; // After which the list is not needed. Those are in place as they stand.
+    bool is_copied;      // It is needed after a move.
     bool is_lent;        // It is needed after a call that takes it.
+    bool is_kept;        // Some version may outlive the call.
     bool is_given_back;
     size_t result; // Where it is given back.
 } Board;
@@ -102,15 +105,19 @@ static void note_uses(void *context, Stmt *stmt, const Liveness *after) {
         bool is_needed = is_live(after, stmt->operands.items[i].local);
         if (called) VEC_PUSH(u->c.arena, board->passed_to, called);
         board->is_lent |= called && is_needed;
+        bool is_passed_on = called || stmt_is(stmt, PRIM_COPY) || (i == 0 && is_move(stmt));
+        board->is_kept |= !is_passed_on && !only_looks_at(stmt, i);
         if (i > 0 || !(stmt_traits(stmt) & TRAIT_UPDATES)) continue;
+        board->is_copied |= is_needed;
         board->has_moves |= is_move(stmt);
         board->has_last_moves |= !is_needed && !version->from;
     }
 }
 
-// Whether it is copied at each move today, so that a copy at each undoing is the worst to fear.
+// A list that is kept has to be copied to undo a move. That must not slow down a recursion that
+// only ever goes forwards, such as one that sifts a heap.
 static bool may_be_given_back(const Board *board) {
-    return board->is_lent || !board->has_last_moves;
+    return board->is_lent || !board->has_last_moves || (board->is_copied && !board->is_kept);
 }
 
 // Gives back each board on a way from `from` to `goal` that is so short.

@@ -46,7 +46,18 @@ RILL_FAST RillValue rill_filled(const RillFiller *filler, RillLayout layout) {
                        {.object = filler->storage}};
 }
 
-// The same, for a list that is going to be updated. `has_containers` if an element may be one.
+RILL_FAST RillValue rill_reversed(RillValue list, RillLayout layout) {
+    int64_t length = (int64_t)rill_length(list);
+    RillFiller filler = rill_filler(length, false, layout);
+    filler.count = (size_t)length;
+    RillValue reversed = rill_filled(&filler, layout);
+    for (int64_t i = 0; i < length; i++)
+        __builtin_memcpy(rill_place_in(reversed, i, layout),
+                         rill_place_in(list, length - 1 - i, layout), layout.size);
+    return reversed;
+}
+
+// `rill_filled`, for a list that is going to be updated. `has_containers` if an element may be one.
 RillValue rill_fence_filled(RillValue list, bool has_containers, RillLayout layout);
 RILL_FAST RillValue rill_filled_sole(const RillFiller *filler, bool has_containers,
                                      RillLayout layout) {

@@ -12,15 +12,15 @@
 __attribute__((pure)) ptrdiff_t rill_shape_find(const RillShape *shape, RillValue key);
 __attribute__((pure)) ptrdiff_t rill_shape_find_number(const RillShape *shape, double key);
 
-// A name (names.h) needs no hashing. Where a shape has it is remembered, as `id << 16 | slot + 1`,
-// at a place that no two names of so short a table share.
-enum { RILL_NAME_SLOTS = 1024 };
-extern uint64_t rill_name_slots[RILL_NAME_SLOTS];
-__attribute__((pure)) ptrdiff_t rill_remember_name(const RillShape *shape, RillValue name,
+// A name (names.h) needs no hashing, and nor does a key of one byte. Where a shape has it is
+// remembered, as `id << 16 | slot + 1`, at a place that no two such keys share.
+enum { RILL_REMEMBERED_SLOTS = 1024 };
+extern uint64_t rill_name_slots[RILL_REMEMBERED_SLOTS], rill_byte_slots[RILL_REMEMBERED_SLOTS];
+__attribute__((pure)) ptrdiff_t rill_remember_slot(const RillShape *shape, RillValue key,
                                                    uint64_t *place);
 
 #define RILL_AS_NAME_KEY(table, name)                                                              \
-    rill_as_key(name, sizeof(table) / RILL_NAME_SIZE <= RILL_NAME_SLOTS)
+    rill_as_key(name, sizeof(table) / RILL_NAME_SIZE <= RILL_REMEMBERED_SLOTS)
 RILL_FAST RillValue rill_as_key(RillValue name, bool is_table_short) {
     name.head |= is_table_short ? RILL_NAME_KEY : 0;
     return name;
@@ -31,19 +31,22 @@ RILL_FAST RillValue rill_plain_key(RillValue key) {
     return key;
 }
 
-RILL_FAST ptrdiff_t rill_slot_of_name(const RillShape *shape, RillValue name) {
-    uint64_t *place =
-        &rill_name_slots[(shape->id * 37 + name.bits / RILL_NAME_SIZE) % RILL_NAME_SLOTS];
+RILL_FAST ptrdiff_t rill_remembered_slot(const RillShape *shape, RillValue key, uint64_t *slots,
+                                         uint64_t code) {
+    uint64_t *place = &slots[(shape->id * 37 + code) % RILL_REMEMBERED_SLOTS];
     uint64_t word = __atomic_load_n(place, __ATOMIC_RELAXED);
     return RILL_LIKELY(word >> 16 == shape->id) ? (ptrdiff_t)(word & 0xffff) - 1
-                                                : rill_remember_name(shape, name, place);
+                                                : rill_remember_slot(shape, key, place);
 }
 
 RILL_FAST ptrdiff_t rill_slot_of(RillValue dict, RillValue key) {
+    const RillShape *shape = dict.dict->shape;
     if (__builtin_constant_p(key.head & RILL_NAME_KEY) && key.head & RILL_NAME_KEY)
-        return rill_slot_of_name(dict.dict->shape, key);
-    return key.head == RILL_NUMBER ? rill_shape_find_number(dict.dict->shape, key.number)
-                                   : rill_shape_find(dict.dict->shape, key);
+        return rill_remembered_slot(shape, key, rill_name_slots, key.bits / RILL_NAME_SIZE);
+    if (key.head == RILL_NUMBER) return rill_shape_find_number(shape, key.number);
+    return rill_length(key) == 1
+               ? rill_remembered_slot(shape, key, rill_byte_slots, (unsigned char)*key.text)
+               : rill_shape_find(shape, key);
 }
 
 // Unset if there is none.

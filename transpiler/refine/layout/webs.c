@@ -79,6 +79,7 @@ static const char *const signatures[PRIM_COUNT] = {
     [PRIM_FOUND_BOXED_ITEM] = "e:l-",
     [PRIM_FOUND_PACKED_ITEM] = "e:l-",
     [PRIM_SUBLIST] = "l:l-",
+    [PRIM_REVERSED] = "l:l",
     [PRIM_WINDOW_AT] = "l:l-",
     [PRIM_WINDOWS_OF] = "o:l-",
     [PRIM_PARTITION] = "o:l?",
@@ -263,8 +264,7 @@ static double cost_of_copy(const Finder *finder, const Stmt *stmt, Place place) 
     if (stmt_is(stmt, PRIM_WINDOWS_PEEK)) return is_batch(finder, stmt) ? 2 * weight_at(place) : 0;
     if (!place.loops) return whole_list;
     const Method *method = stmt->op.method;
-    bool is_linear = method && (method->id == METHOD_join || method->id == METHOD_reverse ||
-                                method->id == METHOD_split);
+    bool is_linear = method && (method->id == METHOD_join || method->id == METHOD_split);
     return is_linear || (stmt->op.builtin && stmt->op.builtin->id == BUILTIN_sort) ? whole_list : 0;
 }
 

@@ -6,7 +6,7 @@
 
 // steps.c: those that pass elements on one by one.
 extern const StageClass seq_stage, fan_stage, filter_stage, acc_stage, enumerate_stage, skip_stage,
-    take_stage, start_when_stage, stop_when_stage;
+    skipped_stage, take_stage, start_when_stage, stop_when_stage;
 
 // regroup.c: those that repackage or thin out elements, mostly without a body.
 extern const StageClass windows_stage, flatten_stage, unique_stage, unique_by_stage;

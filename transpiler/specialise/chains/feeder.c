@@ -1,9 +1,11 @@
 #include "specialise/chains/feeder.h"
 
+#include "specialise/chains/classes.h"
 #include "specialise/chains/generator.h"
 #include "specialise/chains/views.h"
 #include "specialise/rules/access.h"
 #include "specialise/rules/checks.h"
+#include "specialise/rules/library.h"
 #include "specialise/rules/numbers.h"
 
 Value *write_ceiling(Specialiser *sp) {
@@ -22,6 +24,18 @@ void halt_if_stopped(Specialiser *sp, const Feeder *feeder) {
     if (feeder->ceiling) sp->at.site = *feeder->ceiling;
     WRITE(sp, PRIM_COUNT_ROUND, arithmetic(sp, PRIM_SUBTRACT, feeder->total, number_value(sp, 1)));
     sp->at.site = site;
+}
+
+void count_and_feed(Specialiser *sp, const Stage *skip, Value *round, Stage *first, const Run *run,
+                    Value *element) {
+    Opened when = {0};
+    if (skip) {
+        when = open_when(sp, WRITE(sp, PRIM_LESS_EQUAL_INT, skip->count, round));
+        round = arithmetic(sp, PRIM_SUBTRACT, round, skip->count);
+    }
+    WRITE(sp, PRIM_COUNT_ROUND, round);
+    feed(sp, first, run, element);
+    if (skip) close_stmt(sp, when);
 }
 
 // Lists, strings and dicts
@@ -119,8 +133,8 @@ static void step_iteration(Specialiser *sp, Stage *stage, const Run *run, Value 
     Value *previous = carried_state(sp, &stage->state);
     carry_on(sp, &stage->state, run_body(sp, stage, previous, NULL, (Jumps){0}));
     close_stmt(sp, later);
-    WRITE(sp, PRIM_COUNT_ROUND, round);
-    feed(sp, stage->next, run, copy_slots(sp, &stage->state.slots));
+    const Stage *skip = stage->next->class == &skipped_stage ? stage->next : NULL;
+    count_and_feed(sp, skip, round, stage->next, run, copy_slots(sp, &stage->state.slots));
 }
 
 static Value *begin_iterate_loop(Specialiser *sp, Feeder *feeder) {
@@ -132,8 +146,9 @@ static void write_iterate_loop(Specialiser *sp, Feeder *feeder, Stage *first, co
     feeder->iteration->next = first;
     begin_stage(sp, feeder->iteration, run);
     sp->at.site = feeder->site;
-    Value *round;
-    Opened loop = open_loop(sp, feeder->rounds, feeder->note, &round);
+    Value *round, *rounds = feeder->rounds;
+    if (rounds && feeder->skip) rounds = arithmetic(sp, PRIM_ADD, rounds, feeder->skip->count);
+    Opened loop = open_loop(sp, rounds, feeder->note, &round);
     feed(sp, feeder->iteration, run, round);
     close_stmt(sp, loop);
 }
@@ -143,6 +158,7 @@ static bool plan_iterate(Specialiser *sp, Feeder *feeder) {
     static const FeederClass iterate_feeder = {.begin = begin_iterate_loop,
                                                .write = write_iterate_loop,
                                                .takes_limit = true,
+                                               .takes_skip = true,
                                                .is_opaque = true};
     const Origin *call = origin_if(feeder->source, PRIM_SAFE_BUILTIN);
     if (!call || call->op.builtin->id != BUILTIN_iterate) return false;
@@ -163,7 +179,13 @@ static bool plan_iterate(Specialiser *sp, Feeder *feeder) {
 // Anything else
 
 static Value *open_cursor(Specialiser *sp, Feeder *feeder) {
-    feeder->cursor = WRITE(sp, PRIM_OPEN, feeder->source, number_value(sp, feeder->hints));
+    Value *source = feeder->source;
+    if (feeder->skip) {
+        Instr skip = *feeder->skip->instr;
+        skip.hints |= RILL_HINT_DEFER;
+        source = write_builtin(sp, &skip, VALUES(source, feeder->skip->count), NULL);
+    }
+    feeder->cursor = WRITE(sp, PRIM_OPEN, source, number_value(sp, feeder->hints));
     return NULL;
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     void (*end)(Specialiser *sp, Feeder *feeder);
     bool is_sized;    // Its elements are there already, and `size_of_source` counts them.
     bool takes_limit; // Its `begin` heeds the feeder's `limit`.
+    bool takes_skip;  // It heeds the feeder's `skip`.
     bool is_opaque;   // Worker threads cannot read its elements ahead.
 } FeederClass;
 
@@ -34,6 +35,7 @@ struct Feeder {
     Value *start, *stop, *step; // Of a range.
     Value *total, *rounds;      // Its elements, and how many of them the loop goes through.
     Value *limit; // The most elements that the stages want, which is within the ceiling; or NULL.
+    const Stage *skip; // A first `skip`, whose elements do not count towards the ceiling; or NULL.
     Value *cursor;
     const Site *ceiling; // Of the first stage, if a sized feeder is to apply the ceiling for it.
     Stage *iteration;    // Of an `iterate`: its body, and the element that it carries.
@@ -47,6 +49,10 @@ void fall_back_on_cursor(Feeder *feeder);
 Value *size_of_source(Specialiser *sp, Value *source);
 // The iteration ceiling, as the program finds it when it runs.
 Value *write_ceiling(Specialiser *sp);
+
+// Counts the element of that round towards the ceiling and feeds it, unless it is skipped.
+void count_and_feed(Specialiser *sp, const Stage *skip, Value *round, Stage *first, const Run *run,
+                    Value *element);
 
 // Has a loop stop at the ceiling, and only then halt, so that no round has to look at the ceiling.
 // The first sets `rounds` from `total`; the second goes after the loop.

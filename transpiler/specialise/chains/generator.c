@@ -15,7 +15,8 @@ typedef struct Generator {
 
 // Where the chunks of the body that is being written go.
 typedef struct Consumer {
-    Stage *first; // NULL while the body is only tried.
+    Stage *first;      // NULL while the body is only tried.
+    const Stage *skip; // As in Feeder.
     const Run *run;
     Value *counter;
     const Lambda *maker; // The stream closure.
@@ -70,8 +71,8 @@ static void hand_on(Specialiser *sp, Consumer *consumer, Value *chunk) {
     sp->at.consumer = at_loop->consumer;
     sp->at.inlining = at_loop->inlining;
     sp->at.may_run_early = at_loop->may_run_early;
-    WRITE(sp, PRIM_COUNT_ROUND, count_one(sp, consumer->counter));
-    feed(sp, consumer->first, consumer->run, chunk);
+    count_and_feed(sp, consumer->skip, count_one(sp, consumer->counter), consumer->first,
+                   consumer->run, chunk);
     bool must_stay = producer.function != at_loop->function || consumer->is_resolved;
     consumer->jumps_away |= must_stay && jumps_out_of(sp, stages, &(Code){0});
     sp->at.code = producer.code;
@@ -184,6 +185,7 @@ static void write_generator_loop(Specialiser *sp, Feeder *feeder, Stage *first, 
     const Generator *generator = feeder->source->generator;
     Consumer *consumer = ARENA_NEW(sp->arena, Consumer);
     *consumer = (Consumer){.first = first,
+                           .skip = feeder->skip,
                            .run = run,
                            .counter = new_counter(sp),
                            .is_resolved = generator->is_resolved};
@@ -196,7 +198,8 @@ static void write_generator_loop(Specialiser *sp, Feeder *feeder, Stage *first, 
 }
 
 bool plan_generator(Specialiser *sp, Feeder *feeder) {
-    static const FeederClass generator_feeder = {.write = write_generator_loop, .is_opaque = true};
+    static const FeederClass generator_feeder = {
+        .write = write_generator_loop, .takes_skip = true, .is_opaque = true};
     const Generator *generator = feeder->source->generator;
     if (!generator || generator->is_shared || generator->yields * sp->at.copies > MAX_COPIES)
         return false;

@@ -74,6 +74,15 @@ static bool plan_take(Specialiser *sp, Stage *stage, const Chain *chain) {
     return (chain->last || chain->laziness != EITHER) && with_count(sp, stage, &take_stage);
 }
 
+// What it drops straight from an iterator or a stream does not count towards the ceiling, so that
+// is up to the feeder.
+static bool plan_skip(Specialiser *sp, Stage *stage, const Chain *chain) {
+    if (chain->last || chain->laziness == EAGER) return with_count(sp, stage, &skip_stage);
+    if (!chain->feeder->class->takes_skip) return false;
+    chain->feeder->skip = stage;
+    return with_count(sp, stage, &skipped_stage);
+}
+
 // What may or may not be a list is left to the runtime, which is quickest over a packed one.
 static bool plan_sum(Stage *stage, const StageClass *class, const Chain *chain) {
     stage->class = class;
@@ -115,10 +124,9 @@ bool plan_stage(Specialiser *sp, Stage *stage, const Chain *chain) {
     case BUILTIN_keyword_each: return plan_keyword(sp, stage, false);
     case BUILTIN_keyword_fold: return plan_keyword(sp, stage, true);
     case BUILTIN_take: return plan_take(sp, stage, chain);
-    // What it drops straight from an iterator or a stream does not count towards the ceiling.
     case BUILTIN_skip:
-        return (chain->last || chain->laziness == EAGER) && with_count(sp, stage, &skip_stage);
-    // These have a ceiling of their own, which is out of reach behind another.
+        return plan_skip(sp, stage, chain);
+        // These have a ceiling of their own, which is out of reach behind another.
     case BUILTIN_start_when:
         return chain->is_counted && with_body(sp, stage, &start_when_stage, args[0]);
     case BUILTIN_stop_when:

@@ -54,6 +54,11 @@ static void skip_step(Specialiser *sp, Stage *stage, const Run *run, Value *elem
                  element);
 }
 
+// The feeder has left them out already.
+static void skipped_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
+    feed(sp, stage->next, run, element);
+}
+
 static void take_begin(Specialiser *sp, Stage *stage, const Run *run) {
     counting_begin(sp, stage, run);
     stage->store = least_of(sp, stage->count, write_ceiling(sp));
@@ -104,6 +109,7 @@ const StageClass acc_stage = {
 const StageClass enumerate_stage = {
     .begin = counting_begin, .step = enumerate_step, .keeps_count = true};
 const StageClass skip_stage = {.begin = counting_begin, .step = skip_step};
+const StageClass skipped_stage = {.step = skipped_step, .keeps_count = true};
 const StageClass take_stage = {
     .begin = take_begin, .skips_loop = takes_nothing, .step = take_step, .cuts = true};
 const StageClass stop_when_stage = {.step = stop_when_step, .cuts = true};

@@ -23,10 +23,8 @@ Value *keys_holder(Value *dict) {
 
 // The list that a loop really reads, where its source is only a view that need not be built.
 static Value *viewed_list(Value *list) {
-    const Origin *windows = origin_if(list, PRIM_WINDOWS_OF),
-                 *call = origin_if(list, PRIM_SAFE_METHOD);
-    if (call && call->op.method->id == METHOD_reverse) return call->operands.items[1];
-    return windows ? windows->operands.items[0] : list;
+    bool is_view = origin_if(list, PRIM_WINDOWS_OF) || origin_if(list, PRIM_REVERSED);
+    return is_view ? list->origin->operands.items[0] : list;
 }
 
 Value *element_of_round(Specialiser *sp, Value *list, Value *round) {

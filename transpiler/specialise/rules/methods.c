@@ -77,7 +77,7 @@ static bool cannot_halt(const Method *method, Values args) {
     case METHOD_split:
     case METHOD_contains:
     case METHOD_index_of: return has_kind(receiver, RILL_STRING) && takes(args, RILL_STRING);
-    case METHOD_reverse: return has_kind(receiver, RILL_LIST) && args.count == 1;
+
     case METHOD_join:
         return has_kind(receiver, RILL_LIST) && takes(args, RILL_STRING) &&
                type_is(type_element(receiver->type), RILL_IS(STRING) | RILL_IS(NUMBER));
@@ -121,6 +121,13 @@ static Value *is_among_fields(Specialiser *sp, Value *list, Value *sought) {
     return found;
 }
 
+static Value *reversed(Specialiser *sp, Value *list) {
+    Value *result =
+        WRITE_AS(sp, type_list(sp->arena, type_element(list->type)), PRIM_REVERSED, list);
+    if (sp->at.is_reachable) result->length = length_of(sp, list);
+    return result;
+}
+
 static Value *list_method(Specialiser *sp, const Method *method, Values args) {
     Value *list = args.items[0], *field;
     if (method->id == METHOD_at && takes(args, RILL_NUMBER))
@@ -133,6 +140,7 @@ static Value *list_method(Specialiser *sp, const Method *method, Values args) {
     switch (method->id) {
     case METHOD_len: return list->marks ? split_count(sp, list) : length_of(sp, list);
     case METHOD_empty: return equality(sp, length_of(sp, list), number_value(sp, 0));
+    case METHOD_reverse: return reversed(sp, list);
     case METHOD_head:
         field = present_field(sp, list, number_value(sp, 0));
         return field ? field : element_or_halt(sp, method, list, number_value(sp, 0));
@@ -264,7 +272,5 @@ Value *rule_method(Specialiser *sp, const Instr *instr, Values args) {
     Prim prim = cannot_halt(method, args) ? PRIM_SAFE_METHOD : PRIM_METHOD;
     result = call_method(sp, prim, method, args, result_type(sp, method, args));
     mark_fields(sp, result);
-    if (origin_if(result, PRIM_SAFE_METHOD) && method->id == METHOD_reverse)
-        result->length = length_of(sp, args.items[0]);
     return result;
 }
