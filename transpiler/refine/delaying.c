@@ -26,25 +26,40 @@ static Stmt *remove_at(Code *code, size_t position) {
     return stmt;
 }
 
+static bool changes_operand_of(const Stmt *stmt, const Stmt *moved) {
+    VEC_EACH (operand, moved->operands) {
+        if (operand->local && stmt_sets(stmt, operand->local)) return true;
+    }
+    return false;
+}
+
 // Into branches. `fan` builds a dict, and `filter` reads one field and drops most of them: only the
 // survivors should be built.
+
+static bool keeps_its_operands(const Code *code, size_t position, size_t until) {
+    for (size_t i = position + 1; i < until; i++) {
+        if (changes_operand_of(code->items[i], code->items[position])) return false;
+    }
+    return true;
+}
 
 static bool has_every_use(const Mover *mover, const Code *branch, const Local *local) {
     return count_uses_in(branch, local) == mover->uses[local->id];
 }
 
-// Looks back only over statements that assign nothing again, so that operands keep their values.
 // Gives the new position of the `if`.
 static size_t sink_into_branches(Mover *mover, Code *code, size_t position) {
     enum { REACH = 24 };
     Stmt *choice = code->items[position];
     for (size_t i = position, seen = 0; i-- > 0 && seen++ < REACH;) {
         const Stmt *stmt = code->items[i];
-        if (stmt->kind != STMT_PRIM && stmt->kind != STMT_DECLARE) break;
+        if (stmt->kind == STMT_LOOP) break;
         if (!is_allocation(stmt)) continue;
         Code *branch = has_every_use(mover, &choice->body, stmt_local(stmt)) ? &choice->body
                                                                              : &choice->otherwise;
-        if (!has_every_use(mover, branch, stmt_local(stmt))) continue;
+        if (!has_every_use(mover, branch, stmt_local(stmt)) ||
+            !keeps_its_operands(code, i, position))
+            continue;
         insert_at(mover->arena, branch, 0, remove_at(code, i));
         position--;
     }
@@ -53,13 +68,6 @@ static size_t sink_into_branches(Mover *mover, Code *code, size_t position) {
 
 // Past reads. In `$xs -> col::set($i, $xs[$j]) -> col::set($j, $xs[$i])` the old list is read after
 // the first update. Done after that read, the update can work in place.
-
-static bool changes_operand_of(const Stmt *stmt, const Stmt *update) {
-    VEC_EACH (operand, update->operands) {
-        if (operand->local && stmt_sets(stmt, operand->local)) return true;
-    }
-    return false;
-}
 
 static void delay_update(Mover *mover, Code *code, size_t position) {
     enum { REACH = 200 };

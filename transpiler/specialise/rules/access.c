@@ -7,6 +7,8 @@
 #include "specialise/rules/objects.h"
 #include "specialise/rules/split.h"
 
+#include <string.h>
+
 Value *member_of(Specialiser *sp, Values args, Value *member) {
     if (!(member->type->kinds & (RILL_IS(LIST) | RILL_IS(DICT)))) return member;
     return read_from(sp, member, (Reading){args.items[0], .step = args.items[1]});
@@ -28,7 +30,29 @@ Value *table_key(Specialiser *sp, Value *key) {
     return text ? text->operands.items[0] : key;
 }
 
+static Value *with_member(Specialiser *sp, const Value *dict, const void *member) {
+    KnownMember *known = ARENA_NEW(sp->arena, KnownMember);
+    *known = *(const KnownMember *)member;
+    known->next = dict->members;
+    Value *copy = ARENA_NEW(sp->arena, Value);
+    *copy = *dict;
+    copy->members = known;
+    return copy;
+}
+
+// A chain of tests of `$node.kind` looks it up once. A list or a dict is not held on to like that,
+// since it could then not be updated in place.
+static void remember_member(Specialiser *sp, const Var *dict, Value *key, Value *member) {
+    if (origin_if(member, PRIM_CACHED_MEMBER) && constant_key(key) &&
+        !(member->type->kinds & (RILL_IS(LIST) | RILL_IS(DICT))))
+        rebind(sp, dict, with_member, &(KnownMember){constant_key(key), member, NULL});
+}
+
 Value *find_member(Specialiser *sp, Value *dict, Value *key) {
+    for (const KnownMember *known = dict->members; known && constant_key(key);
+         known = known->next) {
+        if (!strcmp(known->key, constant_key(key))) return known->member;
+    }
     const Shape *shape = type_dict_shape(dict->type);
     if (shape && constant_key(key)) {
         size_t index = key_index(shape->keys, constant_key(key));
@@ -91,6 +115,7 @@ Value *rule_field(Specialiser *sp, const Instr *instr, Values args) {
     bool is_lenient = instr->prim == PRIM_FIELD && args.items[FLAG]->constant->number;
     if (is_lenient) return nothing_if_unset(sp, member);
     member = require_member(sp, member, RILL_IS(UNSET) | RILL_IS(NOTHING), instr, args);
+    if (is_plain) remember_member(sp, instr->args.items[DICT], args.items[NAME], member);
     // A guard that gives up gets its result from the runtime, where a string's member is nothing.
     return is_plain ? member_of(sp, args, member) : retype(sp, member, &type_any);
 }

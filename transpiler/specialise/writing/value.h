@@ -29,6 +29,13 @@ typedef struct {
     Values operands;
 } Reading;
 
+// A member that has been looked up in a dict, and found to be there.
+typedef struct KnownMember {
+    const char *key;
+    Value *member;
+    const struct KnownMember *next;
+} KnownMember;
+
 // Any pointer but `type` may be NULL.
 struct Value {
     const Type *type;
@@ -41,6 +48,7 @@ struct Value {
     Value *marks;                        // Of the result of a `.split`: where its fields end.
     const struct BoundMethod *method;    // Of a closure that was read from an object.
     const Reading *reading;              // Of a list or a dict.
+    const KnownMember *members;          // Of a dict.
     const struct Update *update;         // Of what `col::set` has given.
     const Outcome *outcome;              // Of a `guard`.
     struct Generator *generator; // Of a stream whose body can be written into its consumer's loop.

@@ -136,15 +136,25 @@ Value *narrowed(Specialiser *sp, const Value *value, RillKinds kinds) {
     return retype(sp, value, type_narrow(sp->arena, value->type, kinds));
 }
 
-void narrow(Specialiser *sp, const Var *var, RillKinds kinds) {
+void rebind(Specialiser *sp, const Var *var,
+            Value *(*refine)(Specialiser *sp, const Value *value, const void *fact),
+            const void *fact) {
     if (var->constant || !sp->optimise) return;
     const Value *value = value_of(sp, var);
-    bind_var(sp, var, narrowed(sp, value, kinds));
+    bind_var(sp, var, refine(sp, value, fact));
     // An operand that was no closure is the very value of the variable that it was read from.
     const Var *read =
         is_prim(var->definition, PRIM_OPERAND) ? var->definition->args.items[0] : NULL;
     if (read && value->local && !read->constant && value_of(sp, read)->local == value->local)
-        narrow(sp, read, kinds);
+        rebind(sp, read, refine, fact);
+}
+
+static Value *with_kinds(Specialiser *sp, const Value *value, const void *kinds) {
+    return narrowed(sp, value, *(const RillKinds *)kinds);
+}
+
+void narrow(Specialiser *sp, const Var *var, RillKinds kinds) {
+    rebind(sp, var, with_kinds, &kinds);
 }
 
 // Locals that are assigned

@@ -30,6 +30,10 @@ Value *retype(Specialiser *sp, const Value *value, const Type *type);
 Value *narrowed(Specialiser *sp, const Value *value, RillKinds kinds);
 // The same for a Var, up to the end of the current block.
 void narrow(Specialiser *sp, const Var *var, RillKinds kinds);
+// The same for any fact, which `refine` adds to a copy of the value.
+void rebind(Specialiser *sp, const Var *var,
+            Value *(*refine)(Specialiser *sp, const Value *value, const void *fact),
+            const void *fact);
 // The same value, known to have been read so.
 Value *read_from(Specialiser *sp, const Value *value, Reading reading);
 // Under `--check-facts`, has the program test the value against its type. Gives the value.
