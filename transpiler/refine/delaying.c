@@ -83,15 +83,17 @@ static void delay_update(Mover *mover, Code *code, size_t position) {
 }
 
 // Past exits. What is needed only if a branch is not taken is made after that branch.
-static void delay_allocation(Code *code, size_t position) {
-    Stmt *made = code->items[position];
-    Stmt *next = position + 1 < code->count ? code->items[position + 1] : NULL;
-    if (!next || next->kind != STMT_IF || !next->body.count ||
-        VEC_LAST(next->body)->kind != STMT_GOTO)
+static void delay_allocation(Mover *mover, Code *code, size_t position) {
+    enum { REACH = 4 };
+    const Stmt *made = code->items[position];
+    for (size_t i = position + 1; i < code->count && i <= position + REACH; i++) {
+        const Stmt *later = code->items[i];
+        if (stmt_reads(later, stmt_local(made)) || changes_operand_of(later, made)) return;
+        if (later->kind == STMT_PRIM) continue;
+        if (later->kind == STMT_IF && later->body.count && VEC_LAST(later->body)->kind == STMT_GOTO)
+            insert_at(mover->arena, code, i, remove_at(code, position));
         return;
-    if (stmt_reads(next, stmt_local(made)) || changes_operand_of(next, made)) return;
-    code->items[position] = next;
-    code->items[position + 1] = made;
+    }
 }
 
 static void move_forward(Mover *mover, Code *code) {
@@ -99,7 +101,7 @@ static void move_forward(Mover *mover, Code *code) {
         const Stmt *stmt = code->items[i];
         if (stmt_traits(stmt) & TRAIT_UPDATES || stmt_is(stmt, PRIM_SUBLIST))
             delay_update(mover, code, i);
-        if (is_allocation(stmt)) delay_allocation(code, i);
+        if (is_allocation(stmt)) delay_allocation(mover, code, i);
     }
     for (size_t i = 0; i < code->count; i++) {
         Stmt *stmt = code->items[i];

@@ -25,4 +25,7 @@ extern const StageClass count_by_stage, fold_by_stage, group_by_stage, index_by_
 // run this call.
 Stage *plan_zip(Specialiser *sp, const Instr *instr, Values args, Value **rounds);
 
+// The `begin` of a stage that needs only a counter.
+void counting_begin(Specialiser *sp, Stage *stage, const Run *run);
+
 #endif

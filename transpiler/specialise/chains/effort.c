@@ -6,7 +6,7 @@ enum {
     UNKNOWN_CALL = 256,   // Of a closure that is chosen at run time, or an operator of the runtime.
     RECURSION = 1 << 16,  // Of a recursive call.
     LEAST_EFFORT = 512,   // For each element,
-    LEAST_FOR_A_WORD = 24 // and for each word of its result.
+    LEAST_FOR_A_WORD = 24 // and for each word of it and of its result.
 };
 
 // The limit in a test such as `$.attempt < 4`, or 0.
@@ -72,7 +72,8 @@ static double words_in(const Type *type) {
     return words;
 }
 
-bool repays_threads(const Code *body, const Type *result) {
+bool repays_threads(const Code *body, const Type *element, const Type *result) {
     double effort = effort_of_code(body);
-    return effort >= LEAST_EFFORT && effort >= LEAST_FOR_A_WORD * words_in(result);
+    return effort >= LEAST_EFFORT &&
+           effort >= LEAST_FOR_A_WORD * (words_in(element) + words_in(result));
 }

@@ -7,6 +7,6 @@
 
 #include "typed/code.h"
 
-bool repays_threads(const Code *body, const Type *result);
+bool repays_threads(const Code *body, const Type *element, const Type *result);
 
 #endif

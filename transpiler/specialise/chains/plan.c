@@ -86,12 +86,13 @@ static bool plan_skip(Specialiser *sp, Stage *stage, const Chain *chain) {
 // What may or may not be a list is left to the runtime, which is quickest over a packed one.
 static bool plan_sum(Stage *stage, const StageClass *class, const Chain *chain) {
     stage->class = class;
-    return is_sequence(chain) && stage->input->kinds & RILL_IS(NUMBER);
+    return is_sequence(chain) && (!stage->input->kinds || stage->input->kinds & RILL_IS(NUMBER));
 }
 
+// The first try at a loop may see no elements, and its result must not blur the later ones.
 static bool plan_extreme(Stage *stage) {
     stage->class = &extreme_stage;
-    return type_is_plain_number(stage->input);
+    return !stage->input->kinds || type_is_plain_number(stage->input);
 }
 
 static bool plan_top(Specialiser *sp, Stage *stage) {

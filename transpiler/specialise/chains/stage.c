@@ -67,7 +67,8 @@ void rehearse(Specialiser *sp, Stage *stage) {
     } while (stage->state.settling.has_widened);
     stage->is_observable = sp->at.tally.observable > before.tally.observable;
     stage->is_lengthy = sp->at.tally.lengthy > before.tally.lengthy;
-    stage->repays_threads = stage->is_lengthy && repays_threads(&scratch, recorder.input);
+    stage->repays_threads =
+        stage->is_lengthy && repays_threads(&scratch, stage->input, recorder.input);
     stage->output = recorder.input;
     stage->next = NULL;
     sp->at = before;

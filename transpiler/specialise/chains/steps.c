@@ -36,7 +36,7 @@ static void scan_step(Specialiser *sp, Stage *stage, const Run *run, Value *elem
     close_stmt(sp, round);
 }
 
-static void counting_begin(Specialiser *sp, Stage *stage, const Run *run) {
+void counting_begin(Specialiser *sp, Stage *stage, const Run *run) {
     (void)run;
     stage->counter = new_counter(sp);
 }

@@ -7,11 +7,6 @@
 #include "specialise/rules/library.h"
 #include "specialise/rules/numbers.h"
 
-static void count_begin(Specialiser *sp, Stage *stage, const Run *run) {
-    (void)run;
-    stage->counter = new_counter(sp);
-}
-
 static void count_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
     (void)run, (void)element;
     count_one(sp, stage->counter);
@@ -54,7 +49,7 @@ static Value *sum_end(Specialiser *sp, Stage *stage) { return read_slots(sp, &st
 
 static void mean_begin(Specialiser *sp, Stage *stage, const Run *run) {
     sum_begin(sp, stage, run);
-    count_begin(sp, stage, run);
+    counting_begin(sp, stage, run);
 }
 
 static void mean_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
@@ -72,7 +67,8 @@ static Value *mean_end(Specialiser *sp, Stage *stage) {
 static void extreme_begin(Specialiser *sp, Stage *stage, const Run *run) {
     (void)run;
     stage->counter = new_counter(sp);
-    stage->store = write_declaration(sp, stage->input, "best");
+    const Type *type = stage->input->kinds ? stage->input : type_integer(sp->arena, 0, 0);
+    stage->store = write_declaration(sp, type, "best");
 }
 
 static void extreme_step(Specialiser *sp, Stage *stage, const Run *run, Value *element) {
@@ -111,7 +107,7 @@ static Value *top_end(Specialiser *sp, Stage *stage) {
 }
 
 #define SUMMARY(name) .begin = name##_begin, .step = name##_step, .end = name##_end
-const StageClass count_stage = {SUMMARY(count)};
+const StageClass count_stage = {.begin = counting_begin, .step = count_step, .end = count_end};
 const StageClass sum_stage = {SUMMARY(sum)};
 const StageClass mean_stage = {SUMMARY(mean)};
 const StageClass extreme_stage = {SUMMARY(extreme)};
