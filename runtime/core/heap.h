@@ -39,6 +39,12 @@ void rill_note_reused_text(void);
 // NULL where the others would halt. Only a block that may hold pointers comes zeroed.
 void *rill_try_alloc(size_t size, bool has_pointers);
 
+// The result of some other allocator. Halts if that is NULL.
+static inline void *rill_allocated(void *memory) {
+    if (!memory) rill_out_of_memory();
+    return memory;
+}
+
 // `count * size`, or a halt if no heap could hold that.
 static inline size_t rill_array_size(size_t count, size_t size) {
     size_t total;

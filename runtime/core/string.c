@@ -73,18 +73,12 @@ int rill_string_compare(RillValue a, RillValue b) {
 
 const char rill_hash_anchor = 0;
 
-static uint64_t word_at(const char *bytes) {
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return word;
-}
-
 // Sixteen bytes at a time. The last sixteen may overlap those before them.
 uint64_t rill_string_hash(RillValue string) {
     if (rill_is_short(string)) return rill_short_text_hash(rill_short_text(string));
     const char *last = string.text + rill_length(string) - 16;
     uint64_t seed = rill_hash_seed(), hash = seed + rill_length(string) * 0xd6e8feb86659fd93;
     for (const char *bytes = string.text; bytes < last; bytes += 16)
-        hash = rill_folded_product(word_at(bytes) ^ seed, word_at(bytes + 8) ^ hash);
-    return rill_short_text_hash((RillShortText){word_at(last), word_at(last + 8) ^ hash});
+        hash = rill_folded_product(rill_word_at(bytes) ^ seed, rill_word_at(bytes + 8) ^ hash);
+    return rill_short_text_hash((RillShortText){rill_word_at(last), rill_word_at(last + 8) ^ hash});
 }

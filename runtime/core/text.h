@@ -106,6 +106,12 @@ static inline size_t rill_utf8_width(char lead) {
     return byte < 0x80 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
 }
 
+static inline uint64_t rill_word_at(const char *bytes) {
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return word;
+}
+
 // Reads one character of valid UTF-8, and moves past it.
 uint32_t rill_utf8_decode(const char **cursor);
 // The number of bytes written.

@@ -2,12 +2,6 @@
 
 static const uint64_t HIGH_BITS = 0x8080808080808080;
 
-static uint64_t word_at(const char *bytes) {
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return word;
-}
-
 uint32_t rill_utf8_decode(const char **cursor) {
     RILL_ASSERT(!rill_utf8_continues(**cursor));
     const unsigned char *bytes = (const unsigned char *)*cursor;
@@ -37,9 +31,11 @@ size_t rill_ascii_prefix(const char *bytes, size_t length) {
     size_t i = 0;
     for (; i + 32 <= length; i += 32) {
         const char *p = bytes + i;
-        if ((word_at(p) | word_at(p + 8) | word_at(p + 16) | word_at(p + 24)) & HIGH_BITS) break;
+        if ((rill_word_at(p) | rill_word_at(p + 8) | rill_word_at(p + 16) | rill_word_at(p + 24)) &
+            HIGH_BITS)
+            break;
     }
-    while (i + 8 <= length && !(word_at(bytes + i) & HIGH_BITS)) i += 8;
+    while (i + 8 <= length && !(rill_word_at(bytes + i) & HIGH_BITS)) i += 8;
     while (i < length && !(bytes[i] & 0x80)) i++;
     return i;
 }

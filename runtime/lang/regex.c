@@ -49,14 +49,9 @@ typedef struct {
 
 static _Thread_local Engine *engine;
 
-static void *allocated(void *memory) {
-    if (!memory) rill_out_of_memory();
-    return memory;
-}
-
 static Engine *new_engine(void) {
-    pcre2_match_context *limits = allocated(pcre2_match_context_create(NULL));
-    Engine *made = allocated(calloc(1, sizeof *made));
+    pcre2_match_context *limits = rill_allocated(pcre2_match_context_create(NULL));
+    Engine *made = rill_allocated(calloc(1, sizeof *made));
     made->limits = limits;
     // Where little memory may be reserved, a smaller stack still serves most matches.
     for (size_t most = MOST_STACK; !made->stack && most >= LEAST_STACK; most /= 2)
@@ -78,25 +73,25 @@ _Noreturn static void refuse(RillAt at, RillValue pattern, const char *fault) {
 // Leaves `code` NULL if PCRE2 refuses the pattern, which it does only for limits of its own.
 static void compile_for_pcre(RillRegex *regex, const RillReTree *tree) {
     RillValue spelled = rill_spell_for_pcre(tree);
-    pcre2_compile_context *context = allocated(pcre2_compile_context_create(NULL));
+    pcre2_compile_context *context = rill_allocated(pcre2_compile_context_create(NULL));
     pcre2_set_compile_extra_options(context, PCRE2_EXTRA_ALLOW_SURROGATE_ESCAPES);
     uint32_t options = PCRE2_UTF | PCRE2_MATCH_UNSET_BACKREF | PCRE2_USE_OFFSET_LIMIT;
     regex->code = pcre2_compile((PCRE2_SPTR)spelled.text, rill_length(spelled), options, &(int){0},
                                 &(PCRE2_SIZE){0}, context);
     pcre2_compile_context_free(context);
     if (!regex->code) return;
-    regex->match = allocated(pcre2_match_data_create_from_pattern(regex->code, NULL));
+    regex->match = rill_allocated(pcre2_match_data_create_from_pattern(regex->code, NULL));
     regex->bounds = pcre2_get_ovector_pointer(regex->match);
     regex->is_machine_code = pcre2_jit_compile(regex->code, PCRE2_JIT_COMPLETE) == 0;
 }
 
 static void keep_names(RillRegex *regex, RillValue names) {
     if (rill_dict_count(names) == 0) return;
-    regex->names = allocated(calloc(regex->group_count + 1, sizeof *regex->names));
+    regex->names = rill_allocated(calloc(regex->group_count + 1, sizeof *regex->names));
     for (size_t i = 0; i < rill_dict_count(names); i++) {
         RillValue name = rill_dict_key(names, i);
         size_t group = (size_t)rill_dict_value(names, i).number;
-        regex->names[group] = allocated(strndup(name.text, rill_length(name)));
+        regex->names[group] = rill_allocated(strndup(name.text, rill_length(name)));
     }
 }
 
@@ -104,7 +99,7 @@ static RillRegex *compile(RillAt at, RillValue pattern) {
     RillReTree tree;
     const char *fault = rill_parse_pattern(pattern, &tree);
     if (fault) refuse(at, pattern, fault);
-    RillRegex *regex = allocated(calloc(1, sizeof *regex + rill_length(pattern)));
+    RillRegex *regex = rill_allocated(calloc(1, sizeof *regex + rill_length(pattern)));
     regex->length = rill_length(pattern);
     rill_copy_bytes(regex->pattern, pattern.text, regex->length);
     regex->group_count = tree.group_count;
@@ -115,8 +110,9 @@ static RillRegex *compile(RillAt at, RillValue pattern) {
     rill_share_prefixes(tree.root);
     if (!differs || !tree.has_backreference) compile_for_pcre(regex, &tree);
     if (differs || !regex->code) {
-        regex->program = allocated(rill_compile_pattern(&tree));
-        regex->bounds = allocated(calloc(regex->program->register_count, sizeof *regex->bounds));
+        regex->program = rill_allocated(rill_compile_pattern(&tree));
+        regex->bounds =
+            rill_allocated(calloc(regex->program->register_count, sizeof *regex->bounds));
     }
     return regex;
 }

@@ -102,3 +102,7 @@ void rill_halt_on_file(RillAt at, const char *verb, const char *path, int error)
     rill_halt(at, code_of(error), "cannot %s `%.*s`: %c%s", verb,
               RILL_SPELL(rill_string(path, strlen(path))), tolower(reason[0]), reason + 1);
 }
+
+int rill_is_listed(const struct dirent *entry) {
+    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+}

@@ -2,6 +2,7 @@
 #ifndef RILL_MODULES_PATHS_H
 #define RILL_MODULES_PATHS_H
 
+#include <dirent.h>
 #include <rill/rill.h>
 
 // The absolute path with no `.`, `..` or symbolic link left in it. Unlike realpath(3), it needs
@@ -14,5 +15,8 @@ const char *rill_sibling_path(const char *path, const char *name);
 
 // "cannot VERB `PATH`: …", with the atom that fits the errno value.
 _Noreturn void rill_halt_on_file(RillAt at, const char *verb, const char *path, int error);
+
+// For scandir(3): any entry but `.` and `..`.
+int rill_is_listed(const struct dirent *entry);
 
 #endif

@@ -5,6 +5,7 @@
 #include "core/unwind.h"
 #include "lang/temporal.h"
 #include "modules/io/writer.h"
+#include "modules/paths.h"
 #include "packages/fs_folders.h"
 
 #include <ctype.h>
@@ -92,14 +93,10 @@ static RillValue type_of(mode_t mode) {
     return S_ISDIR(mode) ? RILL_TEXT("directory") : RILL_TEXT("file");
 }
 
-static int is_listed(const struct dirent *entry) {
-    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
-}
-
 // The paths of what a folder holds, in byte order; ends with NULL.
 static const char **entries_of(RillAt at, RillPlace place) {
     struct dirent **entries;
-    int count = scandir(place.path, &entries, is_listed, alphasort);
+    int count = scandir(place.path, &entries, rill_is_listed, alphasort);
     check(at, "list", place, count < 0 ? errno : 0);
     const char **paths = rill_alloc(rill_array_size(count + 1, sizeof *paths));
     for (int i = 0; i < count; i++) {

@@ -13,10 +13,6 @@
 
 // Listing
 
-static int is_listed(const struct dirent *entry) {
-    return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
-}
-
 typedef struct {
     struct dirent **entries;
     int count;
@@ -31,7 +27,7 @@ static void free_listing(void *data) {
 // The names in `folder`, which the script calls `shown`, in byte order.
 static RillValue names_in(RillAt at, const char *folder, const char *shown) {
     Listing listing;
-    listing.count = scandir(folder, &listing.entries, is_listed, alphasort);
+    listing.count = scandir(folder, &listing.entries, rill_is_listed, alphasort);
     if (listing.count < 0) rill_halt_on_file(at, "list", shown, errno);
 
     RillCleanup cleanup;

@@ -27,11 +27,6 @@ struct RillZone {
 
 static const RillZone utc = {.has_rule = true, .rule.standard.abbreviation = "UTC"};
 
-static void *checked(void *memory) {
-    if (!memory) rill_out_of_memory();
-    return memory;
-}
-
 // Clocks
 
 const RillClockSetting *rill_zone_setting(const RillZone *zone, int64_t instant) {
@@ -132,7 +127,8 @@ RillZone *rill_zone_from_file(const unsigned char *bytes, size_t size) {
     // The zones under `right/` count leap seconds, which a datetime does not.
     if (!second || counts.leap_seconds > 0) return NULL;
 
-    RillZone *zone = checked(calloc(1, sizeof *zone + (counts.changes + 1) * sizeof(Period)));
+    RillZone *zone =
+        rill_allocated(calloc(1, sizeof *zone + (counts.changes + 1) * sizeof(Period)));
     if (!read_periods(zone, bytes + first + HEADER_SIZE, &counts)) {
         free(zone);
         return NULL;
@@ -166,7 +162,7 @@ static const RillZone *zone_in_database(const char *name) {
 }
 
 static const RillZone *zone_of_rule(RillZoneRule rule) {
-    RillZone *zone = checked(calloc(1, sizeof *zone));
+    RillZone *zone = rill_allocated(calloc(1, sizeof *zone));
     zone->has_rule = true;
     zone->rule = rule;
     return zone;
@@ -227,7 +223,7 @@ static const RillZone *zone_named(RillAt at, RillValue name) {
             return known->zone;
 
     const RillZone *zone = load_zone(at, name);
-    Known *known = checked(malloc(sizeof *known + rill_length(name)));
+    Known *known = rill_allocated(malloc(sizeof *known + rill_length(name)));
     *known = (Known){*bucket, zone, rill_length(name)};
     memcpy(known->name, name.text, known->length);
     while (!atomic_compare_exchange_weak(bucket, &known->next, known)) {
