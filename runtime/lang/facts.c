@@ -5,6 +5,7 @@
 #include "core/list.h"
 #include "core/text.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -15,6 +16,11 @@ static const char *false_fact(RillValue v, const RillFacts *facts);
 
 static const char *false_of_number(RillValue v, const RillFacts *facts) {
     if (v.head != RILL_NUMBER && !facts->may_be_wide) return "the number is not wide";
+    if (facts->large_bits) {
+        double most = ldexp(1, facts->large_bits);
+        if (!(v.number >= (facts->is_natural ? 0 : -most) && v.number <= most)) return "its size";
+        return v.number == floor(v.number) ? NULL : "the number is whole";
+    }
     if (!facts->is_integer) return NULL;
     if (!(v.number >= (double)facts->low && v.number <= (double)facts->high)) return "its range";
     return v.number == (double)(int64_t)v.number ? NULL : "the number is whole";

@@ -28,6 +28,9 @@ const char *facts_name(Emitter *e, const Type *type) {
         buffer_printf(&row, ", .is_integer = true, .low = %" PRId64 ", .high = %" PRId64, type->low,
                       type->high);
     }
+    if (type->large.bits)
+        buffer_printf(&row, ", .large_bits = %u, .is_natural = %d", type->large.bits,
+                      !type->large.may_be_negative);
     if (type->is_character) buffer_puts(&row, ", .is_character = true");
     if (type->is_name) buffer_puts(&row, ", .names = names, .names_size = sizeof names");
     if (type->element) buffer_printf(&row, ", .element = %s", address_of(e, type->element));

@@ -2,6 +2,8 @@
 
 #include "typed/catalogue.h"
 
+#include <float.h>
+
 #include <rill/names.h>
 
 enum { MAX_DEPTH = 5, MAX_SIZE = 400 };
@@ -109,6 +111,11 @@ const Type *type_integer(Arena *arena, double low, double high) {
     return type_copy(arena, &type);
 }
 
+const Type *type_large(Arena *arena, Whole whole) {
+    if (!whole.bits || whole.bits >= DBL_MAX_EXP) return &type_number;
+    return type_copy(arena, &(Type){.kinds = NUMBERS, .large = whole});
+}
+
 const Type *type_count(Arena *arena, bool may_be_negative) {
     Type type = {.kinds = NUMBERS, .is_integer = true, .is_count = true, .high = MAX_COUNT};
     if (may_be_negative) type.low = -MAX_COUNT;
@@ -172,6 +179,12 @@ static bool is_count(const Type *number) {
 
 bool type_can_count(const Type *type) { return type->kinds == NUMBERS && is_count(type); }
 
+Whole type_whole(const Type *number) {
+    if (!number->is_integer) return number->large;
+    uint64_t most = (uint64_t)(number->high > -number->low ? number->high : -number->low);
+    return (Whole){64 - (unsigned)__builtin_clzll(most | 1), number->low < 0};
+}
+
 const Type *type_member(Arena *arena, const Type *dict) {
     if (has_keys(dict)) return any_field(arena, dict);
     return dict->member ? dict->member : &type_any;
@@ -192,6 +205,7 @@ Rep type_rep(const Type *type) {
 static bool same_scalars(const Type *a, const Type *b) {
     return a->may_be_wide == b->may_be_wide && a->is_integer == b->is_integer &&
            a->is_count == b->is_count && a->low == b->low && a->high == b->high &&
+           a->large.bits == b->large.bits && a->large.may_be_negative == b->large.may_be_negative &&
            a->is_character == b->is_character && a->is_name == b->is_name;
 }
 
@@ -216,6 +230,7 @@ static void take_number(Type *type, const Type *from) {
     type->is_count = from->is_count;
     type->low = from->low;
     type->high = from->high;
+    type->large = from->large;
 }
 
 // Copies the facts that `from` has about those kinds.
@@ -252,7 +267,13 @@ const Type *type_narrow(Arena *arena, const Type *type, RillKinds kinds) {
 static void join_numbers(Type *joined, const Type *a, const Type *b) {
     joined->may_be_wide = a->may_be_wide || b->may_be_wide;
     joined->is_integer = a->is_integer && b->is_integer;
-    if (!joined->is_integer) return;
+    if (!joined->is_integer) {
+        Whole x = type_whole(a), y = type_whole(b);
+        if (x.bits && y.bits)
+            joined->large =
+                (Whole){x.bits > y.bits ? x.bits : y.bits, x.may_be_negative || y.may_be_negative};
+        return;
+    }
     joined->is_count = (a->is_count || b->is_count) && is_count(a) && is_count(b);
     joined->low = a->low < b->low ? a->low : b->low;
     joined->high = a->high > b->high ? a->high : b->high;
@@ -330,18 +351,27 @@ static const Type *lasting(Arena *arena, const Type *type, unsigned unused) {
 
 const Type *type_lasting(Arena *arena, const Type *type) { return lasting(arena, type, 0); }
 
+// A sum that starts within these bits stays there, since it comes to round its terms away.
+static const Type *widest_of(Arena *arena, const Type *number) {
+    enum { LARGE_BITS = 128 };
+    if (is_count(number)) return type_count(arena, number->low < 0);
+    Whole whole = type_whole(number);
+    whole.bits = whole.bits <= LARGE_BITS ? LARGE_BITS : 0;
+    return type_large(arena, whole);
+}
+
 // Tries a range of that many bits first, unless it is 0.
 static const Type *widened(Arena *arena, const Type *type, unsigned bits) {
-    if (!type->depth && !type->is_integer) return type;
+    if (!type->depth && !type_whole(type).bits) return type;
     Type *wide = change_inner(arena, type, widened, bits);
-    if (!type->is_integer) return wide;
+    if (!type_whole(type).bits) return wide;
     int64_t bound = (int64_t)1 << bits;
-    if (bits && type->low >= -bound && type->high <= bound) {
+    if (bits && type->is_integer && type->low >= -bound && type->high <= bound) {
         wide->low = type->low < 0 ? -bound : 0;
         wide->high = bound;
         wide->is_count = false;
     } else {
-        take_number(wide, is_count(type) ? type_count(arena, type->low < 0) : &type_number);
+        take_number(wide, widest_of(arena, type));
         wide->may_be_wide = type->may_be_wide; // Without it, a list of these would count as packed.
     }
     return wide;

@@ -23,6 +23,13 @@
 #define MAX_COUNT ((int64_t)1 << 51)
 enum { MAX_COUNT_STEP = 4 };
 
+// A number that is whole, but perhaps too large for a double to count in ones. Its remainders are
+// integers all the same.
+typedef struct {
+    unsigned bits; // It is at most 2 to this power in size. 0 if it is not known to be whole.
+    bool may_be_negative;
+} Whole;
+
 // The keys of a dict, or the length of a tuple or a short list. Equal shapes are the same object.
 typedef struct Shape {
     size_t id;
@@ -46,6 +53,7 @@ struct Type {
     bool is_integer;  // It is whole, and between `low` and `high`.
     bool is_count;    // See MAX_COUNT.
     int64_t low, high;
+    Whole large; // Only where it is no integer. See `type_whole`.
 
     // Of a string.
     bool is_character; // It has exactly one code point.
@@ -85,6 +93,8 @@ const Type *type_of_kinds(Arena *arena, RillKinds kinds);
 const Type *type_of_constant(Arena *arena, const Constant *constant);
 // Just a number, if the bounds are not exact.
 const Type *type_integer(Arena *arena, double low, double high);
+// Just a number, if it has no bits or might be infinite.
+const Type *type_large(Arena *arena, Whole whole);
 const Type *type_count(Arena *arena, bool may_be_negative);
 const Type *type_sequence(Arena *arena, RillKinds kinds, const Type *element);
 const Type *type_list(Arena *arena, const Type *element);
@@ -109,6 +119,8 @@ static inline bool type_is_plain_number(const Type *type) {
 static inline bool type_is_character(const Type *type) {
     return type->kinds == RILL_IS(STRING) && type->is_character;
 }
+// Of an integer too.
+Whole type_whole(const Type *number);
 // Whether it is a count, or small enough to start one.
 bool type_can_count(const Type *type);
 static inline const Type *type_element(const Type *type) {
@@ -141,9 +153,10 @@ const Type *type_join(Arena *arena, const Type *a, const Type *b);
 
 // The type once the value is built and held whole.
 const Type *type_stored(Arena *arena, const Type *type);
-// Rounds each range out to 32 bits, to a count or to any number, so that a loop's state settles.
+// Rounds each range out to 32 bits, a count, 128 bits or any number, so that a loop's state
+// settles.
 const Type *type_widen(Arena *arena, const Type *type);
-// Rounds each range out to a count or to any number, so that one function serves many calls.
+// The same without the first step, so that one function serves many calls.
 const Type *type_generalise(Arena *arena, const Type *type);
 // The same as `type_stored`, without the facts that point into one run of the specialiser.
 const Type *type_lasting(Arena *arena, const Type *type);

@@ -16,6 +16,8 @@ struct RillFacts {
     RillKinds kinds;
     bool may_be_wide, is_integer, is_character;
     int64_t low, high;
+    int large_bits;
+    bool is_natural;   // Of a large number.
     const void *names; // The table that a string lies in.
     size_t names_size;
     const RillFacts *element, *member;

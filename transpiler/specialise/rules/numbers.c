@@ -2,6 +2,7 @@
 
 #include "specialise/rules/library.h"
 
+#include <float.h>
 #include <math.h>
 
 static Value *write_integer(Specialiser *sp, Prim prim, const Type *type, Values operands) {
@@ -61,6 +62,16 @@ static Value *integer_arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b)
     return write_integer(sp, prim, type, VALUES(a, b));
 }
 
+// The type of a sum or a product of whole numbers that is no integer.
+static const Type *large_result(Specialiser *sp, Prim prim, Whole a, Whole b) {
+    if (!a.bits || !b.bits) return &type_number;
+    unsigned most = a.bits > b.bits ? a.bits : b.bits, least = a.bits + b.bits - most;
+    bool is_rounded_away = most - least > DBL_MANT_DIG;
+    return type_large(sp->arena,
+                      (Whole){prim == PRIM_MULTIPLY ? most + least : most + !is_rounded_away,
+                              a.may_be_negative || b.may_be_negative || prim == PRIM_SUBTRACT});
+}
+
 // Remainders and quotients
 
 // It has the sign of the dividend, and is smaller than the divisor.
@@ -87,21 +98,25 @@ static Value *saturated(Specialiser *sp, Value *x, int levels) {
     return WRITE_AS(sp, &type_number, sum ? PRIM_ADD_SATURATING : PRIM_MULTIPLY_SATURATING, a, b);
 }
 
-// In `$seed * 1103515245 % 2147483648` a double may round the product. But it stays a natural
-// number, so the remainder has a known range, and whatever is computed from it is an integer too.
+// In `$seed * 1103515245 % 2147483648` a double may round the product. But it stays whole, so the
+// remainder has a known range, and whatever is computed from it is an integer too.
 static Value *large_remainder(Specialiser *sp, Value *a, Value *b) {
-    enum { MAX_LEVELS = 4 }; // Sixteen factors cannot overflow a double.
-    Value *whole = type_is_natural(b->type) ? saturated(sp, a, MAX_LEVELS) : NULL;
-    if (!whole) return NULL;
-    const Type *type = no_larger_than(sp, b->type, 0, fmax((double)b->type->high - 1, 0));
-    return WRITE_AS(sp, type, PRIM_REMAINDER_LARGE, whole, a, b);
+    enum { MAX_LEVELS = 4 };
+    Whole dividend = type_whole(a->type);
+    if (!dividend.bits || !type_is_natural(b->type)) return NULL;
+    double most = fmax((double)b->type->high - 1, 0);
+    const Type *type = no_larger_than(sp, b->type, dividend.may_be_negative ? -most : 0, most);
+    Value *whole = saturated(sp, a, MAX_LEVELS);
+    return whole ? WRITE_AS(sp, type, PRIM_REMAINDER_LARGE, whole, a, b)
+                 : WRITE_AS(sp, type, PRIM_AS_INTEGER, WRITE(sp, PRIM_REMAINDER, a, b));
 }
 
 // `math::floor($a / $b)` is how a script divides whole numbers. Below 2^53, the rounding of the
 // quotient never reaches the next whole number.
 static Value *floored_quotient(Specialiser *sp, Value *a, Value *b) {
-    if (!type_is_integer(a->type) || !type_is_natural(b->type))
-        return WRITE(sp, PRIM_QUOTIENT, a, b);
+    if (!type_is_natural(b->type)) return WRITE(sp, PRIM_QUOTIENT, a, b);
+    if (!type_is_integer(a->type))
+        return WRITE_AS(sp, type_large(sp->arena, type_whole(a->type)), PRIM_QUOTIENT, a, b);
     double divisor = fmax((double)b->type->low, 1);
     const Type *type = no_larger_than(sp, a->type, fmin(floor((double)a->type->low / divisor), 0),
                                       fmax(floor((double)a->type->high / divisor), 0));
@@ -117,7 +132,9 @@ Value *arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b) {
     } else if (are_integers) {
         result = integer_arithmetic(sp, prim, a, b);
     }
-    return result ? result : WRITE(sp, prim, a, b);
+    if (result || prim == PRIM_REMAINDER) return result ? result : WRITE(sp, prim, a, b);
+    return WRITE_AS(sp, large_result(sp, prim, type_whole(a->type), type_whole(b->type)), prim, a,
+                    b);
 }
 
 Value *rule_arithmetic(Specialiser *sp, const Instr *instr, Values args) {
@@ -146,6 +163,11 @@ Value *greatest_of(Specialiser *sp, Value *a, Value *b) {
     return extreme_of(sp, PRIM_MAXIMUM_INT, fmax, a, b);
 }
 
+static Value *either_number(Specialiser *sp, Prim prim, Value *a, Value *b) {
+    Whole whole = type_whole(type_join(sp->arena, a->type, b->type));
+    return WRITE_AS(sp, type_large(sp->arena, whole), prim, a, b);
+}
+
 // Only for functions whose result is exact, so that a C compiler that folds one agrees with libm.
 static Value *c_function(Specialiser *sp, const char *name, Value *x) {
     return WRITE(sp, PRIM_MATH, text_value(sp, name), x);
@@ -162,6 +184,17 @@ static Value *absolute(Specialiser *sp, Value *x) {
     return write_integer(sp, PRIM_ABSOLUTE_INT, type, VALUES(x));
 }
 
+// A power that a double can hold comes out exactly.
+static Value *power(Specialiser *sp, const Instr *instr, Values args) {
+    Value *x = args.items[0], *y = args.items[1];
+    if (y->constant && y->constant->number == 2) return arithmetic(sp, PRIM_MULTIPLY, x, x);
+    const Type *type = &type_number;
+    if (type_is_natural(x->type) && type_is_natural(y->type))
+        type = type_integer(sp->arena, x->type->low > 0,
+                            fmax(pow((double)x->type->high, (double)y->type->high), 1));
+    return write_safe_builtin(sp, instr->builtin, args, type);
+}
+
 Value *rule_math(Specialiser *sp, const Instr *instr, Values args) {
     if (!args.count || !has_kind(args.items[0], RILL_NUMBER)) return NULL;
     Value *x = args.items[0], *y = VEC_LAST(args);
@@ -175,12 +208,11 @@ Value *rule_math(Specialiser *sp, const Instr *instr, Values args) {
     case BUILTIN_math_round: return rounded(sp, "round", x);
     case BUILTIN_math_abs: return absolute(sp, x);
     case BUILTIN_math_sqrt: return c_function(sp, "sqrt", x);
-    case BUILTIN_math_pow:
-        if (y->constant && y->constant->number == 2) return arithmetic(sp, PRIM_MULTIPLY, x, x);
-        return write_safe_builtin(sp, instr->builtin, args, &type_number);
-    case BUILTIN_math_min: return are_integers ? least_of(sp, x, y) : WRITE(sp, PRIM_LEAST, x, y);
+    case BUILTIN_math_pow: return power(sp, instr, args);
+    case BUILTIN_math_min:
+        return are_integers ? least_of(sp, x, y) : either_number(sp, PRIM_LEAST, x, y);
     case BUILTIN_math_max:
-        return are_integers ? greatest_of(sp, x, y) : WRITE(sp, PRIM_GREATEST, x, y);
+        return are_integers ? greatest_of(sp, x, y) : either_number(sp, PRIM_GREATEST, x, y);
     case BUILTIN_math_sin:
     case BUILTIN_math_cos:
     case BUILTIN_math_tan:
