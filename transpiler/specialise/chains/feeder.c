@@ -129,11 +129,14 @@ static void begin_iteration(Specialiser *sp, Stage *stage, const Run *run) {
 
 // The seed comes first; each later element is made only when it is wanted.
 static void step_iteration(Specialiser *sp, Stage *stage, const Run *run, Value *round) {
+    const Stage *skip = stage->next->class == &skipped_stage ? stage->next : NULL;
     Opened later = open_when(sp, WRITE(sp, PRIM_LESS_INT, number_value(sp, 0), round));
+    // `iterate` has a ceiling of its own, which only skipping can reach.
+    if (skip)
+        WRITE(sp, PRIM_COUNT_ROUND, arithmetic(sp, PRIM_SUBTRACT, round, number_value(sp, 1)));
     Value *previous = carried_state(sp, &stage->state);
     carry_on(sp, &stage->state, run_body(sp, stage, previous, NULL, (Jumps){0}));
     close_stmt(sp, later);
-    const Stage *skip = stage->next->class == &skipped_stage ? stage->next : NULL;
     count_and_feed(sp, skip, round, stage->next, run, copy_slots(sp, &stage->state.slots));
 }
 
