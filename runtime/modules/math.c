@@ -43,11 +43,23 @@ RillValue rill_fn_math_max(RillAt at, RillArgs args) {
     return rill_number(a > b || isnan(a) ? a : b);
 }
 
+// A power of a whole number that a double holds exactly is quicker to multiply out; 0 for any
+// other.
+static double exact_power(double x, double y) {
+    int64_t base, exponent;
+    if (!rill_is_whole(x, &base) || !rill_is_whole(y, &exponent) || (uint64_t)exponent >= 64)
+        return 0;
+    double power = 1;
+    for (; exponent; exponent /= 2, x *= x) power *= exponent % 2 ? x : 1;
+    return fabs(power) < 0x1p53 ? power : 0;
+}
+
 RillValue rill_fn_math_pow(RillAt at, RillArgs args) {
     (void)at;
     // Adding 0 drops the sign of a zero, which a negative power would bring out.
     double x = args.items[0].number + 0.0, y = args.items[1].number;
-    return rill_number(y == 2 ? x * x : pow(x, y));
+    double exact = exact_power(x, y);
+    return rill_number(exact ? exact : y == 2 ? x * x : pow(x, y));
 }
 
 // printf rounds an exact half to the even digit, where `math::round` goes away from zero.

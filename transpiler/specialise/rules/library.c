@@ -90,6 +90,20 @@ static Value *rule_fields(Specialiser *sp, const Instr *instr, Values args) {
     return write_safe_builtin(sp, instr->builtin, args, type_list(sp->arena, &type_string));
 }
 
+const Type *match_type(Specialiser *sp) {
+    static const char *const keys[] = {"matched", "index", "groups"};
+    const Type **fields = ARENA_ARRAY(sp->arena, const Type *, COUNT_OF(keys));
+    fields[0] = &type_string;
+    fields[1] = type_integer(sp->arena, 0, MAX_LENGTH);
+    fields[2] = type_list(sp->arena, &type_string);
+    return type_shaped(sp->arena, shape_of(sp, RILL_DICT, (Keys){keys, COUNT_OF(keys)}), fields,
+                       false);
+}
+
+static Value *rule_matches(Specialiser *sp, const Instr *instr, Values args) {
+    return write_builtin(sp, instr, args, type_list(sp->arena, match_type(sp)));
+}
+
 // The option `header` may make the rows lists, and `types` gives their cells other kinds.
 static Value *rule_csv_rows(Specialiser *sp, const Instr *instr, Values args) {
     const Shape *options = args.count > 1 ? type_dict_shape(args.items[1]->type) : NULL;
@@ -113,7 +127,7 @@ static Rule *const rules[BUILTIN_COUNT] = {
     [BUILTIN_text_fields] = rule_fields,    [BUILTIN_text_split] = rule_of_strings,
     [BUILTIN_io_list] = rule_of_strings,    [BUILTIN_io_lines] = rule_of_strings,
     [BUILTIN_exec_lines] = rule_of_strings, [BUILTIN_http_lines] = rule_of_strings,
-    [BUILTIN_csv_rows] = rule_csv_rows,
+    [BUILTIN_csv_rows] = rule_csv_rows,     [BUILTIN_text_matches] = rule_matches,
 };
 
 Value *rule_builtin(Specialiser *sp, const Instr *instr, Values args) {

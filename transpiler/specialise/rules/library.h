@@ -11,5 +11,7 @@ Value *write_builtin(Specialiser *sp, const Instr *instr, Values args, const Typ
 Value *write_safe_builtin(Specialiser *sp, const Builtin *builtin, Values args, const Type *type);
 // A result as a table declares it. One that can only be a number is never wide.
 const Type *declared_type(Specialiser *sp, RillKinds kinds);
+// What `.match` gives where it finds something.
+const Type *match_type(Specialiser *sp);
 
 #endif

@@ -43,6 +43,11 @@ static const Type *entries_of(Specialiser *sp, const Type *dict) {
     return type_list(sp->arena, type_shaped(sp->arena, shape, pair, false));
 }
 
+static const Type *match_or_empty(Specialiser *sp) {
+    const Type *empty = type_shaped(sp->arena, shape_of(sp, RILL_DICT, (Keys){0}), NULL, false);
+    return type_join(sp->arena, match_type(sp), empty);
+}
+
 static const Type *result_type(Specialiser *sp, const Method *method, Values args) {
     const Value *receiver = args.items[0];
     const Constant *separator = takes(args, RILL_STRING) ? args.items[1]->constant : NULL;
@@ -51,6 +56,7 @@ static const Type *result_type(Specialiser *sp, const Method *method, Values arg
     case METHOD_split:
         return type_list(sp->arena,
                          separator && !separator->length ? &type_character : &type_string);
+    case METHOD_match: return match_or_empty(sp);
     case METHOD_lines:
     case METHOD_keys: return type_list(sp->arena, &type_string);
     case METHOD_values: return of_dict ? values_of(sp, receiver->type) : NULL;
