@@ -27,6 +27,7 @@ static Value *write_closure(Specialiser *sp, const Lambda *lambda, Values captur
                          .captures = captures.items,
                          .argument = argument,
                          .is_handed_over = argument != NULL,
+                         .finds_cells_set = !sp->open_cells && !sp->at.may_run_early,
                          .shares_entry = shares_entry(sp, lambda)};
     if (!sp->optimise) closure = generic_closure(sp, lambda);
     Type *type = type_copy(sp->arena, &(Type){.kinds = RILL_IS(CLOSURE), .closure = closure});
@@ -122,6 +123,7 @@ Value *walk_cell(Specialiser *sp, const Instr *instr) {
     cell->stored = cell->current->type;
     cell->stores_left = instr->cell.stored.count;
     cell->is_uncertain = instr->cell.uncertain;
+    sp->open_cells += cell->stores_left > 0;
     Type *type = type_copy(sp->arena, &type_any_or_unset);
     if (sp->optimise) type->cell = cell;
     return write_prim(sp, PRIM_CELL, type, NO_VALUES);
@@ -134,7 +136,7 @@ Value *walk_store(Specialiser *sp, Value *cell, Value *value) {
     if (!known || !origin_if(cell, PRIM_CELL)) return value;
     known->current = value;
     known->stored = type_join(sp->arena, known->stored, value->type);
-    known->stores_left--;
+    if (--known->stores_left == 0) sp->open_cells--;
     return value;
 }
 

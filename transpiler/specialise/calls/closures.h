@@ -10,6 +10,8 @@ typedef struct Closure {
     Value **captures;      // Only their types and constants mean anything elsewhere. May be NULL.
     const Type *argument;  // What its entry may assume of its only argument; or NULL.
     bool is_handed_over;   // To the runtime; see `hand_over`.
+    bool finds_cells_set;  // Every cell that it can reach has its last value by the time that it is
+                           // made.
     bool shares_entry;     // With the other closures of its lambda.
     const Type **patterns; // Of its parameters' declared types, each perhaps NULL; or NULL.
     Function *entry;

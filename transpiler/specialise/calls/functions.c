@@ -257,7 +257,7 @@ Function *write_entry(void *context, const Stmt *made) {
     bool optimise = sp->optimise;
     sp->optimise &= !lambda->is_cold;
     begin_function(sp, entry);
-    sp->at.may_run_early = true;
+    sp->at.may_run_early = !closure->finds_cells_set;
     sp->at.runs_often = closure->argument != NULL;
     write_return(sp, VALUES(walk_lambda(sp, closure, read_call(sp, closure))));
     sp->optimise = optimise;

@@ -97,6 +97,7 @@ typedef struct {
     Map *shapes;                      // These two outlast a run that has to be repeated.
     Catalogue *catalogue;
 
+    size_t open_cells;   // Those that have yet to be given their last value.
     int64_t fuel;        // Instructions left to walk. Then nothing more is inlined or tried twice.
     int64_t most_growth; // Instructions that inlining may add to one function.
 } Specialiser;
