@@ -145,20 +145,34 @@ __attribute__((noinline)) static ptrdiff_t find_any_number(const RillShape *shap
     return find_any(shape, rill_string_view(text, rill_number_text(text, key), true));
 }
 
+static ptrdiff_t remember(const RillShape *shape, ptrdiff_t slot, uint64_t *place) {
+    if (slot < UINT16_MAX)
+        __atomic_store_n(place, shape->id << 16 | (uint64_t)(slot + 1), __ATOMIC_RELAXED);
+    return slot;
+}
+
+static inline ptrdiff_t find_natural(const RillShape *shape, uint64_t key) {
+    ptrdiff_t slot = find_short(shape, rill_short_numeral(key));
+    return slot == UNSURE ? find_any_number(shape, (double)key) : slot;
+}
+
+// The slots of small numbers are remembered as those of names are.
 ptrdiff_t rill_shape_find_number(const RillShape *shape, double key) {
+    static uint64_t slots[RILL_REMEMBERED_SLOTS];
     int64_t whole;
-    bool is_usual = rill_is_whole(key, &whole) && whole >= 0 && whole < RILL_SHORT_NUMERALS;
-    ptrdiff_t slot = is_usual ? find_short(shape, rill_short_numeral((uint64_t)whole)) : UNSURE;
-    return slot == UNSURE ? find_any_number(shape, key) : slot;
+    if (!rill_is_whole(key, &whole) || (uint64_t)whole >= RILL_SHORT_NUMERALS)
+        return find_any_number(shape, key);
+    if (whole >= RILL_REMEMBERED_SLOTS) return find_natural(shape, (uint64_t)whole);
+    uint64_t *place = rill_place_to_remember(slots, shape, (uint64_t)whole),
+             word = __atomic_load_n(place, __ATOMIC_RELAXED);
+    if (RILL_LIKELY(word >> 16 == shape->id)) return (ptrdiff_t)(word & UINT16_MAX) - 1;
+    return remember(shape, find_natural(shape, (uint64_t)whole), place);
 }
 
 uint64_t rill_name_slots[RILL_REMEMBERED_SLOTS], rill_byte_slots[RILL_REMEMBERED_SLOTS];
 
 ptrdiff_t rill_remember_slot(const RillShape *shape, RillValue key, uint64_t *place) {
-    ptrdiff_t slot = rill_shape_find(shape, key);
-    if (slot < UINT16_MAX)
-        __atomic_store_n(place, shape->id << 16 | (uint64_t)(slot + 1), __ATOMIC_RELAXED);
-    return slot;
+    return remember(shape, rill_shape_find(shape, key), place);
 }
 
 RillKeyIndex rill_shape_index(const RillShape *shape) { return shape->index->keys; }

@@ -9,6 +9,7 @@
 #include "core/keys.h"
 #include "core/list.h"
 #include "core/short_text.h"
+#include "core/update.h"
 
 #include <math.h>
 #include <sched.h>
@@ -331,6 +332,7 @@ RillValue rill_groups_finish(RillGroups *groups) {
     const View *view = table->view;
     RillValue *keys = spell_out(view->keys, table->count);
     table->dict->shape = rill_shape_adopt(keys, table->count, view->index);
+    rill_share_all(table->dict->values, table->count);
     return rill_dict_seal(table->dict);
 }
 

@@ -21,6 +21,7 @@ typedef struct {
     bool is_owner; // Its value may reach an update.
     bool is_kept;  // Its value may outlive the local.
     bool is_passed;
+    const Stmt *store;    // Of the slot of a group: what sets its next state.
     bool outlasts_update; // It is a part of something that is updated while it is live.
 } Holder;
 
@@ -74,6 +75,8 @@ static void find_updated(Stmt *stmt, void *context) {
     Owners *owners = context;
     owners->has_deep_updates |= (stmt_traits(stmt) & TRAIT_DEEP) != 0;
     owners->has_removals |= stmt_is(stmt, PRIM_REMOVE_PATH);
+    if (stmt_is(stmt, PRIM_SET_GROUP_STATE))
+        owners->holders[stmt->operands.items[0].local->id].store = stmt;
     for (size_t i = 0; i < stmt->operands.count; i++) {
         if (updates(stmt, i)) make_owner(owners, stmt->operands.items[i]);
     }
@@ -87,6 +90,14 @@ static void make_sole(Owners *owners, Stmt *filled) {
              constant_operand(owners->arena, RILL_BOOL, has_containers));
 }
 
+// The state of a group in `col::fold_by` is passed from one round to the next, as that of a loop
+// is.
+static void own_group_state(Owners *owners, const Stmt *load) {
+    const Stmt *store = owners->holders[load->operands.items[0].local->id].store;
+    make_owner(owners, load->operands.items[1]);
+    if (store) make_owner(owners, store->operands.items[1]);
+}
+
 // A slice that goes on to be updated, as a stack is popped and then pushed, is an update itself.
 static void find_owners(Owners *owners, const Unit *unit) {
     visit_unit(unit, find_updated, owners);
@@ -95,6 +106,8 @@ static void find_owners(Owners *owners, const Unit *unit) {
         VEC_EACH (passing, sources->passings) make_owner(owners, passing->from);
         if (sources->maker && stmt_is(sources->maker, PRIM_FILLED))
             make_sole(owners, sources->maker);
+        if (sources->maker && stmt_is(sources->maker, PRIM_GROUP_STATE))
+            own_group_state(owners, sources->maker);
         if (!sources->maker || !stmt_is(sources->maker, PRIM_SUBLIST)) continue;
         sources->maker->op.prim = PRIM_CUT;
         make_owner(owners, sources->maker->operands.items[0]);
@@ -216,7 +229,7 @@ static void find_sharings(void *context, Stmt *stmt, const Liveness *after) {
 static bool is_shared_once_made(const Owners *owners, const Stmt *stmt) {
     if (stmt->kind != STMT_PRIM || passes(stmt) || !stmt->results.count) return false;
     bool is_new = stmt->op.shape || stmt_is(stmt, PRIM_BUILT) || stmt_is(stmt, PRIM_FILLED_SOLE) ||
-                  stmt_traits(stmt) & TRAIT_UPDATES;
+                  stmt_is(stmt, PRIM_GROUP_STATE) || stmt_traits(stmt) & TRAIT_UPDATES;
     if (is_new || !may_be_updated(stmt->results.items[0])) return false;
     const Holder *holder = &owners->holders[stmt_local(stmt)->id];
     if (holder->is_owner) return true;

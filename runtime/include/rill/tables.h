@@ -31,9 +31,13 @@ RILL_FAST RillValue rill_plain_key(RillValue key) {
     return key;
 }
 
+RILL_FAST uint64_t *rill_place_to_remember(uint64_t *slots, const RillShape *shape, uint64_t code) {
+    return &slots[(shape->id * 37 + code) % RILL_REMEMBERED_SLOTS];
+}
+
 RILL_FAST ptrdiff_t rill_remembered_slot(const RillShape *shape, RillValue key, uint64_t *slots,
                                          uint64_t code) {
-    uint64_t *place = &slots[(shape->id * 37 + code) % RILL_REMEMBERED_SLOTS];
+    uint64_t *place = rill_place_to_remember(slots, shape, code);
     uint64_t word = __atomic_load_n(place, __ATOMIC_RELAXED);
     return RILL_LIKELY(word >> 16 == shape->id) ? (ptrdiff_t)(word & 0xffff) - 1
                                                 : rill_remember_slot(shape, key, place);
