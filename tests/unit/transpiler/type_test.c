@@ -50,7 +50,11 @@ Test(type, widening_settles) {
     cr_assert(wide->is_integer && wide->low == 0);
     cr_assert(type_same(type_widen(&arena, wide), wide));
     cr_assert(type_widen(&arena, type_integer(&arena, 0, 0x1p40))->is_count);
-    cr_assert(type_same(type_widen(&arena, type_integer(&arena, 0, 0x1p50)), &type_number));
+    const Type *large = type_widen(&arena, type_integer(&arena, 0, 0x1p50));
+    cr_assert(!large->is_integer && large->large.bits >= 50 && !large->large.may_be_negative);
+    cr_assert(type_same(type_widen(&arena, large), large));
+    const Type *larger = type_large(&arena, (Whole){large->large.bits + 1, false});
+    cr_assert(type_same(type_widen(&arena, larger), &type_number));
 }
 
 Test(type, nesting_is_bounded) {
