@@ -13,7 +13,8 @@
 
 enum {
     INDEXES = 8,
-    SCANS_FOR_INDEX = 8 // About what it costs to build one.
+    LARGE_INDEX = 1 << 17, // In cells.
+    SCANS_FOR_INDEX = 8    // About what it costs to build one.
 };
 
 typedef struct {
@@ -75,20 +76,32 @@ static void make_room(Index *index, size_t length) {
         index->cells = malloc(size * sizeof(Cell));
         index->capacity = index->cells ? size : 0;
         if (!index->cells) rill_out_of_memory();
+        if (size >= LARGE_INDEX) rill_map_ahead(index->cells, size * sizeof(Cell));
     }
     memset(index->cells, 0, size * sizeof(Cell));
     index->size = size;
 }
 
+// A long index does not fit in the processor's caches, so the cells of a batch are fetched
+// together.
+static void enter_batch(Index *index, RillValue list) {
+    enum { BATCH = 32 };
+    uint32_t hashes[BATCH];
+    size_t count = (size_t)rill_minimum(BATCH, (int64_t)(rill_length(list) - index->length));
+    for (size_t i = 0; i < count; i++) {
+        hashes[i] = (uint32_t)rill_hash_value(RILL_NOWHERE, rill_item(list, index->length + i));
+        __builtin_prefetch(&index->cells[hashes[i] & (index->size - 1)]);
+    }
+    for (size_t i = 0; i < count; i++, index->length++) {
+        Cell *cell = find_cell(index, list, rill_item(list, index->length), hashes[i]);
+        if (!cell->place) *cell = (Cell){hashes[i], (uint32_t)index->length + 1};
+    }
+}
+
 static void extend(Index *index, RillValue list) {
     rill_share(list); // From here on its elements must stay as they are.
     make_room(index, rill_length(list));
-    for (; index->length < rill_length(list); index->length++) {
-        RillValue element = rill_item(list, index->length);
-        uint32_t hash = (uint32_t)rill_hash_value(RILL_NOWHERE, element);
-        Cell *cell = find_cell(index, list, element, hash);
-        if (!cell->place) *cell = (Cell){hash, (uint32_t)index->length + 1};
-    }
+    while (index->length < rill_length(list)) enter_batch(index, list);
 }
 
 bool rill_has(RillValue list, RillValue sought) {
