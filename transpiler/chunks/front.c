@@ -12,10 +12,13 @@ typedef struct {
 
 // What an operand says of a local may hold only within some branch, so this goes by its C type.
 static const Type *type_of_local(Body *body, const Local *local) {
-    if (local->rep == REP_INT) return type_integer(body->arena, 1 - MAX_EXACT, MAX_EXACT - 1);
-    return local->rep == REP_VALUE  ? &type_any_or_unset
-           : local->rep == REP_BOOL ? &type_bool
-                                    : &type_number;
+    switch (local->rep) {
+    case REP_INT: return type_integer(body->arena, 1 - MAX_EXACT, MAX_EXACT - 1);
+    case REP_BOOL: return &type_bool;
+    case REP_CHARACTER: return &type_character;
+    case REP_VALUE: return &type_any_or_unset;
+    default: return &type_number;
+    }
 }
 
 static Local *shared_local(Sharing *sharing, const Stmt *user, Local *outer) {
