@@ -53,7 +53,7 @@ typedef struct {
     Probe *queue; // Keys yet to be counted, in a ring; or NULL.
     size_t queued, dequeued;
     size_t coded_lookups;
-    bool is_shared, has_codes;
+    bool is_shared;
 } Table;
 
 // Keys
@@ -253,10 +253,11 @@ static void take_to_text(Table *table) {
 
 // One thread at a time
 
+static const uint16_t no_codes[RILL_KEY_CODES];
+
 RillGroups *rill_groups(void) {
-    static const uint16_t none_known[RILL_KEY_CODES];
     Table *table = rill_new(sizeof *table);
-    table->groups.by_code = none_known;
+    table->groups.by_code = no_codes;
     View *view = new_view(FIRST_CAPACITY, (RillKeyIndex){0});
     view->by_number = true;
     __atomic_store_n((View **)&table->view, view, __ATOMIC_RELAXED);
@@ -292,8 +293,7 @@ RillValue *rill_learn_group(RillAt at, RillGroups *groups, RillValue key, int64_
     RillValue *state = rill_group(at, groups, key);
     if (!code || ++table->coded_lookups < WORTH_LEARNING || state - groups->states >= UINT16_MAX)
         return state;
-    if (!table->has_codes) groups->by_code = memset(rill_new_plain(SIZE), 0, SIZE);
-    table->has_codes = true;
+    if (groups->by_code == no_codes) groups->by_code = memset(rill_new_plain(SIZE), 0, SIZE);
     ((uint16_t *)groups->by_code)[code] = (uint16_t)(state - groups->states + 1);
     return state;
 }

@@ -37,9 +37,7 @@ static void gather_piece(void *data, size_t piece) {
 
 static RillValue gather(RillAt at, RillValue items, const RillRanked *rows, RillLayout layout) {
     size_t count = rill_length(items);
-    RillFiller filler = rill_filler((int64_t)count, false, layout);
-    filler.count = count;
-    RillValue sorted = rill_filled(&filler, layout);
+    RillValue sorted = rill_blank_list(count, layout);
     rill_share_work(at, (count - 1) / PIECE_SIZE + 1, gather_piece,
                     &(Gathering){items, sorted, rows, layout});
     return sorted;

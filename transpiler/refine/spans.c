@@ -235,14 +235,16 @@ static void note_setter(Stmt *stmt, void *context) {
 // Putting the two together
 
 // Gives the loop `count` rounds that go on from `next`, and moves that past them.
-static void run_from(const Composer *c, Stmt *loop, Operand next, Operand count) {
+static Stmt *run_from(const Composer *c, Stmt *loop, Operand next, Operand count) {
     Operand round = loop->results.items[0], first = compose_copy(c, next, REP_INT), own_round;
     Composer body = compose_loop(c, count, &own_round);
-    VEC_LAST(*c->code)->note = loop->note;
+    Stmt *part = VEC_LAST(*c->code);
+    part->note = loop->note;
     COMPOSE(&body, PRIM_ADD_INT, NULL, first, own_round);
     VEC_LAST(*body.code)->results.items[0] = round;
     VEC_EACH (stmt, loop->body) VEC_PUSH(c->arena, *body.code, *stmt);
     compose_assignment(c, next, COMPOSE(c, PRIM_ADD_INT, next.type, first, count));
+    return part;
 }
 
 static void take_turns(const Splitter *s, Stmt *safe, Stmt *checked) {
@@ -256,8 +258,8 @@ static void take_turns(const Splitter *s, Stmt *safe, Stmt *checked) {
     c = compose_loop(&c, (Operand){0}, &turn);
 
     safe->note = "the rounds in which no check can fail";
-    run_from(&c, safe, next, COMPOSE(&c, PRIM_SAFE_ROUNDS, count, s->lines.span, next));
-    c.code->items[c.code->count - 3]->is_independent = s->only_fills;
+    Operand safe_rounds = COMPOSE(&c, PRIM_SAFE_ROUNDS, count, s->lines.span, next);
+    run_from(&c, safe, next, safe_rounds)->is_independent = s->only_fills;
     Operand rounds = checked->operands.items[0];
     Stmt *at_end =
         compose_stmt(&c, STMT_IF, OPERANDS(COMPOSE(&c, PRIM_LESS_EQUAL_INT, NULL, rounds, next)));

@@ -151,13 +151,6 @@ typedef struct {
     Operands undoing;      // The operands after the list.
 } Move;
 
-static Operand load_element(const Composer *c, Operand list, Operand position) {
-    const Type *element = type_element(list.type);
-    Prim prim = element->kinds & RILL_IS(NUMBER) ? PRIM_ITEM : PRIM_BOXED_ITEM;
-    return COMPOSE(c, type_is_plain_number(element) ? PRIM_PACKED_ITEM : prim, element, list,
-                   position);
-}
-
 static Operands prepare_undoing(const Composer *c, const Stmt *move) {
     Operand old = move->operands.items[0];
     if (stmt_is(move, PRIM_APPEND)) {
@@ -167,7 +160,7 @@ static Operands prepare_undoing(const Composer *c, const Stmt *move) {
     Operands undoing = {0};
     for (size_t i = 1; i + 1 < move->operands.count; i++) {
         VEC_PUSH(c->arena, undoing, compose_copy(c, move->operands.items[i], REP_INT));
-        old = load_element(c, old, VEC_LAST(undoing));
+        old = COMPOSE(c, item_prim(old.type), type_element(old.type), old, VEC_LAST(undoing));
     }
     VEC_PUSH(c->arena, undoing, old);
     return undoing;

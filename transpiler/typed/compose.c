@@ -10,6 +10,13 @@ Operand number_operand(Arena *arena, double number) {
     return constant_operand(arena, RILL_NUMBER, number);
 }
 
+Prim item_prim(const Type *list) {
+    const Type *element = type_element(list);
+    if (list->kinds == RILL_IS(LIST) && type_is_plain_number(element)) return PRIM_PACKED_ITEM;
+    bool may_be_packed = list->kinds != RILL_IS(TUPLE) && element->kinds & RILL_IS(NUMBER);
+    return may_be_packed ? PRIM_ITEM : PRIM_BOXED_ITEM;
+}
+
 Stmt *compose_stmt(const Composer *c, StmtKind kind, Operands operands) {
     Stmt *stmt = ARENA_NEW(c->arena, Stmt);
     *stmt = (Stmt){.kind = kind, .site = c->site, .operands = copy_operands(c->arena, operands)};

@@ -17,6 +17,8 @@ typedef struct {
 
 Operands copy_operands(Arena *arena, Operands operands);
 Operand number_operand(Arena *arena, double number);
+// The cheapest operation that reads an element of such a list or tuple.
+Prim item_prim(const Type *list);
 
 Stmt *compose_stmt(const Composer *c, StmtKind kind, Operands operands);
 // Gives the result, if there is one. Without a type, that has the kinds that prims.def gives.

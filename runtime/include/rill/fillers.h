@@ -46,11 +46,16 @@ RILL_FAST RillValue rill_filled(const RillFiller *filler, RillLayout layout) {
                        {.object = filler->storage}};
 }
 
+// A list whose elements the caller goes on to write, in any order.
+RILL_FAST RillValue rill_blank_list(size_t length, RillLayout layout) {
+    RillFiller filler = rill_filler((int64_t)length, false, layout);
+    filler.count = length;
+    return rill_filled(&filler, layout);
+}
+
 RILL_FAST RillValue rill_reversed(RillValue list, RillLayout layout) {
     int64_t length = (int64_t)rill_length(list);
-    RillFiller filler = rill_filler(length, false, layout);
-    filler.count = (size_t)length;
-    RillValue reversed = rill_filled(&filler, layout);
+    RillValue reversed = rill_blank_list((size_t)length, layout);
     for (int64_t i = 0; i < length; i++)
         __builtin_memcpy(rill_place_in(reversed, i, layout),
                          rill_place_in(list, length - 1 - i, layout), layout.size);

@@ -125,9 +125,8 @@ bool plan_stage(Specialiser *sp, Stage *stage, const Chain *chain) {
     case BUILTIN_keyword_each: return plan_keyword(sp, stage, false);
     case BUILTIN_keyword_fold: return plan_keyword(sp, stage, true);
     case BUILTIN_take: return plan_take(sp, stage, chain);
-    case BUILTIN_skip:
-        return plan_skip(sp, stage, chain);
-        // These have a ceiling of their own, which is out of reach behind another.
+    case BUILTIN_skip: return plan_skip(sp, stage, chain);
+    // These have a ceiling of their own, which is out of reach behind another.
     case BUILTIN_start_when:
         return chain->is_counted && with_body(sp, stage, &start_when_stage, args[0]);
     case BUILTIN_stop_when:

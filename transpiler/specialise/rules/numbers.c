@@ -126,13 +126,12 @@ static Value *floored_quotient(Specialiser *sp, Value *a, Value *b) {
 
 Value *arithmetic(Specialiser *sp, Prim prim, Value *a, Value *b) {
     bool are_integers = type_is_integer(a->type) && type_is_integer(b->type);
-    Value *result = NULL;
     if (prim == PRIM_REMAINDER) {
-        result = (are_integers ? integer_remainder : large_remainder)(sp, a, b);
-    } else if (are_integers) {
-        result = integer_arithmetic(sp, prim, a, b);
+        Value *remainder = (are_integers ? integer_remainder : large_remainder)(sp, a, b);
+        return remainder ? remainder : WRITE(sp, prim, a, b);
     }
-    if (result || prim == PRIM_REMAINDER) return result ? result : WRITE(sp, prim, a, b);
+    Value *integer = are_integers ? integer_arithmetic(sp, prim, a, b) : NULL;
+    if (integer) return integer;
     return WRITE_AS(sp, large_result(sp, prim, type_whole(a->type), type_whole(b->type)), prim, a,
                     b);
 }

@@ -1,6 +1,7 @@
 #include "specialise/writing/parts.h"
 
 #include "support/buffer.h"
+#include "typed/compose.h"
 
 #include <string.h>
 
@@ -83,11 +84,7 @@ Value *make_list(Specialiser *sp, Values elements) {
 // Reading
 
 static Value *load_element(Specialiser *sp, Value *list, Value *position, const Type *type) {
-    const Type *element = type_element(list->type);
-    Prim prim = PRIM_ITEM;
-    if (has_kind(list, RILL_TUPLE) || !(element->kinds & RILL_IS(NUMBER))) prim = PRIM_BOXED_ITEM;
-    if (has_kind(list, RILL_LIST) && type_is_plain_number(element)) prim = PRIM_PACKED_ITEM;
-    return WRITE_AS(sp, type, prim, list, position);
+    return WRITE_AS(sp, type, item_prim(list->type), list, position);
 }
 
 static Value *load_capture_of(Specialiser *sp, Value *object, size_t index, const Type *type) {
